@@ -1,0 +1,27 @@
+/** Where in a user's input a fault lies. */
+export interface Place {
+  /** Counted from 1. */
+  readonly line?: number;
+  /** Counted from 1. */
+  readonly column?: number;
+  /** The way into a JSON value or an options object, such as `A[2][0]`. */
+  readonly path?: string;
+}
+
+/** Bad input. The message names the place and the cause, and is fit to show as it is. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+
+  constructor(
+    /** The cause, without the place. */
+    readonly reason: string,
+    readonly place: Place = {},
+  ) {
+    super(describe(place) + reason);
+  }
+}
+
+function describe({ line, column, path }: Place): string {
+  const parts = [line && `line ${line}`, column && `column ${column}`, path].filter(Boolean);
+  return parts.length > 0 ? `${parts.join(", ")}: ` : "";
+}

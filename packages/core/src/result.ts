@@ -1,0 +1,129 @@
+import type { Sense } from "./model/model";
+import type { Method } from "./options";
+
+/** How the nominal model's solve ended. */
+export type Status = "optimal" | "infeasible" | "unbounded" | "limit" | "error";
+
+/** What every result starts with. */
+export interface Nominal {
+  readonly schemaVersion: 1;
+  readonly backend: string;
+  readonly status: Status;
+  /** Why there is no optimum, in words. */
+  readonly message?: string;
+  readonly sense: Sense;
+  readonly size: { readonly rows: number; readonly columns: number; readonly nonzeros: number };
+  /** The nominal optimum, constant included. Present when `status` is `optimal`. */
+  readonly objective?: number;
+  /** The same as a fraction, from an exact backend. */
+  readonly rational?: { readonly objective: string };
+  readonly warnings: readonly string[];
+}
+
+export type PatternKind = "relative" | "absolute" | "explicit";
+
+/** The result of `analyze`. */
+export interface Analysis extends Nominal {
+  readonly pattern: PatternKind;
+  readonly degeneracy?: Degeneracy;
+  /** Present when `status` is `optimal`. */
+  readonly derivative?: Derivative;
+}
+
+/** Ties at the solver's optimal basis. With none, the optimum and its prices are unique. */
+export interface Degeneracy {
+  /** Basic variables at a bound: the prices may not be unique. */
+  readonly primal: number;
+  /** Zero reduced costs outside the basis: the solution may not be unique. */
+  readonly dual: number;
+}
+
+/**
+ * - `finite`: the optimum worsens at the rate `dw`.
+ * - `jump`: an error however small can cost `jump`.
+ * - `turns-infeasible`: an error however small can leave no feasible point.
+ * - `undecided`: the method does not apply or the solver failed; see `reason`.
+ */
+export type Verdict = "finite" | "jump" | "turns-infeasible" | "undecided";
+
+/** What a number is. On doubles, `exact` means up to rounding. */
+export type Kind = "exact" | "bracket" | "upper-bound" | "estimate";
+
+export interface Derivative {
+  readonly verdict: Verdict;
+  readonly kind: Kind;
+  readonly method: Method;
+  /**
+   * The rate ≥ 0 at which the optimum gets worse. In a bracket, the attained end; Infinity after
+   * `jump` and `turns-infeasible`; the one-basis estimate when `undecided`.
+   */
+  readonly dw: number;
+  /** `dw` over the Frobenius norm of the radii; 0 when all data are certain. */
+  readonly dr: number;
+  /** What is proved of the true d_w: 0 and Infinity where nothing is. */
+  readonly lower: number;
+  readonly upper: number;
+  /** The size ≥ 0 of a `jump`. */
+  readonly jump?: number;
+  /** Fractions, from an exact backend. */
+  readonly rational?: { readonly dw?: string; readonly jump?: string };
+  /** Why the result is less than exact. */
+  readonly reason?: string;
+  /** The rows to blame for `jump` or `turns-infeasible`. */
+  readonly rows?: readonly string[];
+  /** After `jump` or `turns-infeasible`: the derivative once the rows to blame are certain. */
+  readonly heldCertain?: HeldCertain;
+  readonly witness?: Witness;
+  readonly contributors?: Contributors;
+}
+
+export interface HeldCertain {
+  /** The rows to blame, and any that took their place once those were certain. */
+  readonly rows: readonly string[];
+  readonly derivative: Derivative;
+}
+
+/** The check of a verdict by solving its worst scenario at a small level. */
+export interface Witness {
+  readonly alpha: number;
+  /** How the scenario's solve ended. */
+  readonly status: Status;
+  /** The scenario's optimum. */
+  readonly objective?: number;
+  /** How much worse than the nominal optimum that is, over `alpha`. Near `dw` when it agrees. */
+  readonly slope?: number;
+  readonly agrees: boolean;
+}
+
+/** The split of d_w at the saddle point. Each complete list sums to d_w, largest first. */
+export interface Contributors {
+  /** False when degeneracy makes this split one of several. */
+  readonly unique: boolean;
+  readonly parts: { readonly A: number; readonly b: number; readonly c: number };
+  readonly data: readonly DatumContribution[];
+  /** A row's coefficients and right-hand side. The costs count as the objective's row. */
+  readonly rows: readonly Contribution[];
+  /** A column's coefficients and cost. The right-hand sides count as the column `RHS`. */
+  readonly columns: readonly Contribution[];
+}
+
+export interface Contribution {
+  readonly name: string;
+  /** Its part of d_w. */
+  readonly value: number;
+  /** `value` over d_w. */
+  readonly share: number;
+}
+
+export interface DatumContribution {
+  readonly part: "A" | "b" | "c";
+  /** Absent for a cost. */
+  readonly row?: string;
+  /** Absent for a right-hand side. */
+  readonly column?: string;
+  readonly nominal: number;
+  /** The way the datum must move to make the optimum worse. */
+  readonly harmful: "up" | "down";
+  readonly value: number;
+  readonly share: number;
+}

@@ -1,0 +1,7 @@
+import { library } from "../../tsup.base";
+
+export default library({
+  index: "src/index.ts",
+  internal: "src/internal.ts",
+  testing: "src/testing/index.ts",
+});
