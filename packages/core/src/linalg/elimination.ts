@@ -1,0 +1,68 @@
+import type { Field, Vector } from "../field";
+
+/** Sparse vectors laid end to end, one for each pivot. */
+export class Etas<T> {
+  readonly start: number[] = [0];
+  index: Int32Array;
+  value: Vector<T>;
+  private size = 0;
+
+  constructor(
+    private readonly field: Field<T>,
+    capacity: number,
+  ) {
+    this.index = new Int32Array(capacity);
+    this.value = field.vector(capacity);
+  }
+
+  push(index: number, value: T): void {
+    if (this.size === this.index.length) this.grow();
+    this.index[this.size] = index;
+    this.value[this.size++] = value;
+  }
+
+  close(): void {
+    this.start.push(this.size);
+  }
+
+  private grow(): void {
+    const index = new Int32Array(2 * this.size + 16);
+    const value = this.field.vector(index.length);
+    index.set(this.index);
+    for (let k = 0; k < this.size; k++) value[k] = this.value[k];
+    this.index = index;
+    this.value = value;
+  }
+}
+
+/** The record of a Gaussian elimination: step t pivots on (`rows[t]`, `columns[t]`). */
+export class Elimination<T> {
+  readonly rows: number[] = [];
+  readonly columns: number[] = [];
+  readonly pivots: Vector<T>;
+  /** For each step, the multiples of its row taken from other rows. */
+  readonly lower: Etas<T>;
+  /** For each step, the rest of its row. */
+  readonly upper: Etas<T>;
+  readonly rowDone: Uint8Array;
+  readonly columnDone: Uint8Array;
+
+  constructor(field: Field<T>, rowCount: number, columnCount: number, entries: number) {
+    this.pivots = field.vector(rowCount);
+    this.lower = new Etas(field, entries >> 2);
+    this.upper = new Etas(field, entries);
+    this.rowDone = new Uint8Array(rowCount);
+    this.columnDone = new Uint8Array(columnCount);
+  }
+
+  /** Ends a step whose entries of `lower` and `upper` have been pushed. */
+  pivot(row: number, column: number, value: T): void {
+    this.pivots[this.rows.length] = value;
+    this.rows.push(row);
+    this.columns.push(column);
+    this.rowDone[row] = 1;
+    this.columnDone[column] = 1;
+    this.lower.close();
+    this.upper.close();
+  }
+}

@@ -1,0 +1,197 @@
+import type { Field } from "../field";
+import { TOLERANCE } from "../tolerances";
+import type { Elimination } from "./elimination";
+import { columnCount, type Matrix } from "./sparse";
+
+/** How many of the shortest columns are searched for a pivot. */
+const SEARCH_WIDTH = 4;
+
+interface Column<T> {
+  readonly id: number;
+  readonly rows: number[];
+  readonly values: T[];
+  /** On doubles, the largest term that went into each value: it tells zero from rounding. */
+  readonly terms: number[];
+  /** Its place in the list of columns of its length, or −1 while it may not be a pivot. */
+  slot: number;
+}
+
+/** Gaussian elimination with Markowitz pivoting on what the singletons have left. */
+export class Nucleus<T> {
+  private readonly columns: Column<T>[] = [];
+  /** The columns that have, or once had, an entry in each row. */
+  private readonly rowPattern: Column<T>[][];
+  private readonly rowLength: Int32Array;
+  private readonly rowSize: Float64Array;
+  private readonly byLength: Column<T>[][] = [];
+  private shortest = 1;
+  private listed = 0;
+  /** 1 + the position of each row in the pivot column; negated once an update has met it. */
+  private readonly inPivotColumn: Int32Array;
+
+  constructor(
+    private readonly field: Field<T>,
+    matrix: Matrix<T>,
+    private readonly record: Elimination<T>,
+  ) {
+    const rowCount = record.rowDone.length;
+    this.rowPattern = new Array<Column<T>[]>(rowCount);
+    this.rowLength = new Int32Array(rowCount);
+    this.rowSize = new Float64Array(rowCount);
+    this.inPivotColumn = new Int32Array(rowCount);
+    for (let id = 0; id < columnCount(matrix); id++) {
+      if (record.columnDone[id]) continue;
+      const column: Column<T> = { id, rows: [], values: [], terms: [], slot: -1 };
+      for (let k = matrix.start[id]; k < matrix.start[id + 1]; k++) {
+        const row = matrix.index[k];
+        if (record.rowDone[row] || field.sign(matrix.value[k]) === 0) continue;
+        const size = this.size(matrix.value[k]);
+        this.rowPattern[row] ??= [];
+        this.rowSize[row] = Math.max(this.rowSize[row], size);
+        this.append(column, row, matrix.value[k], size);
+      }
+      if (column.rows.length > 0) this.columns.push(column);
+    }
+  }
+
+  /** Pivots in the columns `from` to `to − 1` until each is used or depends on those that are. */
+  eliminate(from: number, to: number): void {
+    for (const column of this.columns) if (column.id >= from && column.id < to) this.list(column);
+    while (this.listed > 0 && this.record.rows.length < this.rowLength.length) this.step();
+  }
+
+  private step(): void {
+    while (!this.byLength[this.shortest]?.length) this.shortest++;
+    let best: Column<T> | undefined;
+    let bestPosition = 0;
+    let bestFill = Infinity;
+    const wanted = Math.min(SEARCH_WIDTH, this.listed);
+    for (let length = this.shortest, seen = 0; seen < wanted && bestFill > 0; length++) {
+      const list = this.byLength[length] ?? [];
+      for (let k = list.length - 1; k >= 0 && seen < wanted && bestFill > 0; k--, seen++) {
+        const column = list[k];
+        const position = this.choosePivot(column);
+        if (position < 0) return this.unlist(column);
+        const fill = (length - 1) * (this.rowLength[column.rows[position]] - 1);
+        if (fill < bestFill) [best, bestPosition, bestFill] = [column, position, fill];
+      }
+    }
+    if (best) this.pivot(best, bestPosition);
+  }
+
+  /** The stable entry in the shortest row, or −1 when the column is only rounding. */
+  private choosePivot({ rows, values, terms }: Column<T>): number {
+    let largest = 0;
+    for (let k = 0; k < rows.length; k++) {
+      const size = this.size(values[k]);
+      if (size > TOLERANCE.rank * terms[k]) {
+        largest = Math.max(largest, size / this.rowSize[rows[k]]);
+      }
+    }
+    let best = -1;
+    for (let k = 0; k < rows.length; k++) {
+      const size = this.size(values[k]);
+      const stable = size / this.rowSize[rows[k]] >= TOLERANCE.pivot * largest;
+      if (!stable || size <= TOLERANCE.rank * terms[k]) continue;
+      if (best < 0 || this.rowLength[rows[k]] < this.rowLength[rows[best]]) best = k;
+    }
+    return best;
+  }
+
+  private pivot(column: Column<T>, position: number): void {
+    const { field, record } = this;
+    const row = column.rows[position];
+    const pivot = column.values[position];
+    const pivotSize = this.size(pivot);
+    this.unlist(column);
+    this.remove(column, position);
+    record.columnDone[column.id] = 1;
+    // From here on the pivot column holds the multipliers.
+    for (let k = 0; k < column.rows.length; k++) {
+      column.values[k] = field.div(column.values[k], pivot);
+      column.terms[k] /= pivotSize;
+      record.lower.push(column.rows[k], column.values[k]);
+      this.inPivotColumn[column.rows[k]] = k + 1;
+      this.rowLength[column.rows[k]]--;
+    }
+    for (const other of this.rowPattern[row]) {
+      const at = record.columnDone[other.id] ? -1 : other.rows.indexOf(row);
+      if (at < 0) continue;
+      const wasListed = other.slot >= 0;
+      if (wasListed) this.unlist(other);
+      const value = other.values[at];
+      const term = other.terms[at];
+      record.upper.push(other.id, value);
+      this.remove(other, at);
+      this.update(other, column, value, term);
+      if (wasListed) this.list(other);
+    }
+    for (const other of column.rows) this.inPivotColumn[other] = 0;
+    record.pivot(row, column.id, pivot);
+  }
+
+  /** column −= factor × multipliers. */
+  private update(column: Column<T>, multipliers: Column<T>, factor: T, factorTerm: number): void {
+    const { field, inPivotColumn } = this;
+    const { rows, values, terms } = column;
+    const factorSize = this.size(factor);
+    const termAt = (p: number): number =>
+      Math.max(this.size(multipliers.values[p]) * factorTerm, multipliers.terms[p] * factorSize);
+    for (let k = rows.length - 1; k >= 0; k--) {
+      const p = inPivotColumn[rows[k]] - 1;
+      if (p < 0) continue;
+      inPivotColumn[rows[k]] = -p - 1;
+      values[k] = field.sub(values[k], field.mul(multipliers.values[p], factor));
+      terms[k] = Math.max(terms[k], termAt(p));
+      const cancelled = this.size(values[k]) <= TOLERANCE.cancelled * terms[k];
+      if (cancelled || field.sign(values[k]) === 0) this.remove(column, k);
+    }
+    for (let p = 0; p < multipliers.rows.length; p++) {
+      const row = multipliers.rows[p];
+      if (inPivotColumn[row] < 0) inPivotColumn[row] = p + 1;
+      else this.append(column, row, field.neg(field.mul(multipliers.values[p], factor)), termAt(p));
+    }
+  }
+
+  /** In an exact field every nonzero is as good a pivot as any other. */
+  private size(value: T): number {
+    return this.field.exact ? 1 : Math.abs(this.field.toNumber(value));
+  }
+
+  private append(column: Column<T>, row: number, value: T, term: number): void {
+    column.rows.push(row);
+    column.values.push(value);
+    column.terms.push(term);
+    this.rowPattern[row].push(column);
+    this.rowLength[row]++;
+  }
+
+  private remove({ rows, values, terms }: Column<T>, position: number): void {
+    this.rowLength[rows[position]]--;
+    const last = rows.length - 1;
+    rows[position] = rows[last];
+    values[position] = values[last];
+    terms[position] = terms[last];
+    rows.pop();
+    values.pop();
+    terms.pop();
+  }
+
+  private list(column: Column<T>): void {
+    const length = column.rows.length;
+    if (length === 0) return;
+    column.slot = (this.byLength[length] ??= []).push(column) - 1;
+    this.shortest = Math.min(this.shortest, length);
+    this.listed++;
+  }
+
+  private unlist(column: Column<T>): void {
+    const list = this.byLength[column.rows.length];
+    const last = list[list.length - 1];
+    list[column.slot] = last;
+    last.slot = column.slot;
+    list.pop();
+    column.slot = -1;
+    this.listed--;
+  }
+}

@@ -1,0 +1,35 @@
+/**
+ * Every tolerance of the library. None applies to an exact field.
+ *
+ * Most are multiples of a value's *noise*: how far it moves when each datum behind it changes by
+ * its own size (see lp/evaluate.ts). Rounding moves a value by about 1e-16 of its noise, whatever
+ * the units of the rows and columns.
+ */
+export const TOLERANCE = {
+  /** A value this close to a bound, or a reduced cost this close to zero, is a tie. */
+  tie: 1e-12,
+  /** How far an optimum whose ties do not matter may break a bound or a dual sign. */
+  slack: 1e-9,
+  /** Second-order rounding: values this far below the largest one are zero. */
+  dust: 1e-28,
+  /** A tie that hides this share of the bound or cost itself was decided by noise. */
+  doubtfulTie: 1e-6,
+  /** With more noise than this for its size, a solution has too few digits for an exact result… */
+  condition: 1e9,
+  /** …and with more than this, too few to report at all. */
+  hopelessCondition: 1e11,
+
+  /** In elimination: a difference this small beside its terms is zero… */
+  cancelled: 1e-14,
+  /** …and one this small does not count towards the rank. */
+  rank: 1e-11,
+  /** A pivot is at least this share of the largest entry in its column. */
+  pivot: 0.1,
+
+  /** How exact a backend's own numbers are taken to be when a basis is rebuilt from them. */
+  backend: 1e-7,
+  /** The relative gap at which the sign search has closed its bracket. */
+  gap: 1e-9,
+  /** The relative difference between d_w and a witness's slope that counts as agreement. */
+  witness: 1e-4,
+} as const;

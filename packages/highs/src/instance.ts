@@ -1,0 +1,149 @@
+import {
+  BasisStatus,
+  type Basis,
+  type LinearProgram,
+  type LPFailure,
+  type LPResult,
+  type SolveOptions,
+  type Vector,
+} from "@lpsens/core";
+import type { Highs, Model } from "highs";
+import { THRESHOLD_OPTIONS } from "./thresholds";
+
+/** One native HiGHS object, reused for every solve so that nothing is left to leak. */
+export class HighsInstance {
+  private readonly model: Model;
+  private loaded: LinearProgram<number> | undefined;
+  /** The basis that HiGHS holds, factorised, from its last solve. */
+  private held: Basis | undefined;
+
+  constructor(private readonly highs: Highs) {
+    this.model = highs.createModel();
+    this.model.options.set({ output_flag: false, ...THRESHOLD_OPTIONS });
+  }
+
+  dispose(): void {
+    this.model.dispose();
+  }
+
+  solve(program: LinearProgram<number>, options: SolveOptions): LPResult<number> {
+    const { timeLimit = Infinity, basis } = options;
+    if (timeLimit <= 0) return { status: "limit" };
+    if (program.cost.length === 0) return solveWithoutColumns(program);
+    this.load(program);
+    this.startFrom(basis, program);
+    this.model.options.set("time_limit", Math.min(timeLimit, Number.MAX_VALUE));
+    this.model.zeroAllClocks();
+    const codes = this.highs.constants.modelStatus;
+    let status = this.run();
+    if (status === codes.unboundedOrInfeasible || status === codes.unknown) {
+      this.model.clearSolver();
+      this.model.options.set("presolve", "off");
+      status = this.run();
+      this.model.options.set("presolve", "choose");
+    }
+    return status === codes.optimal ? this.optimum() : this.failure(status);
+  }
+
+  private run(): number {
+    this.held = undefined;
+    this.model.raw.run();
+    return this.model.getModelStatus();
+  }
+
+  /** Passes only what differs when the matrix is the one already loaded. */
+  private load(program: LinearProgram<number>): void {
+    const { model, loaded } = this;
+    const numCols = program.cost.length;
+    const numRows = program.rowLower.length;
+    this.loaded = program;
+    if (
+      loaded?.matrix === program.matrix &&
+      loaded.sense === program.sense &&
+      loaded.rowLower.length === numRows
+    ) {
+      const columns = { kind: "range", from: 0, to: numCols - 1 } as const;
+      const rows = { kind: "range", from: 0, to: numRows - 1 } as const;
+      if (loaded.cost !== program.cost) model.changeColsCost(columns, typed(program.cost));
+      if (loaded.colLower !== program.colLower || loaded.colUpper !== program.colUpper) {
+        model.changeColsBounds(columns, typed(program.colLower), typed(program.colUpper));
+      }
+      const sameRows = loaded.rowLower === program.rowLower && loaded.rowUpper === program.rowUpper;
+      if (!sameRows && numRows > 0) {
+        model.changeRowsBounds(rows, typed(program.rowLower), typed(program.rowUpper));
+      }
+      return;
+    }
+    const { minimize, maximize } = this.highs.constants.objectiveSense;
+    const { start, index, value } = program.matrix;
+    this.held = undefined;
+    model.passModel({
+      numCols,
+      numRows,
+      sense: program.sense === "min" ? minimize : maximize,
+      colCost: typed(program.cost),
+      colLower: typed(program.colLower),
+      colUpper: typed(program.colUpper),
+      rowLower: typed(program.rowLower),
+      rowUpper: typed(program.rowUpper),
+      matrix: {
+        format: "csc",
+        numRows,
+        numCols,
+        starts: start,
+        indices: index,
+        values: typed(value),
+      },
+    });
+  }
+
+  private startFrom(basis: Basis | undefined, program: LinearProgram<number>): void {
+    const { held } = this;
+    if (basis && held?.every((status, k) => status === basis[k])) return;
+    // A solve must not depend on what was solved before it.
+    this.model.clearSolver();
+    const columns = program.cost.length;
+    if (basis?.length !== columns + program.rowLower.length) return;
+    const statuses = new Int32Array(basis);
+    this.model.raw.setBasis({
+      colStatus: statuses.subarray(0, columns),
+      rowStatus: statuses.subarray(columns),
+    });
+  }
+
+  private optimum(): LPResult<number> {
+    const { colValue, colDual, rowDual } = this.model.getSolution();
+    const { colStatus, rowStatus } = this.model.getBasis();
+    // HiGHS numbers the statuses as BasisStatus does.
+    const basis = new Uint8Array(colStatus.length + rowStatus.length);
+    basis.set(colStatus);
+    basis.set(rowStatus, colStatus.length);
+    this.held = basis.slice();
+    const objective = this.model.getObjectiveValue();
+    return { status: "optimal", objective, x: colValue, y: rowDual, reducedCosts: colDual, basis };
+  }
+
+  private failure(status: number): LPFailure {
+    const codes = this.highs.constants.modelStatus;
+    if (status === codes.infeasible) return { status: "infeasible" };
+    if (status === codes.unbounded) return { status: "unbounded" };
+    if (status === codes.timeLimit) return { status: "limit" };
+    const name = Object.entries(codes).find(([, code]) => code === status)?.[0];
+    return { status: "error", message: `HiGHS ended with the status ${name ?? status}` };
+  }
+}
+
+/** HiGHS calls such a model `empty` even when a row rules out zero. */
+function solveWithoutColumns({ rowLower, rowUpper }: LinearProgram<number>): LPResult<number> {
+  if (typed(rowLower).some((lower, i) => lower > 0 || rowUpper[i] < 0)) {
+    return { status: "infeasible" };
+  }
+  const none = new Float64Array(0);
+  const y = new Float64Array(rowLower.length);
+  const basis = new Uint8Array(rowLower.length).fill(BasisStatus.basic);
+  return { status: "optimal", objective: 0, x: none, y, reducedCosts: none, basis };
+}
+
+function typed(vector: Vector<number>): Float64Array {
+  return vector instanceof Float64Array ? vector : Float64Array.from(vector);
+}
