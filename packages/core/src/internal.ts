@@ -11,3 +11,5 @@ export {
 } from "./linalg/sparse";
 export { toProblem, type Problem } from "./model/problem";
 export { equilibrate } from "./lp/scaling";
+export * from "./model/literal";
+export { quote, suggestion } from "./uncertainty/suggest";

@@ -1,0 +1,24 @@
+import { InputError } from "@lpsens/core";
+import { decodeText, isBlank, isFileContents } from "./text/decode";
+
+export type ModelFormat = "mps" | "lp" | "json";
+
+const MPS_START = /^(\*|(NAME|ROWS|OBJSENSE?|OBJNAME|COLUMNS)(\s|$))/i;
+
+/** The format of a model, from its first words. Text that is neither MPS nor JSON counts as LP. */
+export function detectFormat(input: Uint8Array | ArrayBuffer | string | object): ModelFormat {
+  return isFileContents(input) ? formatOfText(decodeText(input)) : "json";
+}
+
+export function formatOfText(text: string): ModelFormat {
+  let at = 0;
+  while (at < text.length && isBlank(text.charCodeAt(at))) at++;
+  if (at === text.length) throw new InputError("the file is empty", { line: 1 });
+  if (text[at] === "{" || text[at] === "[") return "json";
+  return MPS_START.test(text.slice(at, at + 16)) ? "mps" : "lp";
+}
+
+export function checkFormat(format: ModelFormat): void {
+  if (format === "mps" || format === "lp" || format === "json") return;
+  throw new InputError('expected "mps", "lp" or "json"', { path: "format" });
+}

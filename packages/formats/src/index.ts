@@ -1,0 +1,3 @@
+export { detectFormat, type ModelFormat } from "./detect";
+export { LIMITS } from "./limits";
+export { readModel, type ReadOptions } from "./read-model";
