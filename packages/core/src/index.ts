@@ -4,3 +4,4 @@ export type * from "./model/model";
 export type * from "./options";
 export type * from "./result";
 export * from "./solver";
+export type { Infinitesimal } from "./infinitesimal";

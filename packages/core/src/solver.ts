@@ -1,4 +1,5 @@
 import type { Field, Limit, Vector } from "./field";
+import type { Infinitesimal } from "./infinitesimal";
 import type { Sense, SparseMatrix } from "./model/model";
 
 /**
@@ -68,6 +69,8 @@ export interface LPSolver<T = number> {
   readonly capabilities: Capabilities;
   /** Trouble with the program is a status, never an exception. Writes nothing to the console. */
   solve(program: LinearProgram<T>, options?: SolveOptions): Promise<LPResult<T>>;
+  /** The same backend over its field extended by an infinitesimal α, where it has one. */
+  readonly infinitesimal?: Infinitesimal<T>;
   /** Frees memory or workers early. An idle solver never keeps a process alive. */
   dispose?(): void;
 }

@@ -1,0 +1,120 @@
+// Euclid's algorithm for long integers: Lehmer's steps on doubles, and above them a recursion on
+// the leading bits, so that most of the work falls to a few large multiplications.
+
+const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+/** Below this many bits to remove, Lehmer's steps beat the recursion. */
+const RECURSION_BITS = 1500;
+/** Spare bits that keep the quotients of the leading parts equal to those of the whole. */
+const GUARD_BITS = 32;
+
+export function absolute(a: bigint): bigint {
+  return a < 0n ? -a : a;
+}
+
+/** The number of binary digits of |a|, or one more. */
+export function bitLength(a: bigint): number {
+  const rounded = Math.abs(Number(a));
+  if (rounded < Infinity) return rounded === 0 ? 0 : Math.floor(Math.log2(rounded)) + 1;
+  // A shift copies only what it keeps, so searching from above is cheap.
+  const positive = absolute(a);
+  let shift = 1000;
+  for (let step = 1 << 29; step >= 512; step >>= 1) {
+    if (positive >> BigInt(shift + step) > 0n) shift += step;
+  }
+  return shift + bitLength(positive >> BigInt(shift));
+}
+
+/** The unimodular map (a, b) → (pa + qb, ra + sb). */
+type Transform = readonly [p: bigint, q: bigint, r: bigint, s: bigint];
+
+/** Two consecutive remainders, a ≥ b ≥ 0, and the map that gave them from the first two. */
+export interface Remainders {
+  readonly a: bigint;
+  readonly b: bigint;
+  readonly transform: Transform;
+}
+
+/** As many steps as the leading 52 bits decide (Knuth's Algorithm 4.5.2L), while y ≥ floor. */
+function lehmerSteps(x: number, y: number, floor: number): Transform | undefined {
+  let p = 1;
+  let q = 0;
+  let r = 0;
+  let s = 1;
+  while (y >= floor && y + r > 0 && y + s > 0) {
+    const quotient = Math.floor((x + p) / (y + r));
+    if (quotient !== Math.floor((x + q) / (y + s))) break;
+    const nextR = p - quotient * r;
+    const nextS = q - quotient * s;
+    const nextY = x - quotient * y;
+    p = r;
+    q = s;
+    x = y;
+    r = nextR;
+    s = nextS;
+    y = nextY;
+  }
+  return q === 0 ? undefined : [BigInt(p), BigInt(q), BigInt(r), BigInt(s)];
+}
+
+/** Some steps towards b < 2^target, found from the leading bits; none when a division is due. */
+function leadingSteps(a: bigint, b: bigint, bits: number, target: number): Transform | undefined {
+  if (bits - target < RECURSION_BITS) {
+    const shift = Math.max(bits - 52, 0);
+    const by = BigInt(shift);
+    return lehmerSteps(Number(a >> by), Number(b >> by), 2 ** (target - shift));
+  }
+  const removed = Math.min((bits - target) >> 1, bits >> 2);
+  const by = BigInt(bits - 2 * removed - GUARD_BITS);
+  const { transform } = remaindersBelow(a >> by, b >> by, removed + GUARD_BITS);
+  return transform[1] === 0n ? undefined : transform;
+}
+
+/** The bit length of a number that had `bits` before it shrank. */
+function shrunkLength(a: bigint, bits: number): number {
+  const shift = Math.max(bits - 128, 0);
+  const top = a >> BigInt(shift);
+  return top > 0n ? shift + bitLength(top) : bitLength(a);
+}
+
+/** Runs Euclid's algorithm on a ≥ b ≥ 0 until b < 2^target. Without `track`, skips the map. */
+export function remaindersBelow(a: bigint, b: bigint, target: number, track = true): Remainders {
+  const limit = 1n << BigInt(target);
+  let [p, q, r, s] = [1n, 0n, 0n, 1n];
+  for (let bits = bitLength(a); b >= limit; bits = shrunkLength(a, bits)) {
+    let step = leadingSteps(a, b, bits, target);
+    if (step) {
+      const nextA = step[0] * a + step[1] * b;
+      const nextB = step[2] * a + step[3] * b;
+      // The last quotient of the leading parts may be wrong for the whole.
+      if (nextB >= 0n && nextA > nextB) [a, b] = [nextA, nextB];
+      else step = undefined;
+    }
+    if (!step) {
+      const quotient = a / b;
+      [a, b] = [b, a - quotient * b];
+      step = [0n, 1n, 1n, -quotient];
+    }
+    if (!track) continue;
+    [p, r] = [step[0] * p + step[1] * r, step[2] * p + step[3] * r];
+    [q, s] = [step[0] * q + step[1] * s, step[2] * q + step[3] * s];
+  }
+  return { a, b, transform: [p, q, r, s] };
+}
+
+export function gcd(first: bigint, second: bigint): bigint {
+  let a = absolute(first);
+  let b = absolute(second);
+  if (a === 1n || b === 1n) return 1n;
+  if (a > SAFE && b > SAFE) {
+    ({ a, b } = a > b ? remaindersBelow(a, b, 53, false) : remaindersBelow(b, a, 53, false));
+  } else if (a < b) [a, b] = [b, a];
+  if (b === 0n) return a;
+  let x = Number(b);
+  let y = Number(a % b);
+  while (y !== 0) {
+    const remainder = x % y;
+    x = y;
+    y = remainder;
+  }
+  return BigInt(x);
+}

@@ -1,0 +1,28 @@
+import { absolute, bitLength } from "./euclid";
+
+const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+const SMALLEST_EXPONENT = -1074;
+
+/** The double nearest to numerator / denominator, ties to even. The denominator is positive. */
+export function nearestDouble(numerator: bigint, denominator: bigint): number {
+  if (numerator === 0n) return 0;
+  const size = absolute(numerator);
+  if (size <= SAFE && denominator <= SAFE) return Number(numerator) / Number(denominator);
+
+  // Divide to about 60 bits, or to two bits below the last place of a subnormal.
+  const exponent = Math.max(bitLength(size) - bitLength(denominator) - 60, SMALLEST_EXPONENT - 2);
+  const top = exponent < 0 ? size << BigInt(-exponent) : size;
+  const bottom = exponent > 0 ? denominator << BigInt(exponent) : denominator;
+  const quotient = top / bottom;
+  // An odd last bit stands for the remainder, so that only a true tie looks like one.
+  const sticky = quotient * bottom === top ? quotient : quotient | 1n;
+  const significand = sticky >> 55n > 0n ? Number(sticky) : 4 * Number(quarter(sticky));
+  const half = exponent >> 1;
+  const rounded = significand * 2 ** half * 2 ** (exponent - half);
+  return numerator < 0n ? -rounded : rounded;
+}
+
+/** a / 4 to the nearest integer, ties to even. */
+function quarter(a: bigint): bigint {
+  return (a + 1n + ((a >> 2n) & 1n)) >> 2n;
+}

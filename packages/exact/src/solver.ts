@@ -1,0 +1,66 @@
+import type { Basis, LinearProgram, LPResult, LPSolver, SolveOptions } from "@lpsens/core";
+import { Clock, OutOfTime } from "./clock";
+import type { Factorize } from "./linear/factors";
+import type { Ratios } from "./numbers/ring";
+import type { Task } from "./simplex/factored-basis";
+import { room, toForm, wholeMatrix, type WholeMatrix } from "./simplex/form";
+import { toOptimum } from "./simplex/optimum";
+import { primalSimplex, type Ending } from "./simplex/primal";
+import { Vertex } from "./simplex/vertex";
+
+/** Takes a program, as given and as a task, from a hint to its end. */
+export type Strategy<T, R> = (
+  program: LinearProgram<T>,
+  task: Task<R>,
+  hint?: Basis,
+) => Promise<Ending<R>>;
+
+export function pivotOnly<R>(_: unknown, task: Task<R>, hint?: Basis): Promise<Ending<R>> {
+  return primalSimplex(task, Vertex.near(task, hint));
+}
+
+/** The simplex method as a backend, over the ratios of any ordered ring. */
+export function exactSolver<T, R>(
+  ratios: Ratios<T, R>,
+  factorize: Factorize<R>,
+  strategy: Strategy<T, R>,
+): LPSolver<T> {
+  const matrices = new WeakMap<object, WholeMatrix<R>>();
+
+  async function run(program: LinearProgram<T>, options: SolveOptions): Promise<LPResult<T>> {
+    const clock = new Clock(options);
+    clock.check();
+    let matrix = matrices.get(program.matrix);
+    if (matrix?.rows !== program.rowLower.length) {
+      matrices.set(program.matrix, (matrix = wholeMatrix(ratios, program)));
+    }
+    const form = toForm(ratios, program, matrix);
+    if (hasUnreachableLimit(program) || form.cost.some((_, j) => room(form, j) < 0)) {
+      return { status: "infeasible" };
+    }
+    const ending = await strategy(program, { form, factorize, clock }, options.basis);
+    return typeof ending === "string" ? { status: ending } : toOptimum(ratios, program, ending);
+  }
+
+  return {
+    name: "exact",
+    field: ratios.field,
+    capabilities: { basis: true, warmStart: true },
+    async solve(program, options = {}) {
+      try {
+        return await run(program, options);
+      } catch (error) {
+        options.signal?.throwIfAborted();
+        if (error instanceof OutOfTime) return { status: "limit" };
+        return { status: "error", message: error instanceof Error ? error.message : String(error) };
+      }
+    },
+  };
+}
+
+function hasUnreachableLimit<T>(program: LinearProgram<T>): boolean {
+  return (
+    [...program.colLower, ...program.rowLower].includes(Infinity) ||
+    [...program.colUpper, ...program.rowUpper].includes(-Infinity)
+  );
+}
