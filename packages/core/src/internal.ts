@@ -13,3 +13,6 @@ export { toProblem, type Problem } from "./model/problem";
 export { equilibrate } from "./lp/scaling";
 export * from "./model/literal";
 export { quote, suggestion } from "./uncertainty/suggest";
+export { Engine } from "./adapter/engine";
+export { solveScaled, type PrimalDual } from "./adapter/scaled-solve";
+export { parseRadius } from "./uncertainty/radius";

@@ -3,7 +3,7 @@
 // reduced costs as the objective, and magnify both until the errors are near 1. That is the same
 // program, and a floating-point solver can now make the pivots that remain.
 
-import { BasisStatus, type Basis, type LinearProgram, type LPSolver } from "@lpsens/core";
+import { BasisStatus, type LinearProgram, type LPSolver } from "@lpsens/core";
 import { integers } from "../numbers/integers";
 import { nearestDouble } from "../numbers/rounding";
 import type { Task } from "../simplex/factored-basis";

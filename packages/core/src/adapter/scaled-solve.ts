@@ -1,0 +1,53 @@
+import { doubles, type Vector } from "../field";
+import { dot, multiplyTransposed } from "../linalg/sparse";
+import { equilibrate } from "../lp/scaling";
+import type { LinearProgram, LPFailure, LPResult, SolveOptions } from "../solver";
+
+/** All that a simple library needs to find of an optimum. */
+export interface PrimalDual {
+  readonly status: "optimal";
+  readonly x: Vector<number>;
+  readonly y: Vector<number>;
+}
+
+/**
+ * The common part of adapters for libraries that neither scale nor check their input. `solve` gets
+ * a program with data near 1, finite coefficients and no crossed limits.
+ */
+export async function solveScaled(
+  program: LinearProgram<number>,
+  { timeLimit = Infinity, signal }: SolveOptions,
+  solve: (scaled: LinearProgram<number>) => Promise<PrimalDual | LPFailure>,
+): Promise<LPResult<number>> {
+  signal?.throwIfAborted();
+  if (timeLimit <= 0) return { status: "limit" };
+  if (crossed(program.colLower, program.colUpper) || crossed(program.rowLower, program.rowUpper)) {
+    return { status: "infeasible" };
+  }
+  const { program: scaled, row, column, primal, dual } = equilibrate(program);
+  if (!isNumeric(scaled)) {
+    return { status: "error", message: "the program has a number beyond the range of doubles" };
+  }
+  const result = await solve(scaled);
+  if (result.status !== "optimal") return result;
+  const x = column.map((factor, j) => (result.x[j] * factor) / primal);
+  const y = row.map((factor, i) => (result.y[i] * factor) / dual);
+  const priced = multiplyTransposed(doubles, program.matrix, y);
+  const reducedCosts = x.map((_, j) => program.cost[j] - priced[j]);
+  return { status: "optimal", objective: dot(doubles, program.cost, x), x, y, reducedCosts };
+}
+
+function crossed(lower: Vector<number>, upper: Vector<number>): boolean {
+  return [...lower].some(
+    (from, k) => from > upper[k] || from === Infinity || upper[k] === -Infinity,
+  );
+}
+
+function isNumeric(program: LinearProgram<number>): boolean {
+  const { cost, matrix, rowLower, rowUpper, colLower, colUpper } = program;
+  return (
+    [...cost, ...matrix.value].every(Number.isFinite) &&
+    [...rowLower, ...colLower].every((limit) => limit < Infinity) &&
+    [...rowUpper, ...colUpper].every((limit) => limit > -Infinity)
+  );
+}
