@@ -5,3 +5,7 @@ export type * from "./options";
 export type * from "./result";
 export * from "./solver";
 export type { Infinitesimal } from "./infinitesimal";
+export { buildPattern } from "./uncertainty/build-pattern";
+export { describePattern } from "./uncertainty/describe-pattern";
+export type { PatternRule, PatternSpec } from "./uncertainty/spec";
+export { analyze } from "./analyze";

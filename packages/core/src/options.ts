@@ -37,4 +37,6 @@ export interface AnalyzeOptions<T = number> extends UncertainOptions<T> {
   readonly method?: Method;
   /** How many entries each list of contributors holds; 10 by default, `Infinity` for all. */
   readonly top?: number;
+  /** False stops at `jump` or `turns-infeasible`, without the derivative that would follow. */
+  readonly heldCertain?: boolean;
 }

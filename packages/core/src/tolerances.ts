@@ -10,6 +10,10 @@ export const TOLERANCE = {
   tie: 1e-12,
   /** How far an optimum whose ties do not matter may break a bound or a dual sign. */
   slack: 1e-9,
+  /** The same for a witness's scenario, which differs from the model by little more than a tie. */
+  scenario: 1e-14,
+  /** The rounding error of an optimal value. */
+  objective: 1e-15,
   /** Second-order rounding: values this far below the largest one are zero. */
   dust: 1e-28,
   /** A tie that hides this share of the bound or cost itself was decided by noise. */

@@ -54,3 +54,9 @@ function toLimits<T>(field: Field<T>, { values, exact }: Numbers): Vector<Limit<
   });
   return limits;
 }
+
+/** How messages name a column, or the activity of a row. */
+export function variableName({ colNames, rowNames }: Model, variable: number): string {
+  const n = colNames.length;
+  return variable < n ? `column ${colNames[variable]}` : `row ${rowNames[variable - n]}`;
+}

@@ -1,0 +1,124 @@
+import type { Field } from "../field";
+import { Extremes, type End } from "../faces/extremes";
+import { blocksOf, mergeBlocks, restrict, variablesOf, type Block } from "../lp/blocks";
+import { variableCount } from "../lp/bounds";
+import { optimumOf } from "../lp/solve";
+import type { Vertex } from "../lp/vertex";
+import type { UncertainProblem } from "../model/uncertainty";
+import type { Run } from "../run";
+import type { LinearProgram } from "../solver";
+import { TOLERANCE } from "../tolerances";
+import { settledSum, type DualSign } from "./dual-signs";
+import { saddleProgram, type OptimalPairs, type SaddleProgram } from "./saddle-program";
+import { leaning } from "./sign-search";
+
+/**
+ * The saddle program with chords, which bounds d_w from above. Ranging a dual costs two LPs, so
+ * the chords start from outer bounds and only those that the optimum leans on are made exact.
+ */
+export class Relaxation<T> {
+  saddle: SaddleProgram<T>;
+  /** The blocks with a cost. In the others the base point is as good as any. */
+  readonly blocks: readonly Block[];
+  /** The last optimum of `saddle.program`, or of it before its chords were last tightened. */
+  root: Vertex<T> | undefined;
+  private readonly field: Field<T>;
+  private readonly ambiguous: readonly DualSign[];
+  private readonly extremes: Extremes<T> | undefined;
+
+  constructor(
+    private readonly problem: UncertainProblem<T>,
+    private readonly pairs: OptimalPairs<T>,
+    private readonly signs: readonly DualSign[],
+  ) {
+    const { field } = problem;
+    this.field = field;
+    this.ambiguous = signs.filter(({ ambiguous }) => ambiguous);
+    this.extremes = this.ambiguous.length > 0 ? new Extremes(field, pairs.dual) : undefined;
+    this.saddle = saddleProgram(problem, pairs, signs);
+    const { program } = this.saddle;
+    this.blocks = blocksOf(program).blocks.filter(({ columns }) =>
+      columns.some((j) => field.sign(program.cost[j]) !== 0),
+    );
+  }
+
+  /** Solves the relaxation, tightening chords until the optimum leans only on exact ones. */
+  async solve(run: Run<T>): Promise<void> {
+    const { reach } = this.pairs.dual;
+    await this.tighten(run, (k) => {
+      const { column } = this.ambiguous[k];
+      return reach.lower[column] === -Infinity && reach.upper[column] === Infinity;
+    });
+    do this.root = await this.optimum(run, this.saddle.program);
+    while (await this.tighten(run, (k) => this.overstates(k)));
+  }
+
+  /** Whether the root uses the room under the chord of choice k. */
+  overstates(k: number): boolean {
+    const { program, choices } = this.saddle;
+    if (!this.root) return true;
+    return this.field.sign(leaning(this.field, program, this.root.value, choices[k]).excess) > 0;
+  }
+
+  /** Makes the chords of some choices exact. False when they already were. */
+  async tighten(run: Run<T>, isWanted: (choice: number) => boolean): Promise<boolean> {
+    const { extremes } = this;
+    if (!extremes) return false;
+    const wanted = this.ambiguous.filter((_, k) => isWanted(k));
+    const missing = (ends: End[]): End[] => ends.filter((end) => !extremes.isExact(end));
+    // The way back to zero comes first: most duals never get there, and then need no other end.
+    const backs = missing(
+      wanted.map(({ column, sign }) => ({ column, direction: sign > 0 ? -1 : 1 })),
+    );
+    run.report({ phase: "ranging the duals that may change sign", total: wanted.length });
+    await extremes.find(run, backs);
+    const onwards = missing(
+      wanted
+        .filter((s) => this.crossesZero(s))
+        .map(({ column, sign }) => ({ column, direction: sign })),
+    );
+    await extremes.find(run, onwards);
+    if (backs.length + onwards.length === 0) return false;
+    this.saddle = saddleProgram(this.problem, this.pairs, this.signs);
+    return true;
+  }
+
+  /** The optimum of the saddle program, or of it with signs decided, over the blocks with a cost. */
+  async optimum(run: Run<T>, program: LinearProgram<T>): Promise<Vertex<T>> {
+    const { field } = this;
+    const count = variableCount(program);
+    const whole = {
+      status: "optimal" as const,
+      objective: field.zero,
+      basis: new Uint8Array(count),
+      value: field.vector(count),
+      dual: field.vector(count),
+    };
+    if (this.blocks.length === 0) return whole;
+    const part = mergeBlocks(this.blocks);
+    const variables = variablesOf(part, program.cost.length);
+    const { root } = this;
+    const start = root && Uint8Array.from(variables, (v) => root.basis[v]);
+    const solved = await optimumOf(run, restrict(field, program, part), {
+      start,
+      slack: TOLERANCE.slack,
+    });
+    copyInto(whole, solved, variables);
+    return { ...whole, objective: solved.objective };
+  }
+
+  private crossesZero({ row, column, sign }: DualSign): boolean {
+    const { base, dual } = this.pairs;
+    const back = (sign > 0 ? dual.reach.lower : dual.reach.upper)[column] as T;
+    return this.field.sign(settledSum(this.field, base.y[row], back)) === -sign;
+  }
+}
+
+/** Writes the solution of some blocks into that of the whole program. */
+export function copyInto<T>(whole: Vertex<T>, part: Vertex<T>, variables: readonly number[]): void {
+  variables.forEach((v, p) => {
+    whole.basis[v] = part.basis[p];
+    whole.value[v] = part.value[p];
+    whole.dual[v] = part.dual[p];
+  });
+}

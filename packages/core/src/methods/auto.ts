@@ -1,0 +1,43 @@
+import { maxMin } from "../auto/max-min";
+import { reduce, reduceByHolding, type Reduced } from "../auto/reduce";
+import type { Finding, Task } from "../finding";
+import { worstRate, type UncertainProblem } from "../model/uncertainty";
+import type { Run } from "../run";
+
+/** The exact method: remove the rays of Y* (step 1), then solve one max–min (steps 2 and 3). */
+export async function auto<T>({ run, problem, optimum }: Task<T>): Promise<Finding<T>> {
+  const reduction = await reduce(run, problem, optimum);
+  if (reduction.verdict === "finite") return finite(run, problem, reduction.reduced);
+  const { verdict, signs, worse, blamed, sound } = reduction;
+  return {
+    verdict,
+    kind: "exact",
+    value: worse && problem.field.sub(worse.objective, optimum.objective),
+    scenario: { signs, near: worse ?? sound.sets.vertex },
+    blamed,
+    async holdCertain(later) {
+      const held = await reduceByHolding(later, problem, sound, blamed);
+      const find = (): Promise<Finding<T>> => finite(later, held.problem, held.reduced);
+      return { rows: held.held, problem: held.problem, find };
+    },
+  };
+}
+
+async function finite<T>(
+  run: Run<T>,
+  problem: UncertainProblem<T>,
+  reduced: Reduced<T>,
+): Promise<Finding<T>> {
+  const { point, upper, unique } = await maxMin(run, problem, reduced);
+  const signs = reduced.signs.map((sign, i) => sign || problem.field.sign(point.y[i]));
+  return {
+    verdict: "finite",
+    kind: upper === undefined ? "exact" : "bracket",
+    value: worstRate(problem, point),
+    upper,
+    reason: upper === undefined ? undefined : "the time limit ended the search over signs",
+    point,
+    unique,
+    scenario: { signs, near: reduced.sets.vertex },
+  };
+}

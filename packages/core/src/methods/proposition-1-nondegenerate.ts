@@ -1,0 +1,40 @@
+import type { Finding, Task } from "../finding";
+import { tiesOf } from "../lp/vertex";
+import type { Model } from "../model/model";
+import { variableName } from "../model/problem";
+import { NoAnswer } from "../run";
+import { oneBasis } from "./one-basis";
+
+const NAMES_SHOWN = 5;
+
+/**
+ * Proposition 1: at a unique nondegenerate optimum x* with dual y*,
+ *
+ *     d_w = |y*|ᵀAΔ|x*| + |y*|ᵀbΔ + cΔᵀ|x*|.
+ */
+export function nondegenerate<T>(task: Task<T>): Finding<T> {
+  const { problem, optimum } = task;
+  const { field, program, model } = problem;
+  const { primal, dual } = tiesOf(field, program, optimum);
+  const faults = [
+    primal.length > 0 && `basic but at a bound: ${list(model, primal)}`,
+    dual.length > 0 && `outside the basis with zero reduced cost: ${list(model, dual)}`,
+  ].filter(Boolean);
+  if (faults.length > 0) {
+    throw new NoAnswer(`the optimum is degenerate (${faults.join("; ")}); use the method auto`);
+  }
+  const n = program.cost.length;
+  const signs = new Int8Array(model.rowNames.length).map((_, i) => field.sign(optimum.dual[n + i]));
+  return {
+    ...oneBasis(task),
+    kind: "exact",
+    reason: undefined,
+    scenario: { signs, near: optimum },
+  };
+}
+
+function list(model: Model, variables: readonly number[]): string {
+  const names = variables.slice(0, NAMES_SHOWN).map((v) => variableName(model, v));
+  const more = variables.length - names.length;
+  return names.join(", ") + (more > 0 ? ` and ${more} more` : "");
+}

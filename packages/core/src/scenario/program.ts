@@ -1,0 +1,169 @@
+import { isFiniteLimit, type Limit, type Vector } from "../field";
+import { positionsWhere, vectorOf, type Matrix } from "../linalg/sparse";
+import { compareLimits, limitSign, limitVector } from "../lp/bounds";
+import type { Vertex } from "../lp/vertex";
+import { columnWeights, type UncertainProblem } from "../model/uncertainty";
+import { BasisStatus, type Basis, type LinearProgram } from "../solver";
+
+export interface ScenarioProgram<T> {
+  /**
+   * The model's columns, then the negative part of each `split` column. With an outer-product
+   * pattern, one more column and row define t = colFactorᵀ|x|, so that the matrix stays sparse.
+   */
+  readonly program: LinearProgram<T>;
+  /** The uncertain columns that may take either sign. */
+  readonly split: readonly number[];
+  /** A basis of `program` that matches a vertex of the nominal program. */
+  basisAt(vertex: Vertex<T>): Basis;
+}
+
+/**
+ * The scenario s of formula (2): (A − α diag(s) AΔ, b + α diag(s) bΔ, c + α cΔ), where a variable
+ * that may be negative is x⁺ − x⁻, each part with the full radii.
+ *
+ * A one-sided row takes its own worst sign whatever s says; a ranged row is narrowed at both ends.
+ */
+export function scenarioProgram<T>(
+  problem: UncertainProblem<T>,
+  signs: ArrayLike<number>,
+  alpha: T,
+): ScenarioProgram<T> {
+  const { field, program, radii } = problem;
+  const n = program.cost.length;
+  const m = program.rowLower.length;
+  const weights = columnWeights(
+    problem,
+    vectorOf(field, m, () => field.one),
+  );
+  const split = positionsWhere(
+    n,
+    (j) =>
+      limitSign(field, program.colLower[j]) < 0 &&
+      limitSign(field, program.colUpper[j]) > 0 &&
+      (field.sign(weights[j]) > 0 || field.sign(radii.cost[j]) > 0),
+  );
+  const parts: Parts = {
+    count: n + split.length,
+    column: (p) => (p < n ? p : split[p - n]),
+    isNegative: (p) => p >= n || limitSign(field, program.colUpper[p]) <= 0,
+  };
+  const lifted = Number("rowFactor" in radii.matrix);
+  const shift = vectorOf(field, m, (i) =>
+    rowSign(program, signs, i) > 0 ? alpha : field.neg(alpha),
+  );
+
+  const colLower = limitVector(field, parts.count + lifted, (p) =>
+    p < parts.count ? program.colLower[parts.column(p)] : field.zero,
+  );
+  const colUpper = limitVector(field, parts.count + lifted, (p) =>
+    p < n ? program.colUpper[p] : p < parts.count ? field.zero : Infinity,
+  );
+  for (const j of split) colLower[j] = field.zero;
+  const cost = field.vector(parts.count + lifted);
+  for (let p = 0; p < parts.count; p++) {
+    const j = parts.column(p);
+    const change = field.mul(alpha, radii.cost[j]);
+    cost[p] = field.add(program.cost[j], parts.isNegative(p) ? field.neg(change) : change);
+  }
+  const limits = (side: "rowLower" | "rowUpper", inward: T): Vector<Limit<T>> =>
+    limitVector(field, m + lifted, (i) => {
+      const limit = i < m ? program[side][i] : field.zero;
+      if (i === m || !isFiniteLimit(limit)) return limit;
+      const isEquality = compareLimits(field, program.rowLower[i], program.rowUpper[i]) === 0;
+      return field.add(limit, field.mul(isEquality ? shift[i] : inward, radii[side][i]));
+    });
+
+  return {
+    split,
+    program: {
+      sense: "min",
+      cost,
+      matrix: scenarioMatrix(problem, parts, shift),
+      rowLower: limits("rowLower", alpha),
+      rowUpper: limits("rowUpper", field.neg(alpha)),
+      colLower,
+      colUpper,
+    },
+    basisAt({ basis, value }) {
+      const start = new Uint8Array(parts.count + m + 2 * lifted);
+      start.set(basis.subarray(0, n));
+      start.set(basis.subarray(n), parts.count + lifted);
+      if (lifted) start[parts.count] = BasisStatus.basic;
+      split.forEach((j, k) => {
+        const sign = field.sign(value[j]);
+        start[n + k] = sign < 0 ? basis[j] : BasisStatus.upper;
+        if (sign < 0 || (sign === 0 && basis[j] !== BasisStatus.basic))
+          start[j] = BasisStatus.lower;
+      });
+      return start;
+    },
+  };
+}
+
+/** The sign that a row takes in the scenario s. */
+export function rowSign<T>(
+  program: LinearProgram<T>,
+  signs: ArrayLike<number>,
+  row: number,
+): 1 | -1 {
+  if (program.rowUpper[row] === Infinity) return 1;
+  if (program.rowLower[row] === -Infinity) return -1;
+  return signs[row] < 0 ? -1 : 1;
+}
+
+/** The columns of a scenario, each of which keeps one sign. */
+interface Parts {
+  readonly count: number;
+  column(part: number): number;
+  isNegative(part: number): boolean;
+}
+
+/** Row i reads Aᵢx − shiftᵢ AΔᵢ|x|. */
+function scenarioMatrix<T>(
+  { field, program, radii }: UncertainProblem<T>,
+  parts: Parts,
+  shift: Vector<T>,
+): Matrix<T> {
+  const m = shift.length;
+  const nominal = program.matrix;
+  const radius = radii.matrix;
+  const rows: number[] = [];
+  const values: T[] = [];
+  const start = new Int32Array(parts.count + 1 + Number("rowFactor" in radius));
+  const placeOfRow = new Int32Array(m + 1).fill(-1);
+  const add = (p: number, row: number, value: T): void => {
+    if (placeOfRow[row] >= start[p]) {
+      values[placeOfRow[row]] = field.add(values[placeOfRow[row]], value);
+    } else if (field.sign(value) !== 0) {
+      placeOfRow[row] = rows.push(row) - 1;
+      values.push(value);
+    }
+  };
+  for (let p = 0; p < parts.count; p++) {
+    const j = parts.column(p);
+    const isNegative = parts.isNegative(p);
+    for (let k = nominal.start[j]; k < nominal.start[j + 1]; k++) {
+      add(p, nominal.index[k], nominal.value[k]);
+    }
+    if ("rowFactor" in radius) {
+      add(p, m, isNegative ? radius.colFactor[j] : field.neg(radius.colFactor[j]));
+    } else {
+      for (let k = radius.start[j]; k < radius.start[j + 1]; k++) {
+        const change = field.mul(shift[radius.index[k]], radius.value[k]);
+        add(p, radius.index[k], isNegative ? change : field.neg(change));
+      }
+    }
+    start[p + 1] = rows.length;
+  }
+  if ("rowFactor" in radius) {
+    for (let i = 0; i < m; i++)
+      add(parts.count, i, field.neg(field.mul(shift[i], radius.rowFactor[i])));
+    add(parts.count, m, field.one);
+    start[parts.count + 1] = rows.length;
+  }
+  return {
+    start,
+    index: Int32Array.from(rows),
+    value: vectorOf(field, rows.length, (k) => values[k]),
+  };
+}

@@ -1,0 +1,112 @@
+import type { Finding } from "./finding";
+import { solveProgram, type Solved } from "./lp/solve";
+import type { Vertex } from "./lp/vertex";
+import { modelObjective } from "./model/problem";
+import { radiiNorm, withPattern, type UncertainProblem } from "./model/uncertainty";
+import type { Witness } from "./result";
+import { NoAnswer, OutOfTime, type Run } from "./run";
+import { scenarioProgram } from "./scenario/program";
+import { TOLERANCE } from "./tolerances";
+
+/** The first level moves the optimum by about this share of the terms it is made of. */
+const FIRST_LEVEL = 1e-7;
+/** The powers of ten by which the first level is changed, until the scenario agrees. */
+const STEPS = {
+  finite: [0, -2, -4, -5],
+  jump: [2, 0, -2],
+  infeasible: [1, 4],
+  exact: [-2, -11, -29, -65, -137],
+};
+
+/**
+ * Checks a finding by the definition: solves its scenario at a small level α, and at smaller ones
+ * while curvature or a near-tie hides the derivative and rounding does not.
+ */
+export async function checkWitness<T>(
+  run: Run<T>,
+  problem: UncertainProblem<T>,
+  optimum: Vertex<T>,
+  finding: Finding<T>,
+): Promise<Witness | undefined> {
+  const { field } = problem;
+  const { scenario, verdict } = finding;
+  if (!scenario) return undefined;
+  run.report({ phase: "checking the worst scenario" });
+  const claim = finding.value === undefined ? Infinity : field.toNumber(finding.value);
+  const rounding = TOLERANCE.objective * (optimum.rounding?.objectiveNoise ?? 0);
+  const first = firstExponent(problem, optimum, verdict === "finite" ? claim : 0);
+  const steps =
+    STEPS[
+      field.exact ? "exact" : verdict === "finite" || verdict === "jump" ? verdict : "infeasible"
+    ];
+
+  let last: Witness | undefined;
+  for (const step of steps) {
+    const level = `1e${first + step}`;
+    const alpha = Number(level);
+    const drowned =
+      verdict === "finite" && claim > 0 && rounding > 10 * TOLERANCE.witness * claim * alpha;
+    if (last && drowned) break;
+    const { program, basisAt } = scenarioProgram(problem, scenario.signs, field.parse(level));
+    let solved: Solved<T>;
+    try {
+      solved = await solveProgram(run, program, {
+        start: basisAt(scenario.near),
+        close: true,
+        slack: TOLERANCE.scenario,
+        expect: verdict === "turns-infeasible" ? "infeasible" : "optimal",
+      });
+    } catch (error) {
+      if (!(error instanceof NoAnswer)) throw error;
+      if (error instanceof OutOfTime) return last ?? { alpha, status: "limit", agrees: false };
+      last ??= { alpha, status: "error", agrees: false };
+      continue;
+    }
+    if (solved.status !== "optimal") {
+      last = {
+        alpha,
+        status: solved.status,
+        agrees: solved.status === "infeasible" && claim === Infinity,
+      };
+    } else {
+      const loss = field.toNumber(field.sub(solved.objective, optimum.objective));
+      const objective = field.toNumber(modelObjective(problem, solved.objective));
+      const seen = { alpha, status: solved.status, objective, slope: loss / alpha };
+      last = { ...seen, agrees: agrees(problem, finding, seen, rounding, last) };
+    }
+    if (last.agrees) break;
+  }
+  return last;
+}
+
+function agrees<T>(
+  { field }: UncertainProblem<T>,
+  { verdict, value, upper }: Finding<T>,
+  { alpha, slope }: { alpha: number; slope: number },
+  rounding: number,
+  previous: Witness | undefined,
+): boolean {
+  if (value === undefined) return false;
+  const claim = field.toNumber(value);
+  if (verdict === "jump")
+    return Math.abs(slope * alpha - claim) <= 10 * TOLERANCE.witness * claim + rounding;
+  const most =
+    upper === undefined ? claim : upper === Infinity ? Infinity : field.toNumber(upper as T);
+  const margin = TOLERANCE.witness * claim + rounding / alpha;
+  if (slope >= claim - margin && slope <= most + margin) return true;
+  // Nothing is relatively close to zero; a slope that shrinks in step with α is of second order.
+  return (
+    claim === 0 &&
+    previous?.slope !== undefined &&
+    slope / alpha <= (2 * previous.slope) / previous.alpha
+  );
+}
+
+/** The exponent of the first level: −7 under the relative pattern, and to match under others. */
+function firstExponent<T>(problem: UncertainProblem<T>, optimum: Vertex<T>, dw: number): number {
+  const terms = optimum.rounding?.objectiveNoise ?? 0;
+  const byEffect = terms / dw;
+  const bySize = radiiNorm(withPattern(problem, "relative")) / radiiNorm(problem);
+  const unit = byEffect > 0 && byEffect < Infinity ? Math.min(byEffect, 1e3 * bySize) : bySize;
+  return Math.round(Math.log10(FIRST_LEVEL * (unit > 0 && unit < Infinity ? unit : 1)));
+}
