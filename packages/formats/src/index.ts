@@ -1,3 +1,5 @@
 export { detectFormat, type ModelFormat } from "./detect";
 export { LIMITS } from "./limits";
 export { readModel, type ReadOptions } from "./read-model";
+export { readPattern } from "./read-pattern";
+export { writeModel, type WriteOptions } from "./write-model";

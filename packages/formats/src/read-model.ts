@@ -1,7 +1,9 @@
-import { InputError, type Model } from "@lpsens/core";
+import type { Model } from "@lpsens/core";
+import { removeHelperColumns } from "./build/helper-columns";
 import { checkFormat, formatOfText, type ModelFormat } from "./detect";
 import { parseJson } from "./json/parse";
 import { readObject } from "./json/read";
+import { readLp } from "./lp/read";
 import { readMps } from "./mps/read";
 import { decodeText, isFileContents } from "./text/decode";
 
@@ -28,6 +30,5 @@ export function readModel(
   const text = decodeText(input);
   const chosen = format ?? formatOfText(text);
   if (chosen === "json") return readObject(parseJson(text), relax);
-  if (chosen === "lp") throw new InputError("the file is neither MPS nor JSON");
-  return readMps(text, relax);
+  return removeHelperColumns(chosen === "lp" ? readLp(text, relax) : readMps(text, relax));
 }

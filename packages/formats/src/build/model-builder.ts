@@ -115,7 +115,7 @@ export class ModelBuilder {
     return {
       name: detach(this.name),
       sense: this.sense,
-      objectiveName: detach(this.objectiveName) || unusedName("objective", this.rows),
+      objectiveName: unusedName(detach(this.objectiveName) || "objective", this.rows),
       rowNames,
       colNames,
       cost: this.cost.finish(),

@@ -40,7 +40,7 @@ export class JsonNode implements Place {
   }
 
   fault(reason: string): InputError {
-    return new InputError(reason, this.parent ? { path: this.path } : {});
+    return new InputError(reason, { path: this.path || "top level" });
   }
 
   expected(what: string): InputError {
@@ -87,17 +87,24 @@ export class JsonNode implements Place {
     }
   }
 
-  /** The members of an object or a Map, or a list of [key, value] pairs. */
-  *pairs(): Generator<[string, JsonNode]> {
-    if (!this.given) return;
-    if (typeof this.value !== "object" || !(Symbol.iterator in (this.value as object))) {
-      for (const key of this.keys()) yield [key, this.get(key)];
-      return;
-    }
+  /** The items of a list, a Set, a Map or any other iterable. */
+  *iterate(): Generator<JsonNode> {
+    if (!this.isIterable) throw this.expected("a list");
     let position = 0;
     for (const item of this.value as Iterable<unknown>) {
       if (position === LIMITS.items) throw this.fault(tooMany("items in a list", LIMITS.items));
-      const pair = new JsonNode(item, this, position++);
+      yield new JsonNode(item, this, position++);
+    }
+  }
+
+  /** The members of an object or a Map, or a list of [key, value] pairs. */
+  *pairs(): Generator<[string, JsonNode]> {
+    if (!this.given) return;
+    if (!this.isIterable) {
+      for (const key of this.keys()) yield [key, this.get(key)];
+      return;
+    }
+    for (const pair of this.iterate()) {
       if (!pair.isList || pair.length() !== 2) throw pair.expected("a pair of a name and a value");
       const key = pair.at(0).name();
       yield [key, new JsonNode(pair.at(1).value, this, key)];
@@ -158,6 +165,10 @@ export class JsonNode implements Place {
       throw version.expected(String(SCHEMA_VERSION));
     }
     throw version.fault(`version ${version.value} needs a newer release of lpsens`);
+  }
+
+  private get isIterable(): boolean {
+    return typeof this.value === "object" && this.value !== null && Symbol.iterator in this.value;
   }
 
   private members(): Record<string, unknown> {

@@ -1,10 +1,27 @@
 import type { Model } from "@lpsens/core";
 import { ModelBuilder } from "../build/model-builder";
+import { readJslp, readYalps } from "./attribute-models";
 import { readDense } from "./dense";
+import { readGlpk } from "./glpk";
 import { JsonNode } from "./node";
+import { readSparse } from "./sparse";
+
+/** The keys that tell each kind of model, in the order they are tried. */
+const READERS = [
+  [["c", "A"], readDense],
+  [["columns", "rows"], readSparse],
+  [["subjectTo"], readGlpk],
+  [["optimize", "opType"], readJslp],
+  [["variables", "constraints"], readYalps],
+] as const;
 
 export function readObject(value: unknown, relax: boolean): Model {
   const root = new JsonNode(value);
+  if (!root.isObject) throw root.expected("a model, which is an object");
   root.checkVersion();
-  return readDense(root, new ModelBuilder(relax));
+  const found = READERS.find(([keys]) => keys.some((key) => root.get(key).given));
+  if (found) return found[1](root, new ModelBuilder(relax));
+  throw root.fault(
+    "this is not a model: expected the keys c and A, or columns and rows, or a model of javascript-lp-solver, YALPS or glpk.js",
+  );
 }

@@ -89,7 +89,7 @@ function normalize(text: string): string {
 /** Piece by piece, because one replacement with millions of matches exhausts the heap. */
 function replaceLoneReturns(text: string): string {
   const pieces: string[] = [];
-  for (let start = 0, end = 0; start < text.length; start = end) {
+  for (let start = 0, end: number; start < text.length; start = end) {
     end = start + 2 ** 16;
     if (text[end] === "\n") end++;
     pieces.push(text.slice(start, end).split(/\r\n?/).join("\n"));

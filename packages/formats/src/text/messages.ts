@@ -7,7 +7,9 @@ export { quote } from "@lpsens/core/internal";
 export type Where = number | Place;
 
 export function fault(reason: string, where: Where): InputError {
-  return new InputError(reason, typeof where === "number" ? { line: where } : where);
+  if (typeof where === "number") return new InputError(reason, where > 0 ? { line: where } : {});
+  // A JSON node serves as its own place, and an error should not keep the user's data alive.
+  return new InputError(reason, where.path ? { path: where.path } : where);
 }
 
 export function tooLarge(): InputError {

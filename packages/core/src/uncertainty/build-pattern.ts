@@ -1,0 +1,84 @@
+import { InputError } from "../errors";
+import { absScalar, scalarAt, tabulateNumbers } from "../model/literal";
+import type { Model, Numbers, Pattern, Radii } from "../model/model";
+import { heldCertain, type Held } from "./certain";
+import { emptyMatrix, matrixRadii } from "./matrix-radii";
+import { radiusOf } from "./radius";
+import { matchRules } from "./rules";
+import type { PatternSpec } from "./spec";
+
+/**
+ * The pattern that a selection of uncertain data gives for a model, with exact radii.
+ *
+ * @throws InputError if a name or a rule matches nothing, or a radius is not a number ≥ 0.
+ */
+export function buildPattern(model: Model, spec: PatternSpec): Pattern {
+  const base = basePattern(model, spec);
+  const held = heldCertain(model, spec);
+  const winners = matchRules(model, spec.rules ?? []);
+  if (base && winners.radii.length === 0 && holdsNothing(held)) return base;
+  const radii = baseRadii(model, base);
+  const vector = (
+    key: "cost" | "rowLower" | "rowUpper",
+    certain: Set<number>,
+    all: boolean,
+  ): Numbers =>
+    tabulateNumbers(model[key].values.length, (k) => {
+      if (all || certain.has(k) || !Number.isFinite(model[key].values[k])) return 0;
+      const rule = winners[key][k];
+      return rule < 0
+        ? scalarAt(radii[key], k)
+        : radiusOf(winners.radii[rule], scalarAt(model[key], k));
+    });
+  return {
+    cost: vector("cost", held.columns, held.parts.has("c")),
+    matrix: matrixRadii(model, radii.matrix, winners, held),
+    rowLower: vector("rowLower", held.rows, held.parts.has("b")),
+    rowUpper: vector("rowUpper", held.rows, held.parts.has("b")),
+  };
+}
+
+/** What the rules go over; undefined when that is "all certain". */
+export function basePattern(model: Model, { base, rules }: PatternSpec): Pattern | undefined {
+  if (base === undefined) return rules ? undefined : (model.uncertainty ?? "relative");
+  if (base === "relative" || base === "absolute" || fitsModel(base, model)) return base;
+  throw new InputError('expected "relative", "absolute" or radii of the same size as the model', {
+    path: "base",
+  });
+}
+
+function fitsModel(radii: Radii, { rowNames, colNames }: Model): boolean {
+  const [m, n] = [rowNames.length, colNames.length];
+  const has = (numbers: Numbers, length: number): boolean => numbers?.values?.length === length;
+  if (!radii?.matrix || !has(radii.cost, n)) return false;
+  if (!has(radii.rowLower, m) || !has(radii.rowUpper, m)) return false;
+  const { matrix } = radii;
+  return "start" in matrix
+    ? matrix.start.length === n + 1
+    : has(matrix.rowFactor, m) && has(matrix.colFactor, n);
+}
+
+function holdsNothing({ parts, rows, columns, integers }: Held): boolean {
+  return parts.size + rows.size + columns.size === 0 && !integers;
+}
+
+function baseRadii(model: Model, base: Pattern | undefined): Radii {
+  if (typeof base === "object") return base;
+  if (base === "relative") {
+    const sizes = (data: Numbers): Numbers =>
+      tabulateNumbers(data.values.length, (k) => absScalar(scalarAt(data, k)));
+    return {
+      cost: sizes(model.cost),
+      matrix: { ...model.matrix, value: sizes(model.matrix.value) },
+      rowLower: sizes(model.rowLower),
+      rowUpper: sizes(model.rowUpper),
+    };
+  }
+  const [rows, columns] = [model.rowNames, model.colNames].map(({ length }) => ({
+    values: new Float64Array(length).fill(base ? 1 : 0),
+  }));
+  const matrix = base
+    ? { rowFactor: rows, colFactor: columns }
+    : emptyMatrix(model.colNames.length);
+  return { cost: columns, matrix, rowLower: rows, rowUpper: rows };
+}

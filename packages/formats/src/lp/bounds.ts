@@ -1,0 +1,90 @@
+import type { Scalar } from "@lpsens/core";
+import { compareScalars, negateScalar } from "@lpsens/core/internal";
+import type { ModelBuilder } from "../build/model-builder";
+import { quote } from "../text/messages";
+import type { ExpressionReader } from "./expression";
+import { isRelation, type Lexer, type Relation } from "./lexer";
+
+export const MIRRORED = { "<=": ">=", ">=": "<=", "=": "=" } as const;
+
+export function takeRelation(lexer: Lexer, expected = "<=, >= or ="): Relation {
+  const { kind } = lexer.token;
+  if (!isRelation(kind)) throw lexer.expected(expected);
+  lexer.advance();
+  return kind;
+}
+
+/** The sections that describe single variables. */
+export class BoundsReader {
+  private readonly binaries = new Map<number, number>();
+
+  constructor(
+    private readonly lexer: Lexer,
+    private readonly builder: ModelBuilder,
+    private readonly expressions: ExpressionReader,
+  ) {}
+
+  /** bound := variable "free" | variable relation limit | limit relation variable [relation limit] */
+  readBound(): void {
+    const { lexer } = this;
+    const start = lexer.token;
+    if (!lexer.is("name") || this.expressions.infinityAt()) {
+      const limit = this.takeLimit();
+      const relation = takeRelation(lexer);
+      const column = this.takeVariable();
+      this.apply(column, MIRRORED[relation], limit, start.line);
+      if (!isRelation(lexer.token.kind)) return;
+      if (relation === "=" || !lexer.take(relation))
+        throw lexer.fault("both relations must be <=, or both >=");
+      return this.apply(column, relation, this.takeLimit(), start.line);
+    }
+    const column = this.takeVariable();
+    if (lexer.text().toLowerCase() === "free") {
+      lexer.advance();
+      this.apply(column, ">=", -Infinity, start.line);
+      this.apply(column, "<=", Infinity, start.line);
+    } else
+      this.apply(column, takeRelation(lexer, '<=, >=, = or "free"'), this.takeLimit(), start.line);
+  }
+
+  readInteger(binary: boolean): void {
+    const { line } = this.lexer.token;
+    const column = this.takeVariable();
+    this.builder.markInteger(column, line);
+    if (binary) this.binaries.set(column, line);
+  }
+
+  /** A binary variable keeps those of its bounds that are tighter than 0 and 1. */
+  finish(): void {
+    const { builder } = this;
+    for (const [column, line] of this.binaries) {
+      const [lower, upper] = [builder.colLower.get(column), builder.colUpper.get(column)];
+      builder.setBound(column, "lower", compareScalars(lower, 0) > 0 ? lower : 0, line);
+      if (compareScalars(upper, 1) > 0) builder.setBound(column, "upper", 1, line);
+    }
+  }
+
+  private takeVariable(): number {
+    const { lexer, builder } = this;
+    if (!lexer.is("name")) throw lexer.expected("a variable");
+    if (!builder.columns.has(lexer.text())) {
+      const message = `${quote(lexer.text())} is in neither the objective nor a constraint`;
+      builder.warnings.add("unused variables", message, lexer.token.line);
+    }
+    return this.expressions.takeVariable();
+  }
+
+  private takeLimit(): Scalar {
+    const { lexer } = this;
+    const negative = this.expressions.takeSigns();
+    if (!lexer.is("number") && !/^(inf|infinity|∞)$/i.test(lexer.text()))
+      throw lexer.expected("a number");
+    const size = lexer.take("name") ? Infinity : lexer.takeNumber();
+    return negative ? negateScalar(size) : size;
+  }
+
+  private apply(column: number, relation: Relation, limit: Scalar, line: number): void {
+    if (relation === "=") this.builder.fix(column, limit, line);
+    else this.builder.setBound(column, relation === "<=" ? "upper" : "lower", limit, line);
+  }
+}

@@ -1,0 +1,116 @@
+import type { Scalar } from "@lpsens/core";
+import { addScalars, negateScalar, toDouble } from "@lpsens/core/internal";
+import type { ModelBuilder } from "../build/model-builder";
+import { unusedName } from "../build/names";
+import { fault, quote } from "../text/messages";
+import { checkRange } from "../text/number";
+import { MIRRORED, takeRelation } from "./bounds";
+import type { ExpressionReader, OnTerm, Position, Sum } from "./expression";
+import { isRelation, type Lexer, type Relation } from "./lexer";
+
+/** label := name ":". Hand-written files also number their rows, or put hyphens in the names. */
+export function takeLabel(lexer: Lexer): string | undefined {
+  const label = lexer.label();
+  if (label === undefined) return undefined;
+  while (!lexer.take(":")) lexer.advance();
+  return label;
+}
+
+export class ConstraintReader {
+  constructor(
+    private readonly lexer: Lexer,
+    private readonly builder: ModelBuilder,
+    private readonly expressions: ExpressionReader,
+  ) {}
+
+  /** constraint := [label] expression relation expression [relation expression] */
+  read(): void {
+    const { lexer, builder } = this;
+    const { line } = lexer.token;
+    const row = builder.addRow(this.uniqueName(takeLabel(lexer), line), line);
+    const add: OnTerm = (column, value, at) => builder.entries.add(row, column, value, at);
+    const left = this.expressions.read("left", add);
+    const relation = takeRelation(lexer, "+, -, <=, >= or =");
+    if (left.variables > 0 || left.constants === 0) {
+      const right = this.readSide("right", (column, value, at) =>
+        add(column, negateScalar(value), at),
+      );
+      if (right.variables > 0) {
+        const message = "the variables on the right-hand side are moved to the left";
+        builder.warnings.add("constraints rearranged", message, line);
+      }
+      return this.setLimit(row, relation, right.constant, left, line, right.variables > 0);
+    }
+    const middle = this.readSide("middle", add);
+    if (middle.variables === 0 && !isRelation(lexer.token.kind)) {
+      return this.setLimit(row, relation, middle.constant, left, line);
+    }
+    this.setLimit(row, MIRRORED[relation], left.constant, middle, line);
+    if (isRelation(lexer.token.kind)) this.readRangeEnd(row, relation, middle, line);
+  }
+
+  /** Reads past a constraint that is not part of the model. */
+  skip(): void {
+    const { lexer } = this;
+    this.builder.warnings.add("rows left out", "a user cut is left out", lexer.token.line);
+    takeLabel(lexer);
+    this.expressions.read("left", () => {});
+    takeRelation(lexer);
+    this.readSide("right", () => {});
+  }
+
+  private readRangeEnd(row: number, relation: Relation, middle: Sum, line: number): void {
+    const { lexer } = this;
+    if (relation === "=" || !lexer.take(relation))
+      throw lexer.fault("both relations must be <=, or both >=");
+    const right = this.readSide("right", (_column, _value, at) => {
+      throw fault("a range has variables only between its two relations", at);
+    });
+    this.setLimit(row, relation, right.constant, middle, line);
+  }
+
+  private readSide(position: Position, onTerm: OnTerm): Sum {
+    const { lexer } = this;
+    const sum = this.expressions.read(position, onTerm);
+    if (sum.variables + sum.constants === 0) throw lexer.expected("a number");
+    if (lexer.is("number") && !lexer.token.first && lexer.label() === undefined) {
+      throw lexer.expected("the end of the constraint");
+    }
+    return sum;
+  }
+
+  /** body relation limit, where the body's constant moves to the other side. */
+  private setLimit(
+    row: number,
+    relation: Relation,
+    limit: Scalar,
+    body: Sum,
+    line: number,
+    finite = false,
+  ): void {
+    const { builder } = this;
+    const mustBeFinite = finite || relation === "=" ? [body.constant, limit] : [body.constant];
+    if (Number.isNaN(limit) || mustBeFinite.some((value) => !Number.isFinite(toDouble(value)))) {
+      throw fault("infinity can only stand alone, as the limit of an inequality", line);
+    }
+    const moved = (value: Scalar): Scalar =>
+      checkRange(addScalars(value, negateScalar(body.constant)), line);
+    if (relation === "<=") builder.rowUpper.set(row, moved(builder.limit("upper", limit, line)));
+    else if (relation === ">=")
+      builder.rowLower.set(row, moved(builder.limit("lower", limit, line)));
+    else for (const side of [builder.rowLower, builder.rowUpper]) side.set(row, moved(limit));
+  }
+
+  /** Nothing in an LP file refers to a row, so a repeated name does no harm. */
+  private uniqueName(label: string | undefined, line: number): string | undefined {
+    const { rows, warnings } = this.builder;
+    if (label === undefined || !rows.has(label)) return label;
+    const name = unusedName(`${label}_${rows.list.length + 1}`, rows);
+    warnings.add(
+      "rows renamed",
+      `a second row is named ${quote(label)}; it is called ${quote(name)}`,
+      line,
+    );
+    return name;
+  }
+}

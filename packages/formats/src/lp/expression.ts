@@ -1,0 +1,155 @@
+import type { Scalar } from "@lpsens/core";
+import { addScalars, negateScalar } from "@lpsens/core/internal";
+import { notLinear, type ModelBuilder } from "../build/model-builder";
+import { quote } from "../text/messages";
+import { checkRange, parseInfinity } from "../text/number";
+import type { Lexer } from "./lexer";
+import { sectionAt } from "./sections";
+
+/** What is left of an expression once its terms have been handed over. */
+export interface Sum {
+  constant: Scalar;
+  variables: number;
+  constants: number;
+}
+
+/**
+ * Where an expression stands, which decides where it ends. `right` of a relation it ends with its
+ * line, because the next constraint may start with a sign. In the `middle` of `1 <= … <= 2` that
+ * holds only until it has a variable.
+ */
+export type Position = "objective" | "left" | "middle" | "right";
+
+export type OnTerm = (column: number, coefficient: Scalar, line: number) => void;
+
+/** Reads sums of terms, and the variables in them. */
+export class ExpressionReader {
+  constructor(
+    private readonly lexer: Lexer,
+    private readonly builder: ModelBuilder,
+  ) {}
+
+  /** expression := [ [signs] term { signs term } ] */
+  read(position: Position, onTerm: OnTerm): Sum {
+    const { lexer } = this;
+    const sum: Sum = { constant: 0, variables: 0, constants: 0 };
+    const endsWithLine = (): boolean =>
+      position === "right" || (position === "middle" && sum.variables === 0);
+    if (!this.startsExpression()) return sum;
+    do this.readTerm(position, endsWithLine(), sum, onTerm);
+    while (this.atSign() && !(lexer.token.first && endsWithLine()));
+    this.refuseNonlinear(position);
+    return sum;
+  }
+
+  /** signs := { "+" | "-" }; true if they amount to a minus. */
+  takeSigns(): boolean {
+    let negative = false;
+    for (; this.atSign(); this.lexer.advance()) if (this.lexer.is("-")) negative = !negative;
+    return negative;
+  }
+
+  /** The value of `inf` or `infinity` here, unless a variable has that name. */
+  infinityAt(): number | undefined {
+    const { lexer } = this;
+    if (!lexer.is("name") || this.builder.columns.has(lexer.text())) return undefined;
+    return parseInfinity(lexer.text());
+  }
+
+  takeVariable(): number {
+    const { lexer, builder } = this;
+    const name = lexer.text();
+    const column = builder.columns.find(name) ?? this.addVariable(name);
+    lexer.advance();
+    return column;
+  }
+
+  private atSign(): boolean {
+    return this.lexer.is("+") || this.lexer.is("-");
+  }
+
+  private startsExpression(): boolean {
+    const { lexer } = this;
+    if (!lexer.is("name")) return lexer.is("number") || lexer.is("[") || this.atSign();
+    return this.atVariable();
+  }
+
+  /** A name that is neither the next constraint's label nor a keyword at the start of a line. */
+  private atVariable(): boolean {
+    const { lexer } = this;
+    if (!lexer.is("name") || lexer.label() !== undefined) return false;
+    return !lexer.token.first || !sectionAt(lexer, this.builder.columns);
+  }
+
+  /** term := number [ ["*"] variable ] | variable | infinity */
+  private readTerm(position: Position, endsWithLine: boolean, sum: Sum, onTerm: OnTerm): void {
+    const { lexer } = this;
+    const negative = this.takeSigns();
+    const { line } = lexer.token;
+    this.refuseNonlinear(position);
+    let size: Scalar = 1;
+    let hasVariable = true;
+    if (lexer.is("number")) {
+      this.warnOfExponent();
+      size = lexer.takeNumber();
+      hasVariable = lexer.take("*") || this.followsCoefficient(endsWithLine);
+    } else if (position !== "objective" && this.infinityAt()) {
+      [size, hasVariable] = [Infinity, false];
+      lexer.advance();
+    }
+    const value = negative ? negateScalar(size) : size;
+    if (hasVariable) {
+      if (!lexer.is("name") || lexer.next.kind === ":")
+        throw lexer.expected("a number or a variable");
+      onTerm(this.takeVariable(), value, line);
+      sum.variables++;
+    } else {
+      sum.constant = checkRange(addScalars(sum.constant, value), line);
+      sum.constants++;
+    }
+  }
+
+  private followsCoefficient(endsWithLine: boolean): boolean {
+    const { lexer, builder } = this;
+    if (!endsWithLine) return this.atVariable();
+    if (lexer.token.first || !this.atVariable()) return false;
+    return builder.columns.has(lexer.text()) || !sectionAt(lexer, builder.columns);
+  }
+
+  private refuseNonlinear(position: Position): void {
+    const { lexer } = this;
+    if (lexer.is("->")) throw lexer.fault(notLinear("indicator constraints"));
+    if (lexer.is("[") || lexer.is("^") || (lexer.is("*") && lexer.next.kind === "name")) {
+      const part = position === "objective" ? "the objective" : "this constraint";
+      throw lexer.fault(`${part} is quadratic: only linear programs can be analysed`);
+    }
+  }
+
+  /** `2e1` is 20, even if there is a variable `e1`. */
+  private warnOfExponent(): void {
+    const { lexer, builder } = this;
+    if (lexer.next.kind === "name" && !lexer.next.first) return;
+    const name = /[eE]\d{1,4}$/.exec(lexer.text())?.[0];
+    if (!name || !builder.columns.has(name)) return;
+    const message = `${quote(lexer.text())} is read as one number; put a space before the variable ${quote(name)} if that is meant`;
+    builder.warnings.add("doubtful numbers", message, lexer.token.line);
+  }
+
+  /** Names may hold brackets and slashes, so `2 (x + y)` and `x/2` would pass for variables. */
+  private addVariable(name: string): number {
+    const { lexer, builder } = this;
+    const { line } = lexer.token;
+    if (/^nan$/i.test(name)) throw lexer.fault(`${quote(name)} is not a number`);
+    if (name.startsWith("(") && !name.includes(")")) {
+      throw lexer.fault("parentheses cannot group terms; multiply them out");
+    }
+    if (name.includes("[") && !name.includes("]")) {
+      throw lexer.fault(`${quote(name)} has a "[" that is never closed`);
+    }
+    if (/\/[\d.]+$|^\(|\([^()]*$/.test(name) || (name.endsWith(")") && !name.includes("("))) {
+      const message = `${quote(name)} is read as the name of one variable, not as arithmetic`;
+      builder.warnings.add("doubtful names", message, line);
+    }
+    return builder.addColumn(name, line);
+  }
+}

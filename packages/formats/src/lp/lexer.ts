@@ -1,0 +1,198 @@
+import type { InputError, Scalar } from "@lpsens/core";
+import { isBlank } from "../text/decode";
+import { fault, quote } from "../text/messages";
+import { isDigit, parseNumber, shortDecimal } from "../text/number";
+
+export type Relation = "<=" | ">=" | "=";
+/** `other` is a character that starts no token. */
+type Kind =
+  Relation | "name" | "number" | "+" | "-" | ":" | "*" | "^" | "[" | "->" | "other" | "end";
+
+export interface Token {
+  readonly kind: Kind;
+  readonly start: number;
+  readonly end: number;
+  readonly line: number;
+  /** Counted from 1. */
+  readonly column: number;
+  /** The first token on its line. */
+  readonly first: boolean;
+}
+
+const [NEWLINE, POINT, SLASH, OPEN, BACKSLASH, CLOSE] = [10, 46, 47, 91, 92, 93];
+const LONGEST_SUBSCRIPT = 255;
+const LOOSE_LABEL = /[^\s:<>=+\\[]{1,255}(?=[ \t]{0,255}:)/y;
+
+const ENDS_NAME = new Uint8Array(128);
+for (const character of "+-*^<>=:\\") ENDS_NAME[character.charCodeAt(0)] = 1;
+
+/** Signs that word processors put in: − – ≤ ≥. */
+function isTypographic(code: number): boolean {
+  return code === 0x2212 || code === 0x2013 || code === 0x2264 || code === 0x2265;
+}
+
+const SYMBOLS = new Map<string, Kind>([
+  ...(["+", "-", ":", "*", "^", "[", "->", "<=", ">=", "="] as const).map(
+    (kind): [string, Kind] => [kind, kind],
+  ),
+  ...["<", "=<", "≤"].map((text): [string, Kind] => [text, "<="]),
+  ...[">", "=>", "≥"].map((text): [string, Kind] => [text, ">="]),
+  ...["−", "–"].map((text): [string, Kind] => [text, "-"]),
+  ...[",", ";", "/", ".", "]", ")"].map((text): [string, Kind] => [text, "other"]),
+  ["==", "="],
+]);
+
+export function isRelation(kind: Kind): kind is Relation {
+  return kind === "<=" || kind === ">=" || kind === "=";
+}
+
+/** The tokens of an LP file, with one of lookahead. A backslash comments out the rest of a line. */
+export class Lexer {
+  token: Token;
+  next: Token;
+  private at = 0;
+  private line = 1;
+  private lineStart = 0;
+  private lastLine = 0;
+
+  constructor(
+    private readonly source: string,
+    private readonly onComment: (comment: string, line: number) => void,
+  ) {
+    this.token = this.scan();
+    this.next = this.scan();
+  }
+
+  advance(): void {
+    this.token = this.next;
+    this.next = this.scan();
+  }
+
+  is(kind: Kind): boolean {
+    return this.token.kind === kind;
+  }
+
+  take(kind: Kind): boolean {
+    const found = this.token.kind === kind;
+    if (found) this.advance();
+    return found;
+  }
+
+  text(token = this.token): string {
+    return this.source.slice(token.start, token.end);
+  }
+
+  /** The name before a colon here, which may be several tokens: `2nd`, `max-load`. */
+  label(): string | undefined {
+    const { token, next } = this;
+    if (token.kind !== "name" && token.kind !== "number") return undefined;
+    if (next.kind === ":") return this.text();
+    if (next.start > token.end) return undefined;
+    LOOSE_LABEL.lastIndex = token.start;
+    return LOOSE_LABEL.exec(this.source)?.[0];
+  }
+
+  takeNumber(): Scalar {
+    const { start, end, line, column } = this.token;
+    const short = shortDecimal(this.source, start, end);
+    const value = Number.isNaN(short) ? parseNumber(this.text(), { line, column }) : short;
+    this.advance();
+    return value;
+  }
+
+  fault(reason: string, { line, column }: Token = this.token): InputError {
+    return fault(reason, { line, column });
+  }
+
+  expected(what: string): InputError {
+    if (this.is("end")) return fault(`the file ends before End; expected ${what}`, this.token.line);
+    const hint = this.text() === "," ? "; numbers take a decimal point and no commas" : "";
+    return this.fault(`expected ${what}, but found ${quote(this.text())}${hint}`);
+  }
+
+  private scan(): Token {
+    this.skipSpace();
+    const start = this.at;
+    const kind = start < this.source.length ? this.scanKind() : "end";
+    const line = kind === "end" ? Math.max(this.lastLine, 1) : this.line;
+    const first = kind === "end" || line > this.lastLine;
+    this.lastLine = line;
+    return { kind, start, end: this.at, line, column: start - this.lineStart + 1, first };
+  }
+
+  private skipSpace(): void {
+    const { source } = this;
+    for (; this.at < source.length; this.at++) {
+      const code = source.charCodeAt(this.at);
+      if (code === NEWLINE) {
+        this.line++;
+        this.lineStart = this.at + 1;
+      } else if (code === BACKSLASH) {
+        const newline = source.indexOf("\n", this.at);
+        const end = newline < 0 ? source.length : newline;
+        this.onComment(source.slice(this.at + 1, end), this.line);
+        this.at = end - 1;
+      } else if (!isBlank(code)) return;
+    }
+  }
+
+  private scanKind(): Kind {
+    const { source, at } = this;
+    if (this.startsNumber(at)) {
+      this.skipNumber();
+      if (source.charCodeAt(this.at) === SLASH && this.startsNumber(this.at + 1)) {
+        this.at++;
+        this.skipNumber();
+      }
+      return "number";
+    }
+    const single = SYMBOLS.get(source[at]);
+    if (!single) {
+      this.skipName();
+      return "name";
+    }
+    const double = single === "+" ? undefined : SYMBOLS.get(source[at] + source[at + 1]);
+    this.at += double ? 2 : 1;
+    return double ?? single;
+  }
+
+  private startsNumber(at: number): boolean {
+    const code = this.source.charCodeAt(at);
+    return isDigit(code) || (code === POINT && isDigit(this.source.charCodeAt(at + 1)));
+  }
+
+  /** An `e` belongs to the number only if digits follow, so `2eggs` is 2 times `eggs`. */
+  private skipNumber(): void {
+    const { source } = this;
+    let { at } = this;
+    while (isDigit(source.charCodeAt(at)) || source.charCodeAt(at) === POINT) at++;
+    if (source[at] === "e" || source[at] === "E") {
+      let end = source[at + 1] === "+" || source[at + 1] === "-" ? at + 2 : at + 1;
+      while (isDigit(source.charCodeAt(end))) at = ++end;
+    }
+    this.at = at;
+  }
+
+  private skipName(): void {
+    const { source } = this;
+    let { at } = this;
+    while (at < source.length) {
+      const code = source.charCodeAt(at);
+      if (isBlank(code) || (code < 128 ? ENDS_NAME[code] : isTypographic(code))) break;
+      at = code === OPEN ? this.afterSubscript(at) : at + 1;
+    }
+    this.at = at;
+  }
+
+  /** Brackets within a name may hold signs and spaces: `x[-1]`, `flow[New York, Oslo]`. */
+  private afterSubscript(open: number): number {
+    const { source } = this;
+    const end = Math.min(open + LONGEST_SUBSCRIPT, source.length);
+    for (let at = open + 1; at < end; at++) {
+      const code = source.charCodeAt(at);
+      if (code === CLOSE) return at + 1;
+      if (code === NEWLINE || code === OPEN || source[at] === "^") break;
+    }
+    return open + 1;
+  }
+}

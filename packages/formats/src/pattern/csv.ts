@@ -1,0 +1,149 @@
+import type { PatternRule } from "@lpsens/core";
+import Papa from "papaparse";
+import { LIMITS, tooMany } from "../limits";
+import { fault, quote } from "../text/messages";
+import { tidy, withDecimalPoints } from "./local-numbers";
+
+const DELIMITERS = [",", ";", "\t", "|"];
+const HEADERS = [
+  /^(rows?|constraints?)$/i,
+  /^(col|columns?|var|variables?)$/i,
+  /^(radius|radii|uncertainty|tolerance)$/i,
+];
+/** How much of a file is searched for its header. */
+const HEAD_LENGTH = 2 ** 16;
+const LONGEST_LINE = 2 ** 20;
+
+interface Row {
+  readonly cells: readonly string[];
+  readonly line: number;
+  /** Whether a quote is left open, or text follows a closing one. */
+  readonly broken: boolean;
+}
+
+interface Layout {
+  readonly delimiter: string;
+  /** Where the row, the column and the radius stand. */
+  readonly positions: readonly number[];
+  readonly header?: Row;
+}
+
+/** Rules from a table with the columns row, column and radius, as any spreadsheet saves it. */
+export function readCsvRules(source: string): PatternRule[] {
+  const text = checkedLines(source);
+  const layout = findLayout(text.slice(0, HEAD_LENGTH));
+  const found: { row: string; column: string; text: string; line: number }[] = [];
+  forEachRow(text, layout.delimiter, (record) => {
+    if (record.line <= (layout.header?.line ?? 0)) return;
+    const [row, column, radius] = layout.positions.map((position) => record.cells[position] ?? "");
+    if (record.broken) throw fault("a quote is not closed where its cell ends", record.line);
+    if (row + column + radius === "" || (isComment(record) && !looksLikeRadius(radius))) return;
+    checkWidth(record, layout);
+    if (radius === "") throw fault("the radius is missing", record.line);
+    if (found.length === LIMITS.items) throw fault(tooMany("rules", LIMITS.items), record.line);
+    found.push({ row, column, text: radius, line: record.line });
+  });
+  const radii = withDecimalPoints(found, layout.delimiter);
+  return found.map(({ row, column, line }, k) => ({
+    row,
+    column,
+    radius: radii[k],
+    place: { line },
+  }));
+}
+
+/** Refuses a line so long that its cells alone would fill the memory. */
+function checkedLines(text: string): string {
+  for (let start = 0, line = 1; start < text.length; line++) {
+    const end = text.indexOf("\n", start) + 1 || text.length;
+    if (end - start > LONGEST_LINE)
+      throw fault(tooMany("characters on this line", LONGEST_LINE), line);
+    start = end;
+  }
+  return text.endsWith("\n") ? text : `${text}\n`;
+}
+
+/** Visits the rows that are not empty. The "\r" of a CRLF is trimmed off the last cell. */
+function forEachRow(text: string, delimiter: string, visit: (row: Row) => void): void {
+  let [line, at] = [1, 0];
+  Papa.parse<string[]>(text, {
+    delimiter,
+    newline: "\n",
+    fastMode: false,
+    step({ data, errors, meta }) {
+      const cells = data.map(cleanCell);
+      if (cells.some(Boolean)) visit({ cells, line, broken: errors.length > 0 });
+      for (; at < meta.cursor; at++) if (text[at] === "\n") line++;
+    },
+  });
+}
+
+/** The parser leaves the quotes on a cell that starts with a space, as in `a, "b"`. */
+function cleanCell(cell: string): string {
+  const trimmed = cell.trim();
+  return cell.startsWith(" ") && /^"[^"]*"$/.test(trimmed) ? trimmed.slice(1, -1) : trimmed;
+}
+
+function findLayout(head: string): Layout {
+  const tables = DELIMITERS.map((delimiter) => {
+    const rows: Row[] = [];
+    forEachRow(head, delimiter, (row) => rows.push(row));
+    return { delimiter, rows };
+  });
+  for (const { delimiter, rows } of tables) {
+    for (const header of rows) {
+      const positions = HEADERS.map((name) => header.cells.findIndex((cell) => name.test(cell)));
+      if (!positions.includes(-1))
+        return { delimiter, positions, header: checkHeader(header, rows, positions) };
+    }
+  }
+  // Commas come last here, because they also occur in names and as decimal marks.
+  for (const { delimiter, rows } of tables.reverse()) {
+    const first = rows.find((row) => !isComment(row));
+    if (first && looksLikeRadius(first.cells[2] ?? "")) return { delimiter, positions: [0, 1, 2] };
+  }
+  const found = quote(head.trimStart().split(/\r?\n/, 1)[0]);
+  throw fault(
+    `expected a header with row, column and radius, but the file starts with ${found}`,
+    1,
+  );
+}
+
+/** A title above the header is skipped, but a rule there would be lost. */
+function checkHeader(header: Row, rows: readonly Row[], positions: readonly number[]): Row {
+  const isRule = ({ cells }: Row): boolean =>
+    /^[\d.,]+ ?%?$/.test(cells[positions[2]] ?? "") &&
+    !!cells[positions[0]] &&
+    !!cells[positions[1]];
+  const early = rows.find((row) => row.line < header.line && isRule(row) && !isComment(row));
+  if (early) throw fault("this rule stands above the header", early.line);
+  if (HEADERS.some((name) => header.cells.filter((cell) => name.test(cell)).length > 1)) {
+    throw fault("the header names the row, the column or the radius more than once", header.line);
+  }
+  return header;
+}
+
+function isComment({ cells }: Row): boolean {
+  return /^(#|sep=)/.test(cells[0]);
+}
+
+function looksLikeRadius(cell: string): boolean {
+  return /^[+-]?[.,]?\d/.test(tidy(cell));
+}
+
+/** A stray cell is how an unquoted `0,5` or `x[1,2]` shows itself. */
+function checkWidth({ cells, line }: Row, { header, delimiter, positions }: Layout): void {
+  const afterRadius = positions[2] + 1;
+  const unnamed = (k: number): boolean => (header ? !header.cells[k] : k > 2);
+  const stray = cells.findIndex((cell, k) => cell !== "" && unnamed(k) && k >= afterRadius);
+  const splitNumber =
+    delimiter === "," &&
+    /^\d+$/.test(cells[positions[2]]) &&
+    /^\d+ ?%$/.test(cells[afterRadius] ?? "");
+  if (stray < 0 && !splitNumber) return;
+  const cell = quote(cells[stray < 0 ? afterRadius : stray]);
+  throw fault(
+    `${cell} is one cell too many; put quotes around a name or number that holds ${quote(delimiter)}`,
+    line,
+  );
+}

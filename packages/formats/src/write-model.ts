@@ -1,0 +1,24 @@
+import type { Model } from "@lpsens/core";
+import { checkFormat, type ModelFormat } from "./detect";
+import { writeJson } from "./json/write";
+import { writeLp } from "./lp/write";
+import { writeMps } from "./mps/write";
+import { Warnings } from "./text/messages";
+import { checkWritable } from "./write/prepare";
+
+export interface WriteOptions {
+  /** Told of whatever the format cannot hold: a name, a ratio such as 1/3, the model's radii. */
+  readonly onWarning?: (message: string) => void;
+}
+
+const WRITERS = { mps: writeMps, lp: writeLp, json: writeJson };
+
+/** The text of a model as free MPS, CPLEX LP or sparse JSON, with every digit of every decimal. */
+export function writeModel(model: Model, format: ModelFormat, options: WriteOptions = {}): string {
+  checkFormat(format);
+  checkWritable(model);
+  const warnings = new Warnings();
+  const text = WRITERS[format](model, warnings);
+  for (const message of warnings.list()) options.onWarning?.(message);
+  return text;
+}
