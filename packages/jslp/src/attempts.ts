@@ -10,9 +10,9 @@ const MOST_CELLS = 5e7;
 
 /** No one setting gets the library through every program. */
 const ATTEMPTS = [
-  { precision: 1e-9, nudge: 1e-5 },
-  { precision: 1e-8, nudge: 1e-3 },
-  { precision: 1e-7, nudge: 1e-1 },
+  { precision: 1e-9, nudge: 1e-1 },
+  { precision: 1e-8, nudge: 1e-5 },
+  { precision: 1e-6, nudge: 1e-1 },
   { precision: 1e-9, nudge: 0 },
 ];
 

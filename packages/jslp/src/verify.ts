@@ -3,11 +3,15 @@ import type { Claim } from "./tableau";
 
 /** The error allowed in a sum, relative to its terms. The data are scaled to be near 1. */
 const ALLOWED = 1e-8;
+/** An entry of a ray below this share of the largest is taken for rounding. */
+const NOISE = 1e-11;
 
 /** A sum, with the size of what went into it. */
 class Sum {
   private value = 0;
-  private size = 0;
+
+  /** @param size What to measure the sum against, beside its terms. */
+  constructor(private size: number) {}
 
   add(term: number): this {
     this.value += term;
@@ -17,7 +21,7 @@ class Sum {
 
   /** Its sign, where a value within rounding of zero is 0. */
   get sign(): number {
-    return Math.abs(this.value) <= ALLOWED * (1 + this.size) ? 0 : Math.sign(this.value);
+    return Math.abs(this.value) <= ALLOWED * this.size ? 0 : Math.sign(this.value);
   }
 }
 
@@ -33,19 +37,23 @@ export function holds(program: Canonical, { status, u, w, ray }: Claim): boolean
       return satisfiesRows(program, u, 1) && satisfiesColumns(program, w, 1) && gap.sign === 0;
     }
     case "infeasible":
-      return satisfiesColumns(program, w, 0) && product(limit, w).sign < 0;
-    case "unbounded":
-      return (
-        satisfiesRows(program, u, 1) &&
-        satisfiesRows(program, ray, 0) &&
-        product(cost, ray).sign < 0
-      );
+      return satisfiesColumns(program, cleaned(w), 0) && product(limit, cleaned(w)).sign < 0;
+    case "unbounded": {
+      const descends = product(cost, cleaned(ray)).sign < 0;
+      return descends && satisfiesRows(program, cleaned(ray), 0) && satisfiesRows(program, u, 1);
+    }
     case "stalled":
       return false;
   }
 }
 
-function product(a: Float64Array, b: Float64Array, onto = new Sum()): Sum {
+/** A ray can be followed any distance, so its sums get no absolute allowance for stray entries. */
+function cleaned(ray: Float64Array): Float64Array {
+  const largest = ray.reduce((a, b) => Math.max(a, b), 0);
+  return ray.map((entry) => (entry > NOISE * largest ? entry : 0));
+}
+
+function product(a: Float64Array, b: Float64Array, onto = new Sum(1)): Sum {
   return a.reduce((sum, entry, k) => sum.add(entry * b[k]), onto);
 }
 
@@ -53,9 +61,9 @@ function nonnegative(values: Float64Array): boolean {
   return values.every((value) => value >= -ALLOWED);
 }
 
-/** Gu ≤ weight × limit and u ≥ 0. */
-function satisfiesRows({ matrix, limit }: Canonical, u: Float64Array, weight: number): boolean {
-  const sums = Array.from(limit, (h) => new Sum().add(-weight * h));
+/** Gu ≤ weight × limit and u ≥ 0. The weight is 1 for a point and 0 for a ray. */
+function satisfiesRows({ matrix, limit }: Canonical, u: Float64Array, weight: 0 | 1): boolean {
+  const sums = Array.from(limit, (h) => new Sum(weight).add(-weight * h));
   u.forEach((amount, j) => {
     for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
       sums[matrix.index[k]].add(matrix.value[k] * amount);
@@ -65,11 +73,11 @@ function satisfiesRows({ matrix, limit }: Canonical, u: Float64Array, weight: nu
 }
 
 /** weight × cost + Gᵀw ≥ 0 and w ≥ 0. */
-function satisfiesColumns({ matrix, cost }: Canonical, w: Float64Array, weight: number): boolean {
+function satisfiesColumns({ matrix, cost }: Canonical, w: Float64Array, weight: 0 | 1): boolean {
   return (
     nonnegative(w) &&
     cost.every((c, j) => {
-      const sum = new Sum().add(weight * c);
+      const sum = new Sum(weight).add(weight * c);
       for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
         sum.add(matrix.value[k] * w[matrix.index[k]]);
       }
