@@ -9,3 +9,7 @@ export { buildPattern } from "./uncertainty/build-pattern";
 export { describePattern } from "./uncertainty/describe-pattern";
 export type { PatternRule, PatternSpec } from "./uncertainty/spec";
 export { analyze } from "./analyze";
+export { contributors } from "./contributors/contributors";
+export type * from "./prices/types";
+export type * from "./range/types";
+export type * from "./scenario/types";
