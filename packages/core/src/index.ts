@@ -13,3 +13,5 @@ export { contributors } from "./contributors/contributors";
 export type * from "./prices/types";
 export type * from "./range/types";
 export type * from "./scenario/types";
+export { compare } from "./compare";
+export type * from "./comparison/types";

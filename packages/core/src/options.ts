@@ -39,4 +39,6 @@ export interface AnalyzeOptions<T = number> extends UncertainOptions<T> {
   readonly top?: number;
   /** False stops at `jump` or `turns-infeasible`, without the derivative that would follow. */
   readonly heldCertain?: boolean;
+  /** The most optimal bases that the method `bases` lists; 1000 by default. */
+  readonly maxBases?: number;
 }

@@ -75,6 +75,53 @@ export interface Derivative {
   readonly heldCertain?: HeldCertain;
   readonly witness?: Witness;
   readonly contributors?: Contributors;
+  /** From `bases`: the optimal bases that were found, largest d_w(B) first. */
+  readonly bases?: readonly OptimalBasis[];
+  /** From `bases`: false when the cap, the time limit or rounding left the list incomplete. */
+  readonly allBases?: boolean;
+  /** From `tractable`: whether the dual optimum is unique. */
+  readonly uniqueDual?: boolean;
+  /** From `signs`: the worst of the scenarios. */
+  readonly worstSigns?: WorstSigns;
+}
+
+/** A basis, by name. */
+export interface NamedBasis {
+  /** The basic columns. */
+  readonly columns: readonly string[];
+  /** The rows whose slack is basic. */
+  readonly rows: readonly string[];
+  /** The boxed columns and ranged rows that are outside the basis at their upper limit. */
+  readonly atUpper: { readonly columns: readonly string[]; readonly rows: readonly string[] };
+}
+
+/** An optimal basis B with its d_w(B) and d_r(B). */
+export interface OptimalBasis extends NamedBasis {
+  readonly dw: number;
+  readonly dr: number;
+  /** `dw` as a fraction, from an exact backend. */
+  readonly rational?: { readonly dw: string };
+}
+
+/** The scenario (A − α diag(s) AΔ, b + α diag(s) bΔ) that is worst for every small α > 0. */
+export interface WorstSigns {
+  /** s on each row that has an uncertain datum. */
+  readonly signs: readonly { readonly row: string; readonly sign: 1 | -1 }[];
+  /** How many sign vectors were solved. */
+  readonly scenarios: number;
+  /** From an exact backend: the scenario's optimal basis, unless it is infeasible. */
+  readonly basis?: NamedBasis;
+  /** From an exact backend: the model's worst optimum for every small α > 0, if it has one. */
+  readonly optimum?: FunctionOfAlpha;
+}
+
+/** A ratio of polynomials in α, in lowest terms. */
+export interface FunctionOfAlpha {
+  /** The integer coefficients of 1, α, α², … */
+  readonly numerator: readonly string[];
+  readonly denominator: readonly string[];
+  /** Such as `(3 + 74α + 3α²) / (3(1 − α))`. */
+  readonly text: string;
 }
 
 export interface HeldCertain {
