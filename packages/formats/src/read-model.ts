@@ -1,5 +1,6 @@
 import type { Model } from "@lpsens/core";
 import { removeHelperColumns } from "./build/helper-columns";
+import { withOriginalSense } from "./build/negated-objective";
 import { checkFormat, formatOfText, type ModelFormat } from "./detect";
 import { parseJson } from "./json/parse";
 import { readObject } from "./json/read";
@@ -30,5 +31,6 @@ export function readModel(
   const text = decodeText(input);
   const chosen = format ?? formatOfText(text);
   if (chosen === "json") return readObject(parseJson(text), relax);
-  return removeHelperColumns(chosen === "lp" ? readLp(text, relax) : readMps(text, relax));
+  const model = chosen === "lp" ? readLp(text, relax) : readMps(text, relax);
+  return withOriginalSense(removeHelperColumns(model));
 }

@@ -9,6 +9,11 @@ import { checkWritable } from "./write/prepare";
 export interface WriteOptions {
   /** Told of whatever the format cannot hold: a name, a ratio such as 1/3, the model's radii. */
   readonly onWarning?: (message: string) => void;
+  /**
+   * In MPS and LP, write max f as min −f, for solvers that read no OBJSENSE, such as glpsol. They
+   * then report the optimum with the opposite sign; `readModel` restores the maximisation.
+   */
+  readonly minimize?: boolean;
 }
 
 const WRITERS = { mps: writeMps, lp: writeLp, json: writeJson };
@@ -18,7 +23,7 @@ export function writeModel(model: Model, format: ModelFormat, options: WriteOpti
   checkFormat(format);
   checkWritable(model);
   const warnings = new Warnings();
-  const text = WRITERS[format](model, warnings);
+  const text = WRITERS[format](model, warnings, options.minimize ?? false);
   for (const message of warnings.list()) options.onWarning?.(message);
   return text;
 }

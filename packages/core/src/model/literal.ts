@@ -74,6 +74,8 @@ export function multiplyScalars(a: Scalar, b: Scalar): Scalar {
   if (b === 1) return a;
   if (isNonFinite(a) || isNonFinite(b)) return toDouble(a) * toDouble(b);
   if (isWhole(a) && isWhole(b) && isWhole(a * b)) return a * b;
+  const short = typeof a === "number" && typeof b === "number" ? shortProduct(a, b) : NaN;
+  if (!Number.isNaN(short)) return short;
   const [x, y] = [toRatio(a), toRatio(b)];
   return fromRatio({
     numerator: x.numerator * y.numerator,
@@ -159,6 +161,24 @@ function isNonFinite(a: Scalar): boolean {
 
 function isWhole(a: Scalar): a is number {
   return Number.isSafeInteger(a);
+}
+
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
+
+/** A product of at most 15 digits is the shortest decimal of its double; NaN for any other. */
+function shortProduct(a: number, b: number): number {
+  const [p, q] = [decimalPlaces(a), decimalPlaces(b)];
+  if (p < 0 || q < 0) return NaN;
+  const digits = Math.round(a * POWERS_OF_TEN[p]) * Math.round(b * POWERS_OF_TEN[q]);
+  return Math.abs(digits) < 1e15 ? digits / POWERS_OF_TEN[p + q] : NaN;
+}
+
+/** −1 if there are more than 11, so that two counts add up to an exact power of ten. */
+function decimalPlaces(a: number): number {
+  for (let places = 0; places <= 11; places++) {
+    if (Math.round(a * POWERS_OF_TEN[places]) / POWERS_OF_TEN[places] === a) return places;
+  }
+  return -1;
 }
 
 function parseDecimal(text: string): Decimal | undefined {

@@ -63,6 +63,7 @@ export class ModelBuilder {
   /** A variable's bound as MPS and LP files give it. */
   setBound(column: number, side: Side, written: Scalar, line: number): void {
     const value = this.limit(side, written, line);
+    this.warnOfNewBound(column, side, value, line);
     if (side === "lower") {
       this.colLower.set(column, value);
       this.hasLower[column] = true;
@@ -76,6 +77,8 @@ export class ModelBuilder {
   /** Both bounds at one value, which is never taken for "no limit". */
   fix(column: number, value: Scalar, line: number): void {
     if (!Number.isFinite(toDouble(value))) throw fault("a variable cannot equal infinity", line);
+    this.warnOfNewBound(column, "lower", value, line);
+    this.warnOfNewBound(column, "upper", value, line);
     this.colLower.set(column, value);
     this.colUpper.set(column, value);
     this.hasLower[column] = true;
@@ -132,6 +135,14 @@ export class ModelBuilder {
   private warnOfRepeat(column: number, row: string, line: number): void {
     const message = `${quote(this.columns.list[column])} appears again in ${row}; the coefficients are added`;
     this.warnings.add("repeated entries", message, line);
+  }
+
+  private warnOfNewBound(column: number, side: Side, value: Scalar, line: number): void {
+    if (side === "lower" && !this.hasLower[column]) return;
+    const earlier = (side === "lower" ? this.colLower : this.colUpper).get(column);
+    if (earlier === value || earlier === Infinity || earlier === -Infinity) return;
+    const message = `${quote(this.columns.list[column])} has a second ${side} bound; the last one is used`;
+    this.warnings.add("repeated bounds", message, line);
   }
 
   private settleIntegers(): void {

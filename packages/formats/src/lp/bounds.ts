@@ -16,7 +16,7 @@ export function takeRelation(lexer: Lexer, expected = "<=, >= or ="): Relation {
 
 /** The sections that describe single variables. */
 export class BoundsReader {
-  private readonly binaries = new Map<number, number>();
+  private readonly binaries = new Set<number>();
 
   constructor(
     private readonly lexer: Lexer,
@@ -51,16 +51,15 @@ export class BoundsReader {
     const { line } = this.lexer.token;
     const column = this.takeVariable();
     this.builder.markInteger(column, line);
-    if (binary) this.binaries.set(column, line);
+    if (binary) this.binaries.add(column);
   }
 
   /** A binary variable keeps those of its bounds that are tighter than 0 and 1. */
   finish(): void {
     const { builder } = this;
-    for (const [column, line] of this.binaries) {
-      const [lower, upper] = [builder.colLower.get(column), builder.colUpper.get(column)];
-      builder.setBound(column, "lower", compareScalars(lower, 0) > 0 ? lower : 0, line);
-      if (compareScalars(upper, 1) > 0) builder.setBound(column, "upper", 1, line);
+    for (const column of this.binaries) {
+      if (compareScalars(builder.colLower.get(column), 0) < 0) builder.colLower.set(column, 0);
+      if (compareScalars(builder.colUpper.get(column), 1) > 0) builder.colUpper.set(column, 1);
     }
   }
 

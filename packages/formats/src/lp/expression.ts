@@ -74,11 +74,13 @@ export class ExpressionReader {
     return this.atVariable();
   }
 
-  /** A name that is neither the next constraint's label nor a keyword at the start of a line. */
+  /** A name that is neither the next constraint's label nor a keyword. Within a line, only two words make one. */
   private atVariable(): boolean {
     const { lexer } = this;
     if (!lexer.is("name") || lexer.label() !== undefined) return false;
-    return !lexer.token.first || !sectionAt(lexer, this.builder.columns);
+    if (!lexer.token.first && lexer.next.kind !== "name") return true;
+    const keyword = sectionAt(lexer, this.builder.columns);
+    return !keyword || (!lexer.token.first && keyword[1] === 1);
   }
 
   /** term := number [ ["*"] variable ] | variable | infinity */

@@ -147,13 +147,19 @@ export class Lexer {
       return "number";
     }
     const single = SYMBOLS.get(source[at]);
-    if (!single) {
+    if (!single || (single === "other" && this.startsOddName(at))) {
       this.skipName();
       return "name";
     }
     const double = single === "+" ? undefined : SYMBOLS.get(source[at] + source[at + 1]);
     this.at += double ? 2 : 1;
     return double ?? single;
+  }
+
+  /** CPLEX lets a name start with punctuation, but in `1,5` or `x >= 1;` that is a mistake. */
+  private startsOddName(at: number): boolean {
+    const { source } = this;
+    return isBlank(source.charCodeAt(at - 1)) && /^[,;/)][A-Za-z_]/.test(source.slice(at, at + 2));
   }
 
   private startsNumber(at: number): boolean {

@@ -1,6 +1,7 @@
 import type { Model, Scalar } from "@lpsens/core";
 import { absScalar, scalarAt, toDouble } from "@lpsens/core/internal";
 import { addHelperColumns } from "../build/helper-columns";
+import { asMinimization } from "../build/negated-objective";
 import type { Warnings } from "../text/messages";
 import {
   columnBounds,
@@ -15,10 +16,10 @@ import { isKeyword } from "./sections";
 const LINE_WIDTH = 100;
 
 /** CPLEX LP, in the part of it that GLPK and HiGHS both read. */
-export function writeLp(original: Model, warnings: Warnings): string {
+export function writeLp(original: Model, warnings: Warnings, minimize: boolean): string {
   const plain = withDecimals(withLegalNames(original, legalize, warnings), warnings);
   const awkward = [...plain.rowNames.keys()].filter((i) => !relation(...rowLimits(plain, i)));
-  const model = addHelperColumns(plain, awkward);
+  const model = addHelperColumns(minimize ? asMinimization(plain) : plain, awkward);
   const rowAt = rowsOf(model.matrix, model.rowNames.length);
   const sum = (terms: [number, Scalar][]): string[] =>
     terms.map(([j, value]) => term(value, model.colNames[j]));

@@ -108,18 +108,19 @@ class MpsReader {
     const { lines } = this;
     const inBody = this.seen.has("ROWS");
     if (inBody && lines.indented && lines.count > 1) return false;
+    if (lines.count > 1 && this.builder.rows.has(lines.field(0))) return false;
     const word = lines.field(0).toUpperCase();
-    const alone = lines.count === 1 || lines.opensComment(1) || /^\d+$/.test(lines.rest(1));
+    const short = lines.count <= 2 || lines.opensComment(1);
     const refused = REFUSED_SECTIONS.get(word);
-    if (refused && (lines.count <= 2 || word === "CSECTION")) {
+    if (refused && (short || word === "CSECTION")) {
       throw fault(notLinear(`${refused} (section ${word})`), lines.number);
     }
     if (!SECTIONS.has(word)) return false;
-    if (inBody && !alone && (lines.count > 2 || word === this.section)) return false;
+    if (inBody && lines.count > 1 && (!short || this.seen.has(word))) return false;
     this.section = word;
     this.seen.add(word);
     if (word === "NAME") this.builder.name = lines.rest(1).split(/\s\s|\t/, 1)[0];
-    else if (SECTIONS_WITH_VALUE.has(word) && !alone) this.readValue(1);
+    else if (SECTIONS_WITH_VALUE.has(word) && lines.count > 1) this.readValue(1);
     return true;
   }
 

@@ -8,6 +8,7 @@ import {
   toDouble,
 } from "@lpsens/core/internal";
 import { addHelperColumns } from "../build/helper-columns";
+import { asMinimization } from "../build/negated-objective";
 import { unusedName } from "../build/names";
 import type { Warnings } from "../text/messages";
 import { columnBounds, rowLimits, shortened, withDecimals, withLegalNames } from "../write/prepare";
@@ -25,10 +26,10 @@ const RESERVED = /^(NAME$|OBJSENSE$|QSECTION$|QCMATRIX$|CSECTION$|['"]?MARKER['"
 const LONGEST_RANGE = 255;
 
 /** Free MPS. */
-export function writeMps(original: Model, warnings: Warnings): string {
+export function writeMps(original: Model, warnings: Warnings, minimize: boolean): string {
   const plain = withDecimals(withLegalNames(original, legalize, warnings), warnings);
   const awkward = [...plain.rowNames.keys()].filter((i) => !toRow(...rowLimits(plain, i)));
-  const model = addHelperColumns(plain, awkward);
+  const model = addHelperColumns(minimize ? asMinimization(plain) : plain, awkward);
   const rows = model.rowNames.map((_, i) => toRow(...rowLimits(model, i)) as Row);
   if (model.sense === "max") {
     warnings.add(

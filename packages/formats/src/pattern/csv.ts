@@ -11,7 +11,7 @@ const HEADERS = [
   /^(radius|radii|uncertainty|tolerance)$/i,
 ];
 /** How much of a file is searched for its header. */
-const HEAD_LENGTH = 2 ** 16;
+const [HEAD_LENGTH, HEAD_LINES] = [2 ** 16, 200];
 const LONGEST_LINE = 2 ** 20;
 
 interface Row {
@@ -30,11 +30,11 @@ interface Layout {
 
 /** Rules from a table with the columns row, column and radius, as any spreadsheet saves it. */
 export function readCsvRules(source: string): PatternRule[] {
-  const text = checkedLines(source);
-  const layout = findLayout(text.slice(0, HEAD_LENGTH));
+  checkLineLengths(source);
+  const layout = findLayout(source.slice(0, HEAD_LENGTH).split("\n", HEAD_LINES));
+  const skipped = layout.header?.line ?? 0;
   const found: { row: string; column: string; text: string; line: number }[] = [];
-  forEachRow(text, layout.delimiter, (record) => {
-    if (record.line <= (layout.header?.line ?? 0)) return;
+  forEachRow(dropLines(source, skipped), layout.delimiter, skipped + 1, (record) => {
     const [row, column, radius] = layout.positions.map((position) => record.cells[position] ?? "");
     if (record.broken) throw fault("a quote is not closed where its cell ends", record.line);
     if (row + column + radius === "" || (isComment(record) && !looksLikeRadius(radius))) return;
@@ -53,41 +53,48 @@ export function readCsvRules(source: string): PatternRule[] {
 }
 
 /** Refuses a line so long that its cells alone would fill the memory. */
-function checkedLines(text: string): string {
+function checkLineLengths(text: string): void {
   for (let start = 0, line = 1; start < text.length; line++) {
     const end = text.indexOf("\n", start) + 1 || text.length;
     if (end - start > LONGEST_LINE)
       throw fault(tooMany("characters on this line", LONGEST_LINE), line);
     start = end;
   }
-  return text.endsWith("\n") ? text : `${text}\n`;
+}
+
+function dropLines(text: string, count: number): string {
+  let start = 0;
+  for (let line = 0; line < count; line++) start = text.indexOf("\n", start) + 1 || text.length;
+  return text.slice(start);
 }
 
 /** Visits the rows that are not empty. The "\r" of a CRLF is trimmed off the last cell. */
-function forEachRow(text: string, delimiter: string, visit: (row: Row) => void): void {
-  let [line, at] = [1, 0];
+function forEachRow(
+  source: string,
+  delimiter: string,
+  firstLine: number,
+  visit: (row: Row) => void,
+): void {
+  // People type a space before an opening quote, and the parser would then take the quote for text.
+  const text = `${source.replace(/([,;|]) {1,40}"(?=[^\s",;|])/g, '$1"')}\n`;
+  let [line, at] = [firstLine, 0];
   Papa.parse<string[]>(text, {
     delimiter,
     newline: "\n",
     fastMode: false,
     step({ data, errors, meta }) {
-      const cells = data.map(cleanCell);
+      const cells = data.map((cell) => cell.trim());
       if (cells.some(Boolean)) visit({ cells, line, broken: errors.length > 0 });
       for (; at < meta.cursor; at++) if (text[at] === "\n") line++;
     },
   });
 }
 
-/** The parser leaves the quotes on a cell that starts with a space, as in `a, "b"`. */
-function cleanCell(cell: string): string {
-  const trimmed = cell.trim();
-  return cell.startsWith(" ") && /^"[^"]*"$/.test(trimmed) ? trimmed.slice(1, -1) : trimmed;
-}
-
-function findLayout(head: string): Layout {
+/** Each line is split by itself, so that a stray quote in a title cannot swallow the header. */
+function findLayout(head: readonly string[]): Layout {
   const tables = DELIMITERS.map((delimiter) => {
     const rows: Row[] = [];
-    forEachRow(head, delimiter, (row) => rows.push(row));
+    head.forEach((text, k) => forEachRow(text, delimiter, k + 1, (row) => rows.push(row)));
     return { delimiter, rows };
   });
   for (const { delimiter, rows } of tables) {
@@ -102,7 +109,7 @@ function findLayout(head: string): Layout {
     const first = rows.find((row) => !isComment(row));
     if (first && looksLikeRadius(first.cells[2] ?? "")) return { delimiter, positions: [0, 1, 2] };
   }
-  const found = quote(head.trimStart().split(/\r?\n/, 1)[0]);
+  const found = quote(head.find((text) => text.trim())?.trim() ?? "");
   throw fault(
     `expected a header with row, column and radius, but the file starts with ${found}`,
     1,

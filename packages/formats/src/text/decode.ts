@@ -56,9 +56,23 @@ function decodeBytes(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
+    refuseMixed(bytes);
     const marked = first === 0xef && second === 0xbb && bytes[2] === 0xbf;
     return decodeWindows1252(bytes.subarray(marked ? 3 : 0));
   }
+}
+
+/** Text that is mostly UTF-8 is not Windows-1252: one name could then be spelled in two ways. */
+function refuseMixed(bytes: Uint8Array): void {
+  const text = new TextDecoder().decode(bytes);
+  let balance = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= 0x80) balance += code === 0xfffd ? -1 : 1;
+  }
+  if (balance <= 0) return;
+  const reason = "the file is in UTF-8, but this character is not; retype or remove it";
+  throw new InputError(reason, placeAt(text, text.indexOf("\ufffd")));
 }
 
 function decodeWindows1252(bytes: Uint8Array): string {
@@ -81,9 +95,17 @@ function normalize(text: string): string {
   let [start, end] = [0, text.length];
   while (text.charCodeAt(start) === 0xfeff) start++;
   if (text.endsWith("\x1a")) end--;
-  const body = text.slice(start, end);
+  const body = composed(text.slice(start, end));
   if (!/\r(?![\r\n]|$)/.test(body)) return body;
   return replaceLoneReturns(body);
+}
+
+/**
+ * "ö" typed as one character or as two is the same name. Normalising takes quadratic time in a run
+ * of combining marks, so text with an unnaturally long one is left alone.
+ */
+export function composed(text: string): string {
+  return /[\u0300-\uffff]/.test(text) && !/\p{M}{32}/u.test(text) ? text.normalize("NFC") : text;
 }
 
 /** Piece by piece, because one replacement with millions of matches exhausts the heap. */

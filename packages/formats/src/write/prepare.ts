@@ -2,6 +2,7 @@ import { InputError, type Model, type Numbers, type Scalar, type SparseMatrix } 
 import { scalarAt, toDouble } from "@lpsens/core/internal";
 import { HELPER_PREFIX } from "../build/helper-columns";
 import { meansInfinity } from "../build/model-builder";
+import { composed } from "../text/decode";
 import { quote, type Warnings } from "../text/messages";
 
 /** Gives a name back if the format can hold it, and otherwise a similar one that it can. */
@@ -25,7 +26,7 @@ function legalNames(
   legalize: Legalize,
   warnings: Warnings,
 ): string[] {
-  const wanted = names.map((name) => legalize(name) || kind);
+  const wanted = names.map((name) => legalize(composed(name)) || kind);
   const taken = new Set<string>();
   const kept = names.map((name, k) => name === wanted[k] && taken.size < taken.add(name).size);
   return wanted.map((stem, k) => {
