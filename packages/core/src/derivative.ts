@@ -1,3 +1,4 @@
+import { splitRate } from "./contributors/split";
 import { isFiniteLimit } from "./field";
 import type { Finding, Task } from "./finding";
 import { oneBasis } from "./methods/one-basis";
@@ -82,6 +83,9 @@ export async function describe<T>(
     ...(reason !== undefined && { reason }),
     ...(blamed && { rows: rowNames(problem, blamed) }),
     ...(witness && { witness }),
+    ...(finding.point && {
+      contributors: splitRate(problem, finding.point, finding.unique ?? false, task.options.top),
+    }),
     ...details,
     ...(heldCertain && { heldCertain }),
   };

@@ -15,3 +15,5 @@ export type * from "./range/types";
 export type * from "./scenario/types";
 export { compare } from "./compare";
 export type * from "./comparison/types";
+export { range } from "./range/range";
+export { scenario } from "./scenario/scenario";

@@ -36,4 +36,6 @@ export const TOLERANCE = {
   gap: 1e-9,
   /** The relative difference between d_w and a witness's slope that counts as agreement. */
   witness: 1e-4,
+  /** Data that move by less than this share of their size are too near to ties for a range. */
+  level: 1e-9,
 } as const;

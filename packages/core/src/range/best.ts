@@ -1,0 +1,130 @@
+import { compareLimits, setBounds, withOwnBounds } from "../lp/bounds";
+import { solveProgram, type Solved } from "../lp/solve";
+import type { Vertex } from "../lp/vertex";
+import { NoAnswer, OutOfTime } from "../run";
+import { scenarioProgram, type ScenarioProgram } from "../scenario/program";
+import type { Basis } from "../solver";
+import { withOneSidedRows } from "./one-sided";
+import { foundAt, valueOf, type Found, type Search } from "./search";
+
+const MOST_ROUNDS = 30;
+/** LPs for a search whose whole tree is out of reach; its bounds may still close it early. */
+const TRIAL_SOLVES = 16;
+
+/**
+ * The best optimum: min cᵀx − α cΔᵀ|x| over the x that are feasible for some data,
+ *
+ *     Ax + α AΔ|x| ≥ rowLower − α bΔ,    Ax − α AΔ|x| ≤ rowUpper + α bΔ.
+ *
+ * That is the scenario of the level −α, and one LP in each orthant of the uncertain columns.
+ *
+ * @param below The best case at a lower level, which this level attains too.
+ */
+export async function bestCase<T>(search: Search<T>, below?: Found<T>): Promise<Found<T>> {
+  const { field } = search.problem;
+  const { optimum, alpha } = search;
+  if (field.sign(alpha) === 0) return { value: optimum.objective };
+  if (below?.value === -Infinity) return below;
+  const { problem, near } = withOneSidedRows(search.problem, optimum);
+  const widest = scenarioProgram(problem, [], field.neg(alpha));
+  const known = { value: below?.value ?? optimum.objective, doubt: below?.doubt };
+  const orthants = new Orthants(search, widest, widest.basisAt(near), known);
+  let gap: string | undefined;
+  try {
+    await orthants.descend(Int8Array.from(widest.split, (j) => field.sign(optimum.value[j]) || 1));
+    if (widest.split.length > 0 && !(await orthants.branchAndBound())) {
+      gap = `the 2^${widest.split.length} sign patterns of the variables are too many to try`;
+    }
+  } catch (error) {
+    if (!(error instanceof OutOfTime)) throw error;
+    gap = error.message;
+  }
+  const { best, failure } = orthants;
+  return best.value === -Infinity ? best : { ...best, gap: failure ?? gap };
+}
+
+/** A sign for each split column. 0 leaves both of its parts free, which can only do better. */
+type Signs = Int8Array;
+
+class Orthants<T> {
+  /** Why some orthant has no answer. */
+  failure: string | undefined;
+  private readonly n: number;
+
+  constructor(
+    private readonly search: Search<T>,
+    private readonly widest: ScenarioProgram<T>,
+    private start: Basis,
+    public best: Found<T>,
+  ) {
+    this.n = search.problem.program.cost.length;
+  }
+
+  /** Crosses to a neighbouring orthant wherever a variable at zero would gain by it. */
+  async descend(signs: Signs): Promise<void> {
+    const { field } = this.search.problem;
+    const { split } = this.widest;
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      const before = this.best;
+      const solved = await this.solve(signs);
+      if (solved?.status !== "optimal" || (round > 0 && this.best === before)) return;
+      const next = signs.map((sign, k) => {
+        const [used, other] = sign > 0 ? [split[k], this.n + k] : [this.n + k, split[k]];
+        const gains = field.sign(solved.dual[other]) === sign;
+        return gains && field.sign(solved.value[used]) === 0 ? -sign : sign;
+      });
+      if (next.every((sign, k) => sign === signs[k])) return;
+      signs = next;
+    }
+  }
+
+  /** True when every orthant has been solved or ruled out. */
+  async branchAndBound(): Promise<boolean> {
+    const { run, reach } = this.search;
+    const count = this.widest.split.length;
+    const total = 2 ** count <= reach ? 2 ** (count + 1) : TRIAL_SOLVES;
+    const open: Signs[] = [new Int8Array(count)];
+    for (let done = 0; done < total && this.best.value !== -Infinity; done++) {
+      const signs = open.pop();
+      if (!signs) break;
+      run.report({ phase: "trying the signs of the best case", done, total });
+      const solved = await this.solve(signs);
+      if (solved && compareLimits(run.field, valueOf(solved), this.best.value) >= 0) continue;
+      const k = solved?.status === "optimal" ? this.overlap(solved) : signs.indexOf(0);
+      if (k >= 0) open.push(signs.with(k, -1), signs.with(k, 1));
+    }
+    return open.length === 0;
+  }
+
+  /** A split column with both parts in use, or −1. With none, the point is a true one. */
+  private overlap({ value }: Vertex<T>): number {
+    const { field } = this.search.problem;
+    return this.widest.split.findIndex(
+      (j, k) => field.sign(value[j]) !== 0 && field.sign(value[this.n + k]) !== 0,
+    );
+  }
+
+  private async solve(signs: Signs): Promise<Solved<T> | undefined> {
+    const { run } = this.search;
+    const { field } = run;
+    const program = withOwnBounds(this.widest.program);
+    this.widest.split.forEach((j, k) => {
+      if (signs[k] !== 0) setBounds(program, signs[k] > 0 ? this.n + k : j, field.zero, field.zero);
+    });
+    const isOrthant = !signs.includes(0);
+    let solved: Solved<T>;
+    try {
+      solved = await solveProgram(run, program, { start: this.start });
+    } catch (error) {
+      if (!(error instanceof NoAnswer) || error instanceof OutOfTime) throw error;
+      if (isOrthant) this.failure = error.message;
+      return undefined;
+    }
+    if (solved.status === "optimal") this.start = solved.basis;
+    const isAttained = isOrthant || (solved.status === "optimal" && this.overlap(solved) < 0);
+    if (isAttained && compareLimits(field, valueOf(solved), this.best.value) < 0) {
+      this.best = foundAt(program, solved);
+    }
+    return solved;
+  }
+}

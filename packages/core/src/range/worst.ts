@@ -1,0 +1,131 @@
+import type { Finding } from "../finding";
+import { compareLimits } from "../lp/bounds";
+import { solveProgram, type Solved } from "../lp/solve";
+import type { Vertex } from "../lp/vertex";
+import { NoAnswer, OutOfTime } from "../run";
+import { scenarioProgram } from "../scenario/program";
+import type { Basis } from "../solver";
+import { foundAt, twoSidedRows, valueOf, type Found, type Search } from "./search";
+
+/** Sign iteration gains at every round, and seldom needs more than a few. */
+const MOST_ROUNDS = 30;
+
+export interface Worst<T> extends Found<T> {
+  /** The scenario that attains the value, or a worse one. Absent when none could be solved. */
+  readonly signs?: Int8Array;
+  /** Its optimum as `scenarioProgram` states it, when it has one and was solved at this level. */
+  readonly vertex?: Vertex<T>;
+}
+
+/**
+ * Formula (2): the worst optimum is the largest over the scenarios s ∈ {±1}^m.
+ *
+ * It holds in the general form. Data are worst when their dual objective is largest, and the y
+ * that are dual feasible for some data form one polyhedron in each orthant s. Scenario s, with its
+ * columns split by sign, has a dual that covers that polyhedron and holds no other kind of y. The
+ * same goes for Farkas certificates, so some data are infeasible just when some scenario is.
+ *
+ * @param finding The derivative, whose scenario is the worst one for a small level.
+ * @param below The worst case at a lower level, which this level attains too.
+ */
+export async function worstCase<T>(
+  search: Search<T>,
+  finding: Finding<T> | undefined,
+  below?: Worst<T>,
+): Promise<Worst<T>> {
+  const { problem, optimum, alpha, reach } = search;
+  const { field } = problem;
+  const n = problem.program.cost.length;
+  const atOptimum = Int8Array.from(problem.model.rowNames, (_, i) =>
+    field.sign(optimum.dual[n + i]),
+  );
+  if (field.sign(alpha) === 0) return { value: optimum.objective, signs: atOptimum };
+  if (below?.value === Infinity) return below;
+  const first = finding?.scenario;
+  if (finding?.verdict === "turns-infeasible") return { value: Infinity, signs: first?.signs };
+
+  const rows = twoSidedRows(problem);
+  const scenarios = new Scenarios(search, first?.near ?? optimum);
+  let gap: string | undefined;
+  try {
+    await scenarios.iterate(rows, first?.signs ?? atOptimum);
+    if (rows.length > 0 && 2 ** rows.length <= reach) await scenarios.enumerate(rows, atOptimum);
+    else if (rows.length > 0) {
+      if (below?.signs) await scenarios.iterate(rows, below.signs);
+      await scenarios.iterate(rows, atOptimum);
+      gap = `the 2^${rows.length} sign patterns of the equalities and ranged rows are too many to try`;
+    }
+  } catch (error) {
+    if (!(error instanceof OutOfTime)) throw error;
+    gap = error.message;
+  }
+  const { worst, failure } = scenarios;
+  if (worst?.value === Infinity) return worst;
+  gap = failure ?? gap;
+  const known = below ?? { value: optimum.objective };
+  if (worst && (gap === undefined || compareLimits(field, worst.value, known.value) >= 0)) {
+    return { ...worst, gap };
+  }
+  return { value: known.value, doubt: below?.doubt, signs: below?.signs ?? worst?.signs, gap };
+}
+
+/** Solves scenarios, each from the basis of the last, and keeps the worst. */
+class Scenarios<T> {
+  worst: Worst<T> | undefined;
+  /** Why some scenario has no answer. */
+  failure: string | undefined;
+  private start: Basis | undefined;
+  private readonly seen = new Set<string>();
+
+  constructor(
+    private readonly search: Search<T>,
+    private readonly near: Vertex<T>,
+  ) {}
+
+  /** s ← sgn y. That keeps y dual feasible and raises its objective, so no round loses. */
+  async iterate(rows: readonly number[], from: Int8Array): Promise<void> {
+    const { field, model } = this.search.problem;
+    const signs = from.map((sign) => sign || 1);
+    for (let round = 0; round < MOST_ROUNDS && this.worst?.value !== Infinity; round++) {
+      const key = rows.map((i) => (signs[i] > 0 ? "+" : "-")).join("");
+      if (this.seen.has(key)) return;
+      this.seen.add(key);
+      const solved = await this.solve(signs);
+      if (solved?.status !== "optimal") return;
+      const lifted = Number("rowFactor" in this.search.problem.radii.matrix);
+      const firstRow = solved.dual.length - model.rowNames.length - lifted;
+      for (const i of rows) signs[i] = field.sign(solved.dual[firstRow + i]) || signs[i];
+    }
+  }
+
+  /** All sign patterns in Gray-code order, so that neighbours differ in one row. */
+  async enumerate(rows: readonly number[], from: Int8Array): Promise<void> {
+    const signs = (this.worst?.signs ?? from).map((sign) => sign || 1);
+    const total = 2 ** rows.length;
+    this.failure = undefined;
+    for (let done = 0; done < total && this.worst?.value !== Infinity; done++) {
+      this.search.run.report({ phase: "trying the signs of the worst case", done, total });
+      if (done > 0) signs[rows[31 - Math.clz32(done & -done)]] *= -1;
+      await this.solve(signs);
+    }
+  }
+
+  private async solve(signs: Int8Array): Promise<Solved<T> | undefined> {
+    const { run, problem, alpha } = this.search;
+    const { program, basisAt } = scenarioProgram(problem, signs, alpha);
+    let solved: Solved<T>;
+    try {
+      solved = await solveProgram(run, program, { start: this.start ?? basisAt(this.near) });
+    } catch (error) {
+      if (!(error instanceof NoAnswer) || error instanceof OutOfTime) throw error;
+      this.failure = error.message;
+      return undefined;
+    }
+    const vertex = solved.status === "optimal" ? solved : undefined;
+    this.start = vertex?.basis ?? this.start;
+    if (!this.worst || compareLimits(run.field, valueOf(solved), this.worst.value) > 0) {
+      this.worst = { ...foundAt(program, solved), signs: signs.slice(), vertex };
+    }
+    return solved;
+  }
+}

@@ -1,0 +1,73 @@
+import type { Field } from "../field";
+import { elasticProgram } from "../lp/certificates";
+import { optimumOf } from "../lp/solve";
+import type { Vertex } from "../lp/vertex";
+import { parseScalar } from "../model/literal";
+import type { Scalar } from "../model/model";
+import type { Search } from "../range/search";
+import type { Worst } from "../range/worst";
+import { findCrossedBounds, limitSign } from "../lp/bounds";
+import { TOLERANCE } from "../tolerances";
+import { scenarioProgram } from "./program";
+
+const MOST_DIGITS = 17;
+
+/**
+ * For each column, the fraction t ∈ [−1, 1] of its radii by which it moves: 1 for a variable that
+ * is never negative and −1 for one that is never positive.
+ *
+ * A column that may take either sign is split in the scenario, with reduced costs d + w and d − w.
+ * As one column it has d + tw, and the t that brings this nearest to zero keeps the scenario's y
+ * dual feasible, or a Farkas certificate. The model is then at least as bad as the scenario.
+ */
+export async function columnFractions<T>(
+  { run, problem, alpha }: Search<T>,
+  signs: Int8Array,
+  worst: Worst<T>,
+): Promise<Scalar[]> {
+  const { field, radii } = problem;
+  const fractions: Scalar[] = Array.from(problem.program.colUpper, (upper) =>
+    limitSign(field, upper) <= 0 ? -1 : 1,
+  );
+  const { program, split } = scenarioProgram(problem, signs, alpha);
+  if (split.length === 0 || field.sign(alpha) === 0) return fractions;
+  if (findCrossedBounds(field, program) >= 0) return fractions;
+  const certified = worst.value === Infinity ? elasticProgram(field, program).program : program;
+  const vertex = worst.vertex ?? (await optimumOf(run, certified));
+  const n = fractions.length;
+  split.forEach((j, k) => {
+    // Under an outer product, the column that sums |x| may hold a part of w.
+    const held =
+      "rowFactor" in radii.matrix
+        ? field.mul(radii.matrix.colFactor[j], vertex.dual[n + split.length])
+        : field.zero;
+    fractions[j] = fractionOf(field, vertex, j, n + k, held);
+  });
+  return fractions;
+}
+
+function fractionOf<T>(
+  field: Field<T>,
+  { value, dual, rounding }: Vertex<T>,
+  positive: number,
+  negative: number,
+  held: T,
+): Scalar {
+  const twiceD = field.add(dual[positive], dual[negative]);
+  const twiceW = field.add(field.sub(dual[positive], dual[negative]), field.add(held, held));
+  if (field.sign(twiceW) === 0) return field.sign(field.add(value[positive], value[negative]));
+  const fraction = field.neg(field.div(twiceD, twiceW));
+  if (field.compare(field.abs(fraction), field.one) >= 0) return field.sign(fraction);
+  if (!rounding) return parseScalar(field.format(fraction)) as Scalar;
+  const noise = Math.max(rounding.dualNoise[positive], rounding.dualNoise[negative]);
+  const margin = (TOLERANCE.scenario * noise) / Math.abs(field.toNumber(twiceW));
+  return shortestWithin(field.toNumber(fraction), margin);
+}
+
+function shortestWithin(value: number, margin: number): number {
+  for (let places = 0; places < MOST_DIGITS; places++) {
+    const rounded = Number(value.toFixed(places));
+    if (Math.abs(rounded - value) <= margin) return rounded;
+  }
+  return value;
+}
