@@ -17,3 +17,4 @@ export { compare } from "./compare";
 export type * from "./comparison/types";
 export { range } from "./range/range";
 export { scenario } from "./scenario/scenario";
+export { prices } from "./prices/prices";

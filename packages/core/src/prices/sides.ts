@@ -1,0 +1,99 @@
+import type { End } from "../faces/extremes";
+import { isFiniteLimit, type Field, type Limit } from "../field";
+import { limitSign } from "../lp/bounds";
+import { optimumOf } from "../lp/solve";
+import type { Run } from "../run";
+import { TOLERANCE } from "../tolerances";
+import { FaceEnds } from "./face-ends";
+import type { Family } from "./families";
+import { RatioTest, type Direction, type Shift } from "./ratio-test";
+import { widestShift } from "./widest-shift";
+
+/** What is known of the minimising program's optimum on one side of one datum. */
+export interface Side<T> {
+  readonly datum: number;
+  readonly direction: Direction;
+  /** How far the slope is from the nominal vertex's. Absent until it is known. */
+  move?: Limit<T>;
+  /** How far the slope is known to hold. Absent until the basis has been asked. */
+  shift?: Shift<T>;
+}
+
+/** Both sides of each datum of a family, filled in from the cheapest source that settles them. */
+export class Sides<T> {
+  /** The left side of datum k is at 2k, and its right side at 2k + 1. */
+  readonly all: readonly Side<T>[];
+  private readonly ends: FaceEnds<T>;
+  private ratioTest: RatioTest<T> | undefined;
+
+  constructor(
+    private readonly field: Field<T>,
+    private readonly family: Family<T>,
+  ) {
+    this.ends = new FaceEnds(field, family.face);
+    this.all = Array.from({ length: 2 * family.system.program.rowLower.length }, (_, k) => ({
+      datum: k >> 1,
+      direction: k % 2 === 0 ? -1 : 1,
+    }));
+    this.collect(this.all);
+  }
+
+  slope({ datum, move }: Side<T>): Limit<T> | undefined {
+    const { field } = this;
+    if (move === undefined || !isFiniteLimit(move)) return move;
+    const base = this.family.slopes.value[datum];
+    const slope = field.add(base, move as T);
+    const cancels = Math.abs(field.toNumber(slope) / field.toNumber(base)) <= TOLERANCE.rank;
+    return !field.exact && cancels ? field.zero : slope;
+  }
+
+  /** No LP: a basis that stays optimal for a while shows the slope, and often the whole interval. */
+  askBasis(side: Side<T>): void {
+    const shift = (this.ratioTest ??= new RatioTest(this.field, this.family.system)).shift(
+      side.datum,
+      side.direction,
+    );
+    const stays = limitSign(this.field, shift.distance) > 0;
+    if (stays) side.move ??= this.field.zero;
+    side.shift = stays ? shift : { distance: this.field.zero, isWhole: false };
+  }
+
+  async findSlopes(run: Run<T>, sides: readonly Side<T>[]): Promise<void> {
+    try {
+      await this.ends.find(
+        run,
+        sides.map((side) => this.endOf(side)),
+      );
+    } finally {
+      this.collect(sides);
+    }
+  }
+
+  /** One LP for a slope of the nominal vertex. Any other first needs a vertex that has it. */
+  async findInterval(run: Run<T>, side: Side<T>): Promise<void> {
+    const { field, family } = this;
+    let { system } = family;
+    if (limitSign(field, side.move as Limit<T>) !== 0) {
+      const { program, basis } = family.slopes;
+      const cost = field.vector(program.cost.length);
+      cost[side.datum] = field.fromNumber(-this.endOf(side).direction);
+      system = family.systemAt(await optimumOf(run, { ...program, cost }, { start: basis }));
+    }
+    const distance = await widestShift(run, system, family.byRow, side.datum, side.direction);
+    // A true slope holds over some interval, so an empty one means that rounding hid a tie.
+    side.shift = { distance, isWhole: limitSign(field, distance) > 0 };
+  }
+
+  private collect(sides: readonly Side<T>[]): void {
+    for (const side of sides) {
+      side.move ??= this.ends.known(this.endOf(side));
+      if (side.move !== undefined && !isFiniteLimit(side.move)) {
+        side.shift = { distance: this.field.zero, isWhole: true };
+      }
+    }
+  }
+
+  private endOf({ datum, direction }: Side<T>): End {
+    return { column: datum, direction: direction === this.family.curvature ? 1 : -1 };
+  }
+}

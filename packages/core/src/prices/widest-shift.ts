@@ -1,0 +1,72 @@
+import { isFiniteLimit, type Field, type Limit } from "../field";
+import type { Matrix } from "../linalg/sparse";
+import { limitVector, lowerOf, setBounds, upperOf, withOwnBounds } from "../lp/bounds";
+import { optimumOf } from "../lp/solve";
+import type { Vertex } from "../lp/vertex";
+import type { Run } from "../run";
+import type { LinearProgram } from "../solver";
+import { TOLERANCE } from "../tolerances";
+import type { Direction } from "./ratio-test";
+import type { System } from "./system";
+
+/** The first LP looks this many times further than the system's largest value. */
+const HORIZON = 1000;
+
+/**
+ * How far a row's limits can shift with the system still feasible: as far as the row's activity
+ * can go once it is set free. Every LP here has an optimum, so none needs a certificate.
+ *
+ * @param byRow The system's matrix by rows.
+ */
+export async function widestShift<T>(
+  run: Run<T>,
+  system: System<T>,
+  byRow: Matrix<T>,
+  row: number,
+  direction: Direction,
+): Promise<Limit<T>> {
+  const { field } = run;
+  const own = system.program.cost.length + row;
+  const trailing = (direction > 0 ? lowerOf : upperOf)(system.program, own);
+  if (!isFiniteLimit(trailing)) return Infinity;
+  const cost = field.vector(system.program.cost.length);
+  for (let k = byRow.start[row]; k < byRow.start[row + 1]; k++) {
+    cost[byRow.index[k]] = direction > 0 ? field.neg(byRow.value[k]) : byRow.value[k];
+  }
+  const push = (base: LinearProgram<T>, cap: Limit<T>, from: Pick<Vertex<T>, "basis">) => {
+    const program = { ...withOwnBounds(base), cost };
+    if (direction > 0) setBounds(program, own, -Infinity, cap);
+    else setBounds(program, own, cap, Infinity);
+    return optimumOf(run, program, { start: from.basis, close: from !== system });
+  };
+
+  const way = field.fromNumber(direction);
+  let vertex = await push(system.program, field.mul(way, horizonOf(field, system)), system);
+  if (field.sign(vertex.dual[own]) !== 0) {
+    const ray = await push(coneOf(field, system.program), way, vertex);
+    if (field.sign(ray.dual[own]) !== 0) return Infinity;
+    vertex = await push(system.program, direction * Infinity, system);
+  }
+  const distance = field.abs(field.sub(vertex.value[own], trailing as T));
+  const noise = vertex.rounding?.valueNoise[own];
+  return noise && field.toNumber(distance) <= TOLERANCE.tie * noise ? field.zero : distance;
+}
+
+function horizonOf<T>(field: Field<T>, { value }: System<T>): T {
+  let largest = 1;
+  for (const entry of value) largest = Math.max(largest, Math.abs(field.toNumber(entry)));
+  return field.fromNumber(HORIZON * Math.ceil(largest));
+}
+
+function coneOf<T>(field: Field<T>, program: LinearProgram<T>): LinearProgram<T> {
+  const { rowLower, rowUpper, colLower, colUpper } = program;
+  const cone = (limits: typeof rowLower): typeof rowLower =>
+    limitVector(field, limits.length, (k) => (isFiniteLimit(limits[k]) ? field.zero : limits[k]));
+  return {
+    ...program,
+    rowLower: cone(rowLower),
+    rowUpper: cone(rowUpper),
+    colLower: cone(colLower),
+    colUpper: cone(colUpper),
+  };
+}
