@@ -1,0 +1,77 @@
+import type { Method } from "@lpsens/core";
+import type { ModelFormat } from "@lpsens/formats";
+import type { Split } from "@lpsens/report";
+
+export const COMMANDS = ["analyze", "range", "scenario", "prices", "compare", "convert"] as const;
+export type Command = (typeof COMMANDS)[number];
+
+export const BACKENDS = ["highs", "glpk", "jslp", "exact"] as const;
+export type BackendName = (typeof BACKENDS)[number];
+
+export const METHODS: readonly Method[] = [
+  "auto",
+  "nondegenerate",
+  "basis",
+  "bases",
+  "tractable",
+  "signs",
+];
+export const FORMATS: readonly ModelFormat[] = ["mps", "lp", "json"];
+export const SPLITS: readonly Split[] = ["datum", "row", "column", "part", "model"];
+
+export interface Flag {
+  /** What the help calls its value. A switch has none. */
+  readonly value?: string;
+  readonly short?: string;
+  readonly group: string;
+  readonly help: string;
+  readonly commands: readonly Command[];
+}
+
+const SOLVING = ["analyze", "range", "scenario", "prices", "compare"] as const;
+const UNCERTAIN = ["analyze", "range", "scenario", "compare"] as const;
+const WITH_METHOD = ["analyze", "compare"] as const;
+const WITH_PAGE = ["analyze", "range", "prices"] as const;
+const BATCH = ["analyze", "range", "prices", "compare"] as const;
+const WRITING = ["scenario", "convert"] as const;
+
+function flag(
+  group: string,
+  commands: readonly Command[],
+  value: string,
+  help: string,
+  short?: string,
+): Flag {
+  return { group, commands, help, ...(value && { value }), ...(short && { short }) };
+}
+
+/** The one list from which the parser and the help are made. */
+// prettier-ignore
+export const FLAGS = {
+  pattern: flag("Uncertainty", UNCERTAIN, "KIND|FILE", "relative (default), absolute, or a CSV or JSON file of rules"),
+  only: flag("Uncertainty", UNCERTAIN, "A,b,c", "the uncertain parts: coefficients, right-hand sides, costs"),
+  certain: flag("Uncertainty", UNCERTAIN, "NAMES", "hold rows or columns certain, by name or glob"),
+  "certain-integers": flag("Uncertainty", UNCERTAIN, "", "hold whole-number coefficients certain"),
+  alpha: flag("Uncertainty", ["analyze", "range", "scenario"], "LEVELS", "the size of the errors: 1% or 0.01; several give a curve"),
+
+  backend: flag("Solving", SOLVING, "NAME", "highs (default), glpk, jslp or exact"),
+  method: flag("Solving", WITH_METHOD, "NAME", "auto (default), nondegenerate, basis, bases, tractable, signs"),
+  "max-bases": flag("Solving", WITH_METHOD, "N", "the most bases that --method bases lists (1000)"),
+  "time-limit": flag("Solving", SOLVING, "SECONDS", "for the work after the model's own solve (60)"),
+  "nominal-time-limit": flag("Solving", SOLVING, "SECONDS", "for the model's own solve"),
+  relax: flag("Solving", COMMANDS, "", "treat integer variables as continuous"),
+  jobs: flag("Solving", BATCH, "N", "work on N models at a time (1)", "j"),
+
+  json: flag("Output", SOLVING, "", "one line of JSON for each model"),
+  csv: flag("Output", BATCH, "", "the table as CSV"),
+  html: flag("Output", WITH_PAGE, "FILE", "also write a self-contained page with charts"),
+  top: flag("Output", ["analyze"], "N|all", "how many contributors to list"),
+  by: flag("Output", ["analyze"], "SPLIT", "split d_w by datum (default), row, column, part or model"),
+  output: flag("Output", WRITING, "FILE", "where to write the model (default: standard output)", "o"),
+  to: flag("Output", WRITING, "FORMAT", "mps, lp or json (default: by FILE's ending, or as the input)"),
+  minimize: flag("Output", WRITING, "", "write max f as min -f, for solvers that read no OBJSENSE"),
+  help: flag("Output", COMMANDS, "", "show this help", "h"),
+  version: flag("Output", COMMANDS, "", "show the version", "V"),
+} satisfies Record<string, Flag>;
+
+export type FlagName = keyof typeof FLAGS;

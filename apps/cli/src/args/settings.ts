@@ -1,0 +1,122 @@
+import type { Method, PatternSpec } from "@lpsens/core";
+import { quote } from "@lpsens/core/internal";
+import type { ModelFormat } from "@lpsens/formats";
+import type { Split } from "@lpsens/report";
+import { Refusal } from "../errors";
+import { BACKENDS, FLAGS, FORMATS, METHODS, SPLITS, type BackendName, type Command } from "./flags";
+import type { Tokens } from "./tokens";
+import { Values } from "./values";
+
+/** A checked command line. Plain data, so that it can go to a worker. */
+export interface Settings {
+  readonly command: Command;
+  readonly files: readonly string[];
+  /** One, except for `compare`. */
+  readonly backends: readonly BackendName[];
+  readonly method?: Method;
+  readonly maxBases?: number;
+  readonly timeLimit?: number;
+  readonly nominalTimeLimit?: number;
+  readonly relax: boolean;
+  readonly jobs: number;
+  /** Its `certain` is as typed: only the model can tell which commas separate names. */
+  readonly uncertainty: PatternSpec;
+  readonly patternFile?: string;
+  readonly levels: readonly string[];
+  readonly style: "text" | "json" | "csv";
+  readonly html?: string;
+  readonly top: number;
+  readonly by: Split;
+  /** Absent for standard output. */
+  readonly output?: string;
+  readonly to?: ModelFormat;
+  readonly minimize: boolean;
+}
+
+const DEFAULT_TOP = { text: 5, json: 10, csv: Infinity };
+
+export function settingsFrom({ command = "analyze", files, values: typed }: Tokens): Settings {
+  for (const name of typed.keys()) {
+    const { commands } = FLAGS[name];
+    if (commands.includes(command)) continue;
+    throw new Refusal(`--${name} does not apply to ${command}; it is for ${commands.join(", ")}`);
+  }
+  const values = new Values(typed);
+  if (values.has("json") && values.has("csv")) throw new Refusal("choose one of --json and --csv");
+  const style = values.has("json") ? "json" : values.has("csv") ? "csv" : "text";
+  const output = values.text("output");
+  const settings: Settings = {
+    command,
+    files,
+    backends:
+      command === "compare"
+        ? (values.choices("backend", BACKENDS) ?? BACKENDS)
+        : [values.choice("backend", BACKENDS) ?? "highs"],
+    method: values.choice("method", METHODS),
+    maxBases: values.count("max-bases"),
+    timeLimit: values.seconds("time-limit"),
+    nominalTimeLimit: values.seconds("nominal-time-limit"),
+    relax: values.has("relax"),
+    jobs: Math.min(values.count("jobs") ?? 1, files.length),
+    ...uncertaintyFrom(values),
+    levels: values.levels("alpha"),
+    style,
+    html: values.text("html"),
+    top: values.text("top") === "all" ? Infinity : (values.count("top") ?? DEFAULT_TOP[style]),
+    by: values.choice("by", SPLITS) ?? "datum",
+    output: output === "-" ? undefined : output,
+    to: values.choice("to", FORMATS) ?? formatByEnding(output),
+    minimize: values.has("minimize"),
+  };
+  checkFiles(settings);
+  checkLevels(settings);
+  return settings;
+}
+
+function uncertaintyFrom(values: Values): Pick<Settings, "uncertainty" | "patternFile"> {
+  const isKind = (pattern: string): pattern is "relative" | "absolute" =>
+    pattern === "relative" || pattern === "absolute";
+  const files = values.all("pattern").filter((pattern) => !isKind(pattern));
+  if (files.length > 1) throw new Refusal("--pattern takes one file; put all the rules in it");
+  return {
+    patternFile: files[0],
+    uncertainty: {
+      base: values.all("pattern").findLast(isKind),
+      only: values.choices("only", ["A", "b", "c"] as const),
+      certain: values.all("certain"),
+      certainIntegers: values.has("certain-integers"),
+    },
+  };
+}
+
+function formatByEnding(file = ""): ModelFormat | undefined {
+  return FORMATS.find((format) => new RegExp(`\\.${format}(\\.gz)?$`, "i").test(file));
+}
+
+function checkFiles({ command, files, html, patternFile, output, to }: Settings): void {
+  if (files.length === 0) throw new Refusal("name a model file, or - for standard input");
+  if ([...files, patternFile].filter((file) => file === "-").length > 1) {
+    throw new Refusal("standard input (-) can be read only once");
+  }
+  if (html === "-") throw new Refusal("--html needs the name of a file");
+  if (files.length > 1 && html) throw new Refusal("--html makes a page for one model at a time");
+  if (files.length > 1 && (command === "scenario" || command === "convert")) {
+    throw new Refusal(
+      `${command} takes one model; to write to ${quote(files[1])}, put -o before it`,
+    );
+  }
+  if (command === "convert" && !to) {
+    const ending = output ? `${quote(output)} does not end in .mps, .lp or .json, so ` : "";
+    throw new Refusal(`${ending}convert needs --to mps, lp or json${output ? "" : ", or -o FILE"}`);
+  }
+}
+
+function checkLevels({ command, levels, html }: Settings): void {
+  if (levels.length === 0 && (command === "range" || command === "scenario")) {
+    throw new Refusal(`${command} needs a level, such as --alpha 1%`);
+  }
+  if (levels.length > 1 && command === "scenario") throw new Refusal("scenario takes one level");
+  if (levels.length > 0 && command === "analyze" && !html) {
+    throw new Refusal("the derivative has no level; --alpha is for range, scenario and --html");
+  }
+}

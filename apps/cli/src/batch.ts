@@ -1,0 +1,77 @@
+import { InputError } from "@lpsens/core";
+import type { Settings } from "./args/settings";
+import { causeOf, EXIT, Refusal } from "./errors";
+import { ProgressLine } from "./io/progress";
+import { readInput } from "./io/read";
+import { exitOnSignals } from "./io/signals";
+import type { Terminal } from "./io/terminal";
+import { Presenter } from "./present";
+import type { Job, Outcome } from "./work/job";
+import type { Runner } from "./work/runner";
+
+/** Works through the models, `jobs` at a time, and shows their results in the order given. */
+export async function runBatch(
+  settings: Settings,
+  runner: Runner,
+  terminal: Terminal,
+): Promise<number> {
+  const { files, jobs } = settings;
+  const presenter = new Presenter(settings, terminal);
+  const progress = new ProgressLine(terminal, files);
+  /** Finished, but behind a model that is not. */
+  const waiting = new Map<number, Outcome>();
+  let [started, shown, isInterrupted] = [0, 0, false];
+  const show = (index: number): boolean => {
+    const outcome = waiting.get(index);
+    if (outcome) presenter.show(files[index], outcome);
+    return waiting.delete(index);
+  };
+  exitOnSignals(terminal, () => {
+    isInterrupted = true;
+    for (let index = shown; index < started; index++) show(index);
+  });
+
+  const saver =
+    settings.html || settings.output ? new (await import("./save")).Saver(settings) : undefined;
+  // Each job would otherwise carry the names of all the files.
+  const shared = { ...settings, files: [], uncertainty: await withRules(settings) };
+  const lane = async (): Promise<void> => {
+    while (started < files.length && !isInterrupted) {
+      const index = started++;
+      progress.start(index);
+      const job = { index, settings: shared, reportsProgress: terminal.isInteractive };
+      const outcome = await attempt(files[index], job, runner);
+      if (isInterrupted) return;
+      waiting.set(index, outcome);
+      progress.end(index);
+      await saver?.save(files[index], outcome);
+      while (show(shown)) shown++;
+    }
+  };
+  await Promise.all(Array.from({ length: jobs }, lane));
+  // The signal's handler ends the process, with its own code.
+  return isInterrupted ? new Promise(() => undefined) : presenter.exitCode;
+}
+
+async function attempt(file: string, job: Omit<Job, "bytes">, runner: Runner): Promise<Outcome> {
+  try {
+    return await runner.run({ ...job, bytes: await readInput(file) });
+  } catch (error) {
+    const code = error instanceof Refusal ? EXIT.badInput : EXIT.noAnswer;
+    return { failure: { message: causeOf(error), code } };
+  }
+}
+
+/** The pattern file is read once, so a fault in it is told once. */
+async function withRules({ uncertainty, patternFile }: Settings): Promise<Settings["uncertainty"]> {
+  if (patternFile === undefined) return uncertainty;
+  const { readPattern } = await import("@lpsens/formats");
+  try {
+    return { ...uncertainty, rules: readPattern(await readInput(patternFile)) };
+  } catch (error) {
+    if (!(error instanceof Refusal || error instanceof InputError)) throw error;
+    const isWord = error instanceof Refusal && /^[a-z]+$/i.test(patternFile);
+    const hint = isWord ? "; --pattern takes relative, absolute or a file" : "";
+    throw new Refusal(`${patternFile}: ${error.message}${hint}`);
+  }
+}

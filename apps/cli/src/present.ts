@@ -1,0 +1,115 @@
+import { printable, toCsv, toJson, toText, type CsvOptions, type Report } from "@lpsens/report";
+import type { Command } from "./args/flags";
+import type { Settings } from "./args/settings";
+import { EXIT } from "./errors";
+import type { Terminal } from "./io/terminal";
+import type { Failure, Outcome, Success } from "./work/job";
+
+const TABLES: Partial<Record<Command, CsvOptions["table"]>> = {
+  range: "range",
+  prices: "prices",
+  compare: "comparison",
+};
+const WIDEST_TEXT = 100;
+
+/** Prints outcomes as text, JSON or CSV, and keeps the exit code. */
+export class Presenter {
+  exitCode: number = EXIT.answer;
+  private hasPrinted = false;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly terminal: Terminal,
+  ) {}
+
+  show(file: string, outcome: Outcome): void {
+    if ("failure" in outcome) this.showFailure(file, outcome.failure);
+    else this.showSuccess(file, outcome);
+    process.exitCode = this.exitCode;
+  }
+
+  private showFailure(file: string, { message, code, place }: Failure): void {
+    const { style, backends, command } = this.settings;
+    this.fail(`${titleOf(file)}: ${message}`, code);
+    if (style === "csv") this.print(this.csv({ title: file }));
+    if (style !== "json") return;
+    const backend = command === "compare" ? undefined : backends[0];
+    const line = { schemaVersion: 1, file, backend, status: "error", message, place, warnings: [] };
+    this.print(`${toJson(line)}\n`);
+  }
+
+  private showSuccess(file: string, outcome: Success): void {
+    const { report, warnings, modelText, saved } = outcome;
+    const { style, output, command } = this.settings;
+    for (const warning of warnings) this.tell(`lpsens: ${titleOf(file)}: warning: ${warning}`);
+    if (style === "json") this.print(`${toJson(this.record(file, outcome))}\n`);
+    else if (style === "csv") this.print(this.csv({ ...report, title: file }));
+    else if (modelText !== undefined && output === undefined) {
+      this.print(
+        process.stdout.isTTY ? modelText.split("\n").map(printable).join("\n") : modelText,
+      );
+      if (command === "scenario")
+        this.terminal.tell(toText({ ...report, title: titleOf(file) }).trimEnd());
+    } else if (command !== "convert") this.print(this.text({ ...report, title: titleOf(file) }));
+    if (saved?.file !== undefined) this.tell(`Wrote ${saved.file}`);
+    if (saved?.error !== undefined) this.fail(saved.error, EXIT.badInput);
+    if (!hasAnswer(outcome)) this.exitCode = Math.max(this.exitCode, EXIT.noAnswer);
+  }
+
+  /** The library's result, with the file's name. */
+  private record(file: string, { report, modelText, saved, warnings }: Success): object {
+    const { analysis, range, scenario, prices, comparison } = report;
+    const result = {
+      ...{ schemaVersion: 1, file },
+      ...(analysis ?? range ?? scenario ?? prices ?? comparison),
+    };
+    const isInline = modelText !== undefined && this.settings.output === undefined;
+    return {
+      ...result,
+      warnings,
+      ...(scenario && { output: saved?.file, model: isInline ? JSON.parse(modelText) : undefined }),
+    };
+  }
+
+  private text(report: Report): string {
+    const { isTTY, columns } = process.stdout;
+    const text = toText(report, {
+      by: this.settings.by,
+      width: isTTY ? Math.min(columns || WIDEST_TEXT, WIDEST_TEXT) : undefined,
+      styled: isTTY && process.stdout.hasColors(),
+    });
+    return this.hasPrinted ? `\n${text}` : text;
+  }
+
+  private csv(report: Report): string {
+    const { command, by } = this.settings;
+    return toCsv(report, { table: TABLES[command] ?? "analysis", by, header: !this.hasPrinted });
+  }
+
+  private print(text: string): void {
+    this.terminal.print(text);
+    this.hasPrinted = true;
+  }
+
+  private tell(line: string): void {
+    this.terminal.tell(printable(line));
+  }
+
+  private fail(message: string, code: number): void {
+    this.tell(`lpsens: ${message}`);
+    this.exitCode = Math.max(this.exitCode, code);
+  }
+}
+
+function titleOf(file: string): string {
+  return file === "-" ? "standard input" : file;
+}
+
+function hasAnswer({ report, modelText }: Success): boolean {
+  const { analysis, range, prices, comparison } = report;
+  const answer =
+    analysis?.derivative ??
+    comparison?.backends.find(({ backend }) => backend === comparison.reference);
+  if (answer) return answer.verdict !== undefined && answer.verdict !== "undecided";
+  return (range?.worst ?? prices?.rows ?? modelText) !== undefined;
+}

@@ -1,0 +1,93 @@
+import { analyze, compare, prices, range, scenario, type Model } from "@lpsens/core";
+import { detectFormat, readModel, writeModel } from "@lpsens/formats";
+import type { Report } from "@lpsens/report";
+import type { Settings } from "../args/settings";
+import { loadBackend } from "./backends";
+import { certainOption } from "./certain-option";
+import type { Job, ProgressMessage, Success } from "./job";
+import { pageOf, PAGE_TOP, withTop, type Options } from "./page";
+import { uncertaintyOf } from "./uncertainty";
+
+type OnProgress = (progress: Omit<ProgressMessage, "index">) => void;
+
+/** Does the command for one model. */
+export async function perform(job: Job, onProgress?: OnProgress): Promise<Success> {
+  const { settings } = job;
+  const { command, backends, method, maxBases } = settings;
+  const model = readModel(job.bytes, { relax: settings.relax });
+  if (command === "convert")
+    return withModel({ report: {}, warnings: model.warnings ?? [] }, model, job);
+  const uncertainty = uncertaintyOf(model, settings);
+  const common = {
+    pattern: uncertainty.pattern,
+    method,
+    maxBases,
+    onProgress,
+    ...timeLimits(settings),
+  };
+  if (command === "compare") {
+    const loaders = backends.map((name) => ({ name, load: () => loadBackend(name) }));
+    const comparison = await compare(model, { ...common, backends: loaders, heldCertain: false });
+    return { report: { comparison, ...uncertainty.words }, warnings: model.warnings ?? [] };
+  }
+  const options = { ...common, solver: await loadBackend(backends[0]) };
+  try {
+    const top = settings.html ? Math.max(PAGE_TOP, settings.top) : settings.top;
+    const done = await solve(model, { ...options, top }, job);
+    const report = { ...done.report, ...uncertainty.words };
+    if (!settings.html) return { ...done, report };
+    const analysed = report.analysis ? {} : await analysisOf(model, { ...options, top });
+    const page = await pageOf(model, { ...report, ...analysed }, options, uncertainty, settings);
+    return { ...done, report: withTop(report, settings.top), page };
+  } finally {
+    options.solver.dispose?.();
+  }
+}
+
+async function solve(model: Model, options: Options, job: Job): Promise<Success> {
+  const { command, levels } = job.settings;
+  if (command === "prices") {
+    const result = await prices(model, options);
+    return { report: { prices: result }, warnings: result.warnings };
+  }
+  if (command === "range") {
+    const result = await range(model, {
+      ...options,
+      alpha: levels.length > 1 ? levels : levels[0],
+    });
+    return { report: { range: result }, warnings: result.warnings };
+  }
+  if (command === "scenario") {
+    const { model: worst, ...result } = await scenario(model, { ...options, alpha: levels[0] });
+    const done = { report: { scenario: result }, warnings: result.warnings };
+    return worst ? withModel(done, worst, job) : done;
+  }
+  const report = await analysisOf(model, options);
+  return { report, warnings: report.analysis?.warnings ?? [] };
+}
+
+async function analysisOf(model: Model, options: Options): Promise<Report> {
+  const analysis = await analyze(model, options);
+  const held = analysis.derivative?.heldCertain;
+  return { analysis, repeat: held && certainOption(held.rows, model) };
+}
+
+function withModel(done: Success, model: Model, { settings, bytes }: Job): Success {
+  const { to, output, style, minimize } = settings;
+  const format = style === "json" && output === undefined ? "json" : (to ?? detectFormat(bytes));
+  const warnings = [...done.warnings];
+  const onWarning = (message: string): void => void warnings.push(message);
+  return { ...done, modelText: writeModel(model, format, { minimize, onWarning }), warnings };
+}
+
+/** Even a very short --time-limit leaves the model's own solve this many seconds. */
+const LEAST_NOMINAL_SECONDS = 5;
+
+/** Whoever sets a time limit does not expect to wait the library's ten minutes for the first solve. */
+function timeLimits({
+  timeLimit,
+  nominalTimeLimit,
+}: Settings): Pick<Options, "timeLimit" | "nominalTimeLimit"> {
+  const implied = timeLimit === undefined ? undefined : Math.max(timeLimit, LEAST_NOMINAL_SECONDS);
+  return { timeLimit, nominalTimeLimit: nominalTimeLimit ?? implied };
+}

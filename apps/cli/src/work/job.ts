@@ -1,0 +1,39 @@
+// What passes between the main thread, which reads and prints, and the workers, which solve.
+import type { Place, Progress } from "@lpsens/core";
+import type { Report } from "@lpsens/report";
+import type { Settings } from "../args/settings";
+
+export interface Job {
+  /** The model's position on the command line. */
+  readonly index: number;
+  readonly bytes: Uint8Array;
+  readonly settings: Settings;
+  readonly reportsProgress: boolean;
+}
+
+export type Outcome = Success | { readonly failure: Failure };
+
+export interface Success {
+  /** Has the one result that the command asked for. */
+  readonly report: Report;
+  readonly warnings: readonly string[];
+  /** For `--html`. */
+  readonly page?: Report;
+  /** From `scenario` and `convert`. */
+  readonly modelText?: string;
+  /** Set once the page or the model has been written, or could not be. */
+  saved?: { readonly file?: string; readonly error?: string };
+}
+
+export interface Failure {
+  readonly message: string;
+  readonly code: number;
+  readonly place?: Place;
+}
+
+export const PROGRESS_CHANNEL = "lpsens-progress";
+
+export interface ProgressMessage extends Progress {
+  readonly index: number;
+  readonly backend?: string;
+}

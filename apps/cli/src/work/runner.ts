@@ -1,0 +1,43 @@
+import { once } from "node:events";
+import { Worker } from "node:worker_threads";
+import type { Settings } from "../args/settings";
+import type { Job, Outcome } from "./job";
+
+/**
+ * Does jobs off the main thread. A WebAssembly solve cannot be interrupted from its own thread, and
+ * a model that exhausts the memory takes only its worker down.
+ */
+export interface Runner {
+  run(job: Job): Promise<Outcome>;
+}
+
+/** Beside this file once both are bundled. */
+const WORKER = new URL("./worker.js", import.meta.url);
+
+export async function startRunner({ jobs }: Settings): Promise<Runner> {
+  return jobs > 1 ? startPool(jobs) : new LoneWorker();
+}
+
+async function startPool(size: number): Promise<Runner> {
+  const { Tinypool } = await import("tinypool");
+  const pool = new Tinypool({ filename: WORKER.href, minThreads: size, maxThreads: size });
+  // A worker that dies rejects its job and is replaced.
+  pool.on("error", () => undefined);
+  return { run: (job) => pool.run(job) };
+}
+
+/** One job at a time needs no pool, and starts sooner without one. */
+class LoneWorker implements Runner {
+  private worker: Worker | undefined = this.start();
+
+  async run(job: Job): Promise<Outcome> {
+    const worker = (this.worker ??= this.start());
+    worker.postMessage(job);
+    const [outcome] = await once(worker, "message");
+    return outcome;
+  }
+
+  private start(): Worker {
+    return new Worker(WORKER, { workerData: "alone" }).on("error", () => (this.worker = undefined));
+  }
+}

@@ -1,0 +1,91 @@
+import type { Analysis, Comparison, Prices, Range } from "@lpsens/core";
+import Papa from "papaparse";
+import { printable } from "./printable";
+import type { Report, Split } from "./report";
+import { finalDerivative } from "./words/analysis";
+import { splitBy } from "./words/contributors";
+import { pointsOf } from "./words/range";
+
+export interface CsvOptions {
+  /** Which table to write. Its columns depend on this and on `by` alone. */
+  readonly table: "analysis" | "range" | "prices" | "comparison";
+  /** How the `analysis` table splits d_w; by `datum` unless given. */
+  readonly by?: Split;
+  /** False leaves out the first line, to add to a table. */
+  readonly header?: boolean;
+}
+
+const COLUMNS = {
+  analysis: "status objective verdict kind heldCertain dw",
+  range: "status objective alpha best bestKind worst worstKind tangent",
+  prices: "status part name left right differs from to kind",
+  comparison: "backend status objective verdict kind dw jump deviation seconds message",
+};
+
+const SPLIT_COLUMNS: Record<Split, string> = {
+  datum: "part row column nominal harmful value share",
+  row: "name value share",
+  column: "name value share",
+  part: "name value share",
+  model: "dr lower upper jump",
+};
+
+/** What a spreadsheet would run. Numbers are not text, so negative ones are left as they are. */
+const FORMULA = /^\s*[=+\-@＝＋－＠]/;
+
+/**
+ * One of a report's tables as CSV, with every digit. A name that a spreadsheet would take for a
+ * formula gets an apostrophe before it. A report without that result gives one line of `error`.
+ */
+export function toCsv(report: Report, { table, by = "datum", header = true }: CsvOptions): string {
+  const names = `file ${COLUMNS[table]}${table === "analysis" ? ` ${SPLIT_COLUMNS[by]}` : ""}`;
+  const fields = names.split(" ");
+  const data = recordsOf(report, table, by).map((record) => {
+    const cells: Record<string, unknown> = { ...record, file: report.title };
+    return fields
+      .map((field) => cells[field])
+      .map((cell) => (typeof cell === "string" ? printable(cell) : cell));
+  });
+  // In many locales a spreadsheet splits at semicolons, which would start a new cell.
+  const quotes = (cell: unknown): boolean => typeof cell === "string" && cell.includes(";");
+  const rows = header ? [fields, ...data] : data;
+  return `${Papa.unparse(rows, { escapeFormulae: FORMULA, quotes, newline: "\n" })}\n`;
+}
+
+function recordsOf(report: Report, table: CsvOptions["table"], by: Split): readonly object[] {
+  const { analysis, range, prices, comparison } = report;
+  const records = {
+    analysis: () => analysis && analysisRecords(analysis, by),
+    range: () => range && rangeRecords(range),
+    prices: () => prices && priceRecords(prices),
+    comparison: (): Comparison["backends"] | undefined => comparison?.backends,
+  }[table]();
+  return records ?? [{ status: "error" }];
+}
+
+function analysisRecords({ status, objective, derivative }: Analysis, by: Split): object[] {
+  const summary = { status, objective, ...derivative, heldCertain: 0 };
+  if (!derivative || by === "model") return [summary];
+  const { contributors, kind, dw } = finalDerivative(derivative);
+  const parts = contributors ? splitBy(contributors, by) : [];
+  if (parts.length === 0) return [summary];
+  const heldCertain = derivative.heldCertain?.rows.length ?? 0;
+  return parts.map((part) => ({ ...summary, kind, dw, heldCertain, ...part }));
+}
+
+function rangeRecords(range: Range): object[] {
+  const { status, objective } = range;
+  const records = pointsOf(range).map(({ alpha, best, worst, tangent }) => ({
+    ...{ status, objective, alpha, tangent },
+    ...{ best: best.value, bestKind: best.kind, worst: worst.value, worstKind: worst.kind },
+  }));
+  return records.length > 0 ? records : [{ status }];
+}
+
+function priceRecords({ status, rows = [], columns = [] }: Prices): object[] {
+  const records = [
+    ...rows.map((price) => ({ ...price, status, part: "b" })),
+    ...columns.map((price) => ({ ...price, status, part: "c" })),
+  ];
+  return records.length > 0 ? records : [{ status }];
+}

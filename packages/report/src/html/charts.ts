@@ -1,0 +1,165 @@
+import type { Contributors, PatternKind, Range } from "@lpsens/core";
+import * as Plot from "@observablehq/plot";
+import { number } from "../numbers";
+import { printable } from "../printable";
+import type { Report } from "../report";
+import { finalDerivative } from "../words/analysis";
+import { datumName, share } from "../words/contributors";
+import { level, scaleOf } from "../words/nominal";
+import { pointsOf } from "../words/range";
+import type { Charts, HtmlOptions } from "./options";
+
+/** Told apart with any kind of colour vision, on a light or a dark page. */
+export const COLOURS = {
+  A: "#3b7dd8",
+  b: "#e08a1e",
+  c: "#8a63c9",
+  worst: "#d1495b",
+  best: "#1f9e89",
+  tangent: "#7d8794",
+};
+
+const WIDTH = 760;
+const MOST_BARS = 15;
+const LONGEST_LABEL = 44;
+const LETTER_WIDTH = 7.6;
+
+export function charts(report: Report, { document = globalThis.document }: HtmlOptions): Charts {
+  if (!document) throw new TypeError("outside a browser, charts need the option `document`");
+  const { analysis, range } = report;
+  const contributors = analysis?.derivative && finalDerivative(analysis.derivative).contributors;
+  const draw = (options: Plot.PlotOptions | undefined): string | undefined =>
+    options &&
+    Plot.plot({ document, width: WIDTH, style: "font-size:13px;overflow:visible", ...options })
+      .outerHTML;
+  return {
+    contributors: draw(contributors && bars(contributors)),
+    curve: draw(range && curve(range, scaleOf(report))),
+  };
+}
+
+function shorten(name: string): string {
+  const letters = [...printable(name)];
+  if (letters.length <= LONGEST_LABEL) return letters.join("");
+  return `${letters.slice(0, LONGEST_LABEL / 2).join("")}…${letters.slice(1 - LONGEST_LABEL / 2).join("")}`;
+}
+
+function bars({ data }: Contributors): Plot.PlotOptions | undefined {
+  // Bars go by rank, since two names may look the same once they are shortened.
+  const ranked = data
+    .filter(({ value }) => value !== 0)
+    .slice(0, MOST_BARS)
+    .map((datum, rank) => ({ ...datum, rank, label: shorten(datumName(datum)) }));
+  if (ranked.length === 0) return undefined;
+  type Bar = (typeof ranked)[number];
+  return {
+    ariaLabel: "The data that contribute most to the worst-case derivative",
+    height: 28 * ranked.length + 8,
+    marginTop: 4,
+    marginBottom: 4,
+    marginLeft: 16 + LETTER_WIDTH * Math.max(...ranked.map(({ label }) => label.length)),
+    marginRight: 150,
+    x: { axis: null },
+    y: {
+      type: "band",
+      label: null,
+      padding: 0.28,
+      tickSize: 0,
+      tickFormat: (rank: number) => ranked[rank].label,
+    },
+    color: { type: "identity" },
+    marks: [
+      Plot.barX(ranked, { x: "share", y: "rank", fill: ({ part }: Bar) => COLOURS[part], rx: 2 }),
+      Plot.text(ranked, {
+        x: "share",
+        y: "rank",
+        text: (bar: Bar) =>
+          `${share(bar.share)}, hurts if ${bar.harmful === "up" ? "higher" : "lower"}`,
+        textAnchor: "start",
+        dx: 7,
+      }),
+    ],
+  };
+}
+
+interface Point {
+  readonly alpha: number;
+  readonly value: number;
+  readonly exact: boolean;
+}
+
+function curve(range: Range, scale: PatternKind): Plot.PlotOptions | undefined {
+  const { objective } = range;
+  const points = pointsOf(range);
+  if (objective === undefined || points.length === 0 || range.alpha === 0) return undefined;
+  const start: Point = { alpha: 0, value: objective, exact: true };
+  const [best, worst] = (["best", "worst"] as const).map((side) =>
+    points.map(({ alpha, [side]: end }) => ({
+      alpha,
+      value: end.value,
+      exact: end.kind === "exact",
+    })),
+  );
+  const tangent = points.flatMap(({ alpha, tangent: value }) =>
+    value === undefined ? [] : { alpha, value },
+  );
+  const at = { x: "alpha", y: "value" };
+  const side = (ends: readonly Point[], colour: string): Plot.Markish => {
+    const finite = ends.filter(({ value }) => Number.isFinite(value));
+    const edge = (value: number, frameAnchor: "top" | "bottom"): Plot.Markish =>
+      Plot.dot(
+        ends.filter((end) => end.value === value),
+        { x: "alpha", frameAnchor, symbol: "times", r: 5, stroke: colour, strokeWidth: 2 },
+      );
+    return [
+      Plot.line([start, ...finite], { ...at, stroke: colour, strokeWidth: 2.2 }),
+      Plot.dot(
+        finite.filter(({ exact }) => exact),
+        { ...at, r: 4, fill: colour },
+      ),
+      Plot.dot(
+        finite.filter(({ exact }) => !exact),
+        { ...at, r: 4, stroke: colour, fill: "Canvas" },
+      ),
+      edge(Infinity, "top"),
+      edge(-Infinity, "bottom"),
+    ];
+  };
+  const values = [start, ...best, ...worst, ...tangent]
+    .map(({ value }) => value)
+    .filter(Number.isFinite);
+  const longest = Math.max(...values.map((value) => number(value, 5).length));
+  return {
+    ariaLabel: "The best and the worst optimum as the errors grow",
+    height: 360,
+    marginTop: 36,
+    marginBottom: 46,
+    marginRight: 24,
+    marginLeft: 28 + LETTER_WIDTH * longest,
+    x: {
+      label: "Level of error α",
+      domain: [0, range.alpha],
+      ticks: 5,
+      tickFormat: (alpha: number) => level(alpha, scale),
+    },
+    y: {
+      label: "Optimum",
+      grid: true,
+      inset: 14,
+      ticks: 6,
+      tickSize: 0,
+      tickFormat: (value: number) => number(value, 12),
+    },
+    marks: [
+      Plot.ruleY([objective], { strokeOpacity: 0.4 }),
+      side(best, COLOURS.best),
+      side(worst, COLOURS.worst),
+      Plot.line([start, ...tangent], {
+        ...at,
+        stroke: COLOURS.tangent,
+        strokeWidth: 1.6,
+        strokeDasharray: "6 5",
+      }),
+    ],
+  };
+}

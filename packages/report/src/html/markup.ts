@@ -1,0 +1,50 @@
+import { printable } from "../printable";
+import type { Block, Fact, Table } from "../words/blocks";
+
+/** Every text passes through here on its way into the page. */
+export function escape(text: string): string {
+  return printable(text).replace(/[&<>"']/g, (found) => `&#${found.charCodeAt(0)};`);
+}
+
+/** As `escape`, with the symbols d_w and d_r set in type. For labels, which hold no names. */
+function label(text: string): string {
+  return escape(text).replace(/\bd_([wr])\b/g, "d<sub>$1</sub>");
+}
+
+export function markup(blocks: readonly Block[]): string {
+  return blocks.map(element).join("\n");
+}
+
+function element(block: Block): string {
+  switch (block.type) {
+    case "facts":
+      return `<dl>${block.facts.map(fact).join("")}</dl>`;
+    case "table":
+      return table(block);
+    case "heading":
+      return `<h2>${escape(block.text)}</h2>`;
+    case "command":
+      return `<pre>${escape(block.text)}</pre>`;
+    default:
+      return `<p class="${block.type}">${escape(block.text)}</p>`;
+  }
+}
+
+function fact([name, value, remark]: Fact): string {
+  const small = remark ? `<small>${escape(remark)}</small>` : "";
+  return `<div><dt>${label(name)}</dt><dd>${escape(value)}${small}</dd></div>`;
+}
+
+function table({ columns, rows }: Table): string {
+  const align = (k: number): string => (columns[k].numeric ? ' class="n"' : "");
+  const titles = columns.map(({ title }, k) => `<th${align(k)}>${label(title)}</th>`).join("");
+  const body = rows.map(
+    (row) => `<tr>${row.map((cell, k) => `<td${align(k)}>${escape(cell)}</td>`).join("")}</tr>`,
+  );
+  return `<div class="table"><table><thead><tr>${titles}</tr></thead><tbody>\n${body.join("\n")}\n</tbody></table></div>`;
+}
+
+/** Blocks that the reader opens with a click. */
+export function folded(summary: string, blocks: readonly Block[]): string {
+  return `<details><summary>${escape(summary)}</summary>${markup(blocks)}</details>`;
+}

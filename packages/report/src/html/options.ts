@@ -1,0 +1,14 @@
+export interface HtmlOptions {
+  /** The DOM to draw in. Outside a browser, pass one from a package such as linkedom. */
+  readonly document?: Document;
+  /** What made the page, for its footer, such as `lpsens 1.0.0`. */
+  readonly generator?: string;
+}
+
+/** SVG markup. A chart with nothing to show is absent. */
+export interface Charts {
+  /** The largest contributors, as bars. */
+  readonly contributors?: string;
+  /** The best and the worst optimum over α, beside the tangent. */
+  readonly curve?: string;
+}

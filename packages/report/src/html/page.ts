@@ -1,0 +1,185 @@
+import type { Analysis, Derivative, Method, Nominal, Price, Prices, Range } from "@lpsens/core";
+import { count, number } from "../numbers";
+import type { Report } from "../report";
+import { BLAME_HEADING, finalDerivative, heldCertainBlocks, repeatBlocks } from "../words/analysis";
+import { facts, heading, note, paragraph } from "../words/blocks";
+import { contributorNotes, contributorTable } from "../words/contributors";
+import { checkFacts, degeneracyFact, meaning, rateFacts } from "../words/derivative";
+import { methodDetails } from "../words/methods";
+import { describeModel, meaningOfAlpha, noOptimum, optimumFact, scaleOf } from "../words/nominal";
+import { pricesFinding, pricesNotes, priceTable } from "../words/prices";
+import { curveTable, pointsOf, rangeCaveats, rangeFindings } from "../words/range";
+import { charts, COLOURS } from "./charts";
+import { escape, folded, markup } from "./markup";
+import type { HtmlOptions } from "./options";
+import { STYLE } from "./style";
+
+export function page(report: Report, options: HtmlOptions): string {
+  const { analysis, range, prices } = report;
+  const title = escape(report.title ?? "Model");
+  const drawn = charts(report, options);
+  const result = analysis ?? range ?? prices;
+  const sections = [
+    analysis && verdictSection(analysis, report),
+    analysis?.derivative && blameSection(analysis.derivative, drawn.contributors),
+    range && rangeSection(range, report, drawn.curve),
+    prices && pricesSection(prices),
+    result && methodSection(result, report),
+  ];
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${title}: sensitivity report</title>
+<style>${STYLE}</style>
+</head>
+<body>
+<main>
+<header><p class="kicker">Sensitivity report</p><h1>${title}</h1><p>${result ? describeModel(result) : ""}</p></header>
+${sections.filter(Boolean).join("\n")}
+<footer>Made with ${escape(options.generator ?? "lpsens")}.</footer>
+</main>
+</body>
+</html>
+`;
+}
+
+function verdictSection(analysis: Analysis, report: Report): string {
+  const { derivative, degeneracy, objective = NaN } = analysis;
+  if (!derivative) return `<div class="verdict alarm">${markup(noOptimum(analysis))}</div>`;
+  const tone = derivative.dw === Infinity ? " alarm" : derivative.kind === "exact" ? "" : " doubt";
+  const verdict = markup(meaning(derivative, objective, scaleOf(report)));
+  return `<div class="verdict${tone}">${verdict}</div>${markup([
+    facts([optimumFact(analysis), ...rateFacts(derivative)]),
+    facts([...(degeneracy ? [degeneracyFact(degeneracy)] : []), ...checkFacts(derivative)]),
+    note(meaningOfAlpha(report)),
+    ...methodDetails(derivative),
+    ...heldCertainBlocks(analysis, report),
+    ...repeatBlocks(report),
+  ])}`;
+}
+
+type Key = readonly [symbol: string, meaning: string, colour?: string];
+
+function figure(svg: string | undefined, keys: readonly Key[]): string {
+  if (svg === undefined) return "";
+  const legend = keys.map(
+    ([symbol, text, colour = "inherit"]) =>
+      `<span><b style="color:${colour}">${symbol}</b>${text}</span>`,
+  );
+  return `<figure>${svg}<figcaption>${legend.join("")}</figcaption></figure>`;
+}
+
+function blameSection(derivative: Derivative, svg: string | undefined): string {
+  const { contributors } = finalDerivative(derivative);
+  if (!contributors || svg === undefined) return "";
+  const held = derivative.heldCertain ? ", with those rows held certain" : "";
+  return [
+    markup([
+      heading(BLAME_HEADING),
+      paragraph(`Each bar is one number's share of the worst-case loss${held}.`),
+    ]),
+    figure(svg, [
+      ["■", "coefficient", COLOURS.A],
+      ["■", "right-hand side", COLOURS.b],
+      ["■", "cost", COLOURS.c],
+    ]),
+    markup(contributorNotes(contributors)),
+    folded("The largest, as a table", [contributorTable(contributors, "datum")]),
+    folded("By row", [contributorTable(contributors, "row")]),
+    folded("By column", [contributorTable(contributors, "column")]),
+  ].join("\n");
+}
+
+function rangeSection(range: Range, report: Report, svg: string | undefined): string {
+  const title = heading("How bad it gets as the errors grow");
+  const points = pointsOf(range);
+  if (points.length === 0) return markup([title, ...noOptimum(range)]);
+  const ends = points.flatMap(({ best, worst }) => [best, worst]);
+  const keys: Key[] = [
+    ["━", "worst optimum", COLOURS.worst],
+    ["━", "best optimum", COLOURS.best],
+  ];
+  if (points.some(({ tangent }) => tangent !== undefined))
+    keys.push(["╍", "tangent", COLOURS.tangent]);
+  if (ends.some(({ kind }) => kind !== "exact")) keys.push(["○", "not exact"]);
+  if (ends.some(({ value }) => !Number.isFinite(value)))
+    keys.push(["×", "infeasible or unbounded"]);
+  const held = report.rangeHeldCertain
+    ? [paragraph("The rows with no room to move are held certain here.")]
+    : [];
+  return [
+    markup([title, ...held, ...rangeFindings(range, report)]),
+    figure(svg, keys),
+    markup([curveTable(range, report), ...rangeCaveats(range)]),
+  ].join("\n");
+}
+
+/** Up to this many prices stand in the open; the page stays small enough to mail. */
+const MOST_OPEN = 15;
+const MOST_FOLDED = 10_000;
+
+function pricesSection(prices: Prices): string {
+  const title = heading("Prices");
+  const { rows, columns } = prices;
+  if (!rows || !columns) return markup([title, ...noOptimum(prices)]);
+  return [
+    markup([title, pricesFinding(prices)]),
+    priceTables(rows, "Row", "right-hand side"),
+    priceTables(columns, "Column", "cost"),
+    markup(pricesNotes(prices)),
+  ].join("\n");
+}
+
+function priceTables(prices: readonly Price[], kind: "Row" | "Column", noun: string): string {
+  if (prices.length === 0) return "";
+  if (prices.length <= MOST_OPEN) return markup([priceTable(prices, kind)]);
+  const steepest = prices.toSorted((a, b) => steepness(b) - steepness(a));
+  const all = count(prices.length, noun);
+  const rest =
+    prices.length <= MOST_FOLDED
+      ? folded(`All ${all}`, [priceTable(prices, kind)])
+      : folded(`The ${number(MOST_FOLDED)} steepest of ${all}`, [
+          priceTable(steepest.slice(0, MOST_FOLDED), kind),
+        ]);
+  const shown = steepest.slice(0, 10);
+  return (
+    markup([paragraph(`The ${noun}s with the steepest finite slopes:`), priceTable(shown, kind)]) +
+    rest
+  );
+}
+
+function steepness({ left = 0, right = 0 }: Price): number {
+  return Math.max(0, ...[left, right].filter(Number.isFinite).map(Math.abs));
+}
+
+const METHODS: Record<Method, string> = {
+  auto: "takes the worst case over all optimal solutions and prices, so it holds at a degenerate optimum too",
+  nondegenerate: "uses the closed formula for a unique optimum with unique prices",
+  basis: "evaluates the closed formula at one optimal basis",
+  bases: "evaluates the closed formula at every optimal basis that it finds",
+  tractable: "bounds the derivative by an auxiliary linear program",
+  signs: "solves a scenario for every direction in which the rows can move",
+};
+
+function methodSection({ backend }: Nominal, { analysis, range, prices }: Report): string {
+  const method = analysis?.derivative?.method;
+  const rounding =
+    backend === "exact"
+      ? "in rational arithmetic"
+      : "in floating point, where “exact” means up to rounding";
+  const warnings = new Set([analysis, range, prices].flatMap((part) => part?.warnings ?? []));
+  return markup([
+    heading("How this was computed"),
+    paragraph(
+      "The worst-case derivative d_w is the rate at which the optimum gets worse as the level α grows " +
+        "from zero, with every datum off in its most harmful direction. d_r is d_w over the norm of the radii.",
+    ),
+    paragraph(
+      `${method ? `Method ${method}: it ${METHODS[method]}. ` : ""}Backend ${backend}, ${rounding}.`,
+    ),
+    ...[...warnings].map((warning) => note(`Warning: ${warning}`)),
+  ]);
+}

@@ -1,0 +1,53 @@
+// No Intl here: reports read the same in every locale, and loading it slows a short run.
+
+/** A number for people: `digits` significant ones, but no whole-number digit is rounded away. */
+export function number(value: number, digits = 6): string {
+  if (Number.isNaN(value)) return "unknown";
+  if (!Number.isFinite(value)) return value > 0 ? "∞" : "-∞";
+  if (value === 0) return "0";
+  const size = Math.abs(value);
+  if (size < 1e-4 || size >= 1e15) {
+    const [mantissa, exponent] = value.toExponential(digits - 1).split("e");
+    return `${Number(mantissa)}e${Number(exponent)}`;
+  }
+  const rounded = size >= 10 ** digits ? value.toFixed(0) : value.toPrecision(digits);
+  const [whole, decimals] = String(Number(rounded)).split(".");
+  const grouped = /\d{5}/.test(whole) ? whole.replace(/\B(?=(\d{3})+$)/g, ",") : whole;
+  return decimals === undefined ? grouped : `${grouped}.${decimals}`;
+}
+
+export function percent(share: number, digits = 2): string {
+  return `${number(100 * share, digits)}%`;
+}
+
+/** With a plus sign where it is positive. */
+export function signed(value: number, digits = 6): string {
+  return (value > 0 ? "+" : "") + number(value, digits);
+}
+
+/** An optimum keeps its cents. */
+export function optimum(value: number): string {
+  const wholeDigits = Math.floor(Math.log10(Math.abs(value))) + 1;
+  return number(value, wholeDigits > 4 && wholeDigits < 13 ? wholeDigits + 2 : 6);
+}
+
+const LONGEST_FRACTION = 40;
+
+/** `77/3 ≈ 25.66667`. A fraction too long to read is left to the JSON result. */
+export function withFraction(decimal: string, fraction: string | undefined): string {
+  if (!fraction?.includes("/") || fraction.length > LONGEST_FRACTION) return decimal;
+  return `${fraction} ≈ ${decimal}`;
+}
+
+export function count(amount: number, noun: string, plural = `${noun}s`): string {
+  return `${number(amount)} ${amount === 1 ? noun : plural}`;
+}
+
+/** Beyond this many times the optimum, the optimum is as good as 0 and a percentage says nothing. */
+const LARGEST_SHARE = 1e4;
+
+/** `change` as a share of the optimum, where that means something. */
+export function shareOf(change: number, objective: number): number | undefined {
+  const share = change / Math.abs(objective);
+  return Math.abs(share) <= LARGEST_SHARE ? share : undefined;
+}

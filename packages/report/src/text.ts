@@ -1,0 +1,106 @@
+import { printable } from "./printable";
+import type { Report, Split } from "./report";
+import { analysisBlocks } from "./words/analysis";
+import type { Block, Fact, Table } from "./words/blocks";
+import { comparisonBlocks } from "./words/comparison";
+import { describeModel } from "./words/nominal";
+import { pricesBlocks } from "./words/prices";
+import { rangeBlocks, scenarioBlocks } from "./words/range";
+
+export interface TextOptions {
+  /** How d_w is split; by `datum` unless given. */
+  readonly by?: Split;
+  /** Sentences are wrapped to this many characters. By default each stays on one line. */
+  readonly width?: number;
+  /** Whether to use a terminal's bold and dim type. */
+  readonly styled?: boolean;
+}
+
+/** A report for a terminal. Control characters in names are spelled out. */
+export function toText(report: Report, options: TextOptions = {}): string {
+  const { title = "Model", analysis, range, prices, scenario, comparison } = report;
+  const blocks = [
+    analysis && analysisBlocks(analysis, report, options.by ?? "datum"),
+    range && rangeBlocks(range, report),
+    scenario && scenarioBlocks(scenario, report),
+    prices && pricesBlocks(prices),
+    comparison && comparisonBlocks(comparison, report),
+  ].flatMap((part) => part ?? []);
+  const result = analysis ?? range ?? scenario ?? prices;
+  const about = result ? `: ${describeModel(result)} (${result.backend})` : "";
+  const type = typeface(options);
+  const body = blocks.map((block, k) => {
+    const continues = isProse(block) && k > 0 && isProse(blocks[k - 1]);
+    return `${continues ? "" : "\n"}${lines(block, type, options.width).join("\n")}\n`;
+  });
+  return `${type.bold(printable(title))}${about}\n${body.join("")}`;
+}
+
+type Typeface = Record<"bold" | "dim", (text: string) => string>;
+
+function typeface({ styled }: TextOptions): Typeface {
+  const style = (code: number) => (text: string) =>
+    styled && text ? `\x1b[${code}m${text}\x1b[22m` : text;
+  return { bold: style(1), dim: style(2) };
+}
+
+function isProse({ type }: Block): boolean {
+  return type === "lead" || type === "paragraph" || type === "note";
+}
+
+function lines(block: Block, type: Typeface, width = Infinity): string[] {
+  if (block.type === "facts") return factLines(block.facts, type);
+  if (block.type === "table") return tableLines(block, type);
+  const text = printable(block.text);
+  // A command is never wrapped: it must survive copying.
+  if (block.type === "command") return [`  ${text}`];
+  if (block.type === "paragraph") return wrap(text, width);
+  return wrap(text, width).map(block.type === "note" ? type.dim : type.bold);
+}
+
+function factLines(facts: readonly Fact[], type: Typeface): string[] {
+  const labels = widest(facts.map(([label]) => label));
+  const values = widest(facts.flatMap(([, value, remark]) => (remark ? value : [])));
+  return facts.map(([label, value, remark]) => {
+    const start = `  ${label.padEnd(labels)}  `;
+    return (
+      start +
+      (remark ? `${value.padEnd(values)}  ${type.dim(printable(remark))}` : printable(value))
+    );
+  });
+}
+
+/** One very long name must not push every other line across the screen. */
+const WIDEST_COLUMN = 60;
+
+function tableLines({ columns, rows }: Table, type: Typeface): string[] {
+  const cells = [columns.map(({ title }) => title), ...rows].map((row) => row.map(printable));
+  const widths = columns.map((_, k) => Math.min(widest(cells.map((row) => row[k])), WIDEST_COLUMN));
+  const pad = (cell: string, k: number): string => {
+    const space = " ".repeat(Math.max(0, widths[k] - widthOf(cell)));
+    return columns[k].numeric ? space + cell : cell + space;
+  };
+  const [titles, ...body] = cells.map((row) => `  ${row.map(pad).join("  ")}`.trimEnd());
+  return [type.dim(titles), ...body];
+}
+
+function widest(texts: readonly string[]): number {
+  return texts.reduce((most, text) => Math.max(most, widthOf(text)), 0);
+}
+
+/** Combining accents take no cell, and East Asian letters take two. */
+function widthOf(text: string): number {
+  const accents = text.match(/[\u0300-\u036f]/g)?.length ?? 0;
+  const wide = text.match(/[\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/g)?.length ?? 0;
+  return text.length - accents + wide;
+}
+
+function wrap(text: string, width: number): string[] {
+  const wrapped: string[] = [];
+  for (const word of text.split(" ")) {
+    const last = wrapped.at(-1);
+    if (last === undefined || last.length + word.length >= width) wrapped.push(word);
+    else wrapped[wrapped.length - 1] += ` ${word}`;
+  }
+  return wrapped;
+}

@@ -1,0 +1,63 @@
+import type { Contribution, Contributors, DatumContribution } from "@lpsens/core";
+import { number } from "../numbers";
+import type { Split } from "../report";
+import { figures, note, table, words, type Block, type Table } from "./blocks";
+
+const PARTS = { A: "coefficients (A)", b: "right-hand sides (b)", c: "costs (c)" };
+
+export function datumName({ part, row, column }: DatumContribution): string {
+  if (part === "A") return `${column} in ${row}`;
+  return part === "b" ? `right-hand side of ${row}` : `cost of ${column}`;
+}
+
+/** The contributors to show, by name. Those that add nothing are not to blame. */
+export function splitBy(contributors: Contributors, by: Exclude<Split, "model">): Contribution[] {
+  const { data, rows, columns, parts } = contributors;
+  const total = parts.A + parts.b + parts.c;
+  const lists = {
+    datum: () => data.map((datum) => ({ ...datum, name: datumName(datum) })),
+    row: () => rows,
+    column: () => columns,
+    part: () =>
+      (["A", "b", "c"] as const).map((part) => ({
+        name: PARTS[part],
+        value: parts[part],
+        share: parts[part] / total,
+      })),
+  };
+  return lists[by]().filter(({ value }) => value !== 0);
+}
+
+export function share(fraction: number): string {
+  return fraction > 0 && fraction < 0.0005 ? "<0.1%" : `${(100 * fraction).toFixed(1)}%`;
+}
+
+export function contributorTable(contributors: Contributors, by: Exclude<Split, "model">): Table {
+  if (by !== "datum") {
+    return table(
+      [figures("Share"), figures("Of d_w"), words(by[0].toUpperCase() + by.slice(1))],
+      splitBy(contributors, by).map((each) => [
+        share(each.share),
+        number(each.value, 5),
+        each.name,
+      ]),
+    );
+  }
+  return table(
+    [figures("Share"), words("Datum"), figures("Value"), words("Hurts if")],
+    contributors.data
+      .filter(({ value }) => value !== 0)
+      .map((datum) => [
+        share(datum.share),
+        datumName(datum),
+        number(datum.nominal),
+        datum.harmful === "up" ? "higher" : "lower",
+      ]),
+  );
+}
+
+export function contributorNotes(contributors: Contributors): Block[] {
+  const parts = splitBy(contributors, "part").map((part) => `${part.name} ${share(part.share)}`);
+  const several = "The optimum is degenerate, so this split of d_w may be one of several.";
+  return [note(`In all: ${parts.join(", ")}.`), ...(contributors.unique ? [] : [note(several)])];
+}

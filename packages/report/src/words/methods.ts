@@ -1,0 +1,48 @@
+import type { Derivative, NamedBasis, OptimalBasis, WorstSigns } from "@lpsens/core";
+import { count, number, withFraction } from "../numbers";
+import { facts, figures, heading, list, note, table, words, type Block, type Fact } from "./blocks";
+
+const MOST_BASES = 20;
+
+/** What the methods `bases`, `tractable` and `signs` find besides d_w. */
+export function methodDetails({ bases, allBases, uniqueDual, worstSigns }: Derivative): Block[] {
+  return [
+    ...(uniqueDual === undefined
+      ? []
+      : [note(`The dual optimum is ${uniqueDual ? "" : "not "}unique.`)]),
+    ...(bases?.length ? basesBlocks(bases, allBases === true) : []),
+    ...(worstSigns ? signsBlocks(worstSigns) : []),
+  ];
+}
+
+function basesBlocks(bases: readonly OptimalBasis[], complete: boolean): Block[] {
+  const found = count(bases.length, "optimal basis", "optimal bases");
+  const rows = bases
+    .slice(0, MOST_BASES)
+    .map((basis) => [
+      withFraction(number(basis.dw, 7), basis.rational?.dw),
+      number(basis.dr, 5),
+      describeBasis(basis),
+    ]);
+  return [
+    heading(complete ? found : `${found}, and perhaps more`),
+    table([figures("d_w(B)"), figures("d_r(B)"), words("Basic")], rows),
+    ...(bases.length > MOST_BASES
+      ? [note(`These are the ${MOST_BASES} largest; --json lists all.`)]
+      : []),
+  ];
+}
+
+function describeBasis({ columns, rows, atUpper }: NamedBasis): string {
+  const basic = list([...columns, ...rows.map((row) => `slack of ${row}`)]) || "none";
+  const upper = list([...atUpper.columns, ...atUpper.rows]);
+  return upper ? `${basic}; at the upper limit: ${upper}` : basic;
+}
+
+function signsBlocks({ signs, scenarios, basis, optimum }: WorstSigns): Block[] {
+  const signed = signs.map(({ row, sign }) => `${sign > 0 ? "+" : "-"}${row}`);
+  const found: Fact[] = [["Signs", list(signed) || "no row is uncertain"]];
+  if (basis) found.push(["Basic", describeBasis(basis)]);
+  if (optimum) found.push(["Worst optimum", optimum.text]);
+  return [heading(`The worst of ${count(scenarios, "sign vector")}`), facts(found)];
+}

@@ -1,0 +1,53 @@
+import type { Nominal, PatternKind, Status } from "@lpsens/core";
+import { count, number, optimum, percent, withFraction } from "../numbers";
+import type { Report } from "../report";
+import { lead, paragraph, sentence, type Block, type Fact } from "./blocks";
+
+export function describeModel({ sense, size }: Nominal): string {
+  const sizes = [count(size.rows, "row"), count(size.columns, "column")];
+  return `${sense === "min" ? "minimise" : "maximise"}, ${sizes.join(", ")}, ${count(size.nonzeros, "nonzero")}`;
+}
+
+export function optimumFact({ objective = NaN, rational }: Nominal): Fact {
+  return ["Optimum", withFraction(optimum(objective), rational?.objective)];
+}
+
+const NO_OPTIMUM: Record<Status, string> = {
+  optimal: "There is no result",
+  infeasible: "The model is infeasible",
+  unbounded: "The model is unbounded",
+  limit: "The model was not solved in time",
+  error: "The backend could not solve the model",
+};
+
+const ADVICE: Partial<Record<Status, string>> = {
+  limit: "Allow more time with --time-limit.",
+  error: "Another backend may succeed: see --backend.",
+};
+
+export function noOptimum({ status, message }: Nominal): Block[] {
+  return [
+    lead(sentence(NO_OPTIMUM[status] + (message ? `: ${message}` : ""))),
+    paragraph(ADVICE[status] ?? "Without an optimum there is no sensitivity to measure."),
+  ];
+}
+
+export function scaleOf(report: Report): PatternKind {
+  const { scale, analysis, range, scenario } = report;
+  return scale ?? (analysis ?? range ?? scenario)?.pattern ?? "relative";
+}
+
+const MEANINGS: Record<PatternKind, string> = {
+  relative: "α times its own size (α = 0.01 is 1%)",
+  absolute: "α in its own units, zeros included",
+  explicit: "α times its radius",
+};
+
+export function meaningOfAlpha(report: Report): string {
+  const meaning = MEANINGS[scaleOf(report)];
+  return report.uncertainty ?? `At level α, each datum may be off by ${meaning}.`;
+}
+
+export function level(alpha: number, scale: PatternKind): string {
+  return scale === "relative" ? percent(alpha, 6) : number(alpha);
+}

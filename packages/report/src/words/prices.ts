@@ -1,0 +1,82 @@
+import type { Price, Prices } from "@lpsens/core";
+import { count, number, signed } from "../numbers";
+import { facts, figures, heading, lead, note, table, words, type Block } from "./blocks";
+import { noOptimum, optimumFact } from "./nominal";
+
+export function pricesBlocks(prices: Prices): Block[] {
+  const { rows, columns } = prices;
+  if (!rows || !columns) return noOptimum(prices);
+  return [
+    facts([optimumFact(prices)]),
+    ...(rows.length > 0 ? [heading("Right-hand sides"), priceTable(rows, "Row")] : []),
+    ...(columns.length > 0 ? [heading("Costs"), priceTable(columns, "Column")] : []),
+    pricesFinding(prices),
+    ...pricesNotes(prices),
+  ];
+}
+
+const LONGEST_FRACTION = 15;
+
+export function priceTable(prices: readonly Price[], kind: "Row" | "Column"): Block {
+  const slope = (price: Price, side: "left" | "right"): string => {
+    const [value, fraction] = [price[side], price.rational?.[side]];
+    if (value === undefined) return "?";
+    return fraction && fraction.length <= LONGEST_FRACTION ? fraction : number(value);
+  };
+  const end = (offset: number | undefined): string => (offset === undefined ? "?" : signed(offset));
+  return table(
+    [words(kind), ...["Left", "Right", "From", "To"].map(figures), words("")],
+    prices.map((price) => [
+      price.name,
+      slope(price, "left"),
+      slope(price, "right"),
+      end(price.from),
+      end(price.to),
+      [price.differs && "differ", price.kind !== "exact" && price.kind].filter(Boolean).join(", "),
+    ]),
+  );
+}
+
+export function pricesFinding({ rows = [], columns = [] }: Prices): Block {
+  const differing = (prices: readonly Price[]): number =>
+    prices.filter((each) => each.differs).length;
+  const open = [...rows, ...columns].filter(({ differs }) => differs === undefined).length;
+  const rest = open > 0 ? ` ${count(open, "price is", "prices are")} unfinished.` : "";
+  const found = [
+    ...(differing(rows) > 0
+      ? [`${number(differing(rows))} of ${count(rows.length, "right-hand side")}`]
+      : []),
+    ...(differing(columns) > 0
+      ? [`${number(differing(columns))} of ${count(columns.length, "cost")}`]
+      : []),
+  ];
+  if (found.length === 0) {
+    return lead(`Each ${open > 0 ? "finished " : ""}price is the same in both directions.${rest}`);
+  }
+  return lead(
+    `The two slopes differ for ${found.join(" and ")}: there, no single price is right.${rest}`,
+  );
+}
+
+const KINDS: Record<Price["kind"], string> = {
+  exact: "Unmarked prices are exact.",
+  partial: "Partial: the slopes are exact, and may hold further than shown.",
+  unfinished: "Unfinished: the slopes marked ? were not found.",
+  estimate: "Estimate: the model is too ill-conditioned for doubles to say more.",
+};
+
+export function pricesNotes({ rows = [], columns = [] }: Prices): Block[] {
+  const kinds = new Set([...rows, ...columns].map(({ kind }) => kind));
+  const hasInfinite = [...rows, ...columns].some(
+    ({ left = 0, right = 0 }) => !Number.isFinite(left + right),
+  );
+  const allExact = kinds.size === 1 && kinds.has("exact");
+  return [
+    note("Left and Right are the slopes of the optimum as the datum falls and as it rises."),
+    note("They hold for changes of the datum between From and To."),
+    ...(hasInfinite
+      ? [note("An infinite slope means that the model turns infeasible or unbounded.")]
+      : []),
+    ...(allExact ? [note("All prices are exact.")] : [...kinds].map((kind) => note(KINDS[kind]))),
+  ];
+}
