@@ -50,6 +50,8 @@ export interface LPOptimum<T> {
 export interface LPFailure {
   readonly status: "infeasible" | "unbounded" | "limit" | "error";
   readonly message?: string;
+  /** With `error`: the basis the backend gave up at, which core may be able to finish from. */
+  readonly basis?: Basis;
 }
 
 export type LPResult<T> = LPOptimum<T> | LPFailure;

@@ -7,15 +7,17 @@
  */
 export const TOLERANCE = {
   /** A value this close to a bound, or a reduced cost this close to zero, is a tie. */
-  tie: 1e-12,
+  tie: 1e-13,
+  /** Closer than this, the noise is sampled again before it is called no tie. */
+  nearTie: 1e-10,
   /** How far an optimum whose ties do not matter may break a bound or a dual sign. */
   slack: 1e-9,
   /** The same for a witness's scenario, which differs from the model by little more than a tie. */
   scenario: 1e-14,
   /** The rounding error of an optimal value. */
   objective: 1e-15,
-  /** Second-order rounding: values this far below the largest one are zero. */
-  dust: 1e-28,
+  /** Second-order rounding: no value has less noise than this share of the largest noise. */
+  dust: 1e-15,
   /** A tie that hides this share of the bound or cost itself was decided by noise. */
   doubtfulTie: 1e-6,
   /** With more noise than this for its size, a solution has too few digits for an exact result… */
@@ -27,6 +29,8 @@ export const TOLERANCE = {
   cancelled: 1e-14,
   /** …and one this small does not count towards the rank. */
   rank: 1e-11,
+  /** …and one this small is suspected of hiding a dependency, which is then checked. */
+  suspect: 1e-7,
   /** A pivot is at least this share of the largest entry in its column. */
   pivot: 0.1,
 

@@ -1,4 +1,6 @@
 import type { Finding } from "./finding";
+import { positionsWhere } from "./linalg/sparse";
+import { restrict } from "./lp/blocks";
 import { solveProgram, type Solved } from "./lp/solve";
 import type { Vertex } from "./lp/vertex";
 import { modelObjective } from "./model/problem";
@@ -14,7 +16,7 @@ const FIRST_LEVEL = 1e-7;
 const STEPS = {
   finite: [0, -2, -4, -5],
   jump: [2, 0, -2],
-  infeasible: [1, 4],
+  infeasible: [4, 6],
   exact: [-2, -11, -29, -65, -137],
 };
 
@@ -47,15 +49,9 @@ export async function checkWitness<T>(
     const drowned =
       verdict === "finite" && claim > 0 && rounding > 10 * TOLERANCE.witness * claim * alpha;
     if (last && drowned) break;
-    const { program, basisAt } = scenarioProgram(problem, scenario.signs, field.parse(level));
     let solved: Solved<T>;
     try {
-      solved = await solveProgram(run, program, {
-        start: basisAt(scenario.near),
-        close: true,
-        slack: TOLERANCE.scenario,
-        expect: verdict === "turns-infeasible" ? "infeasible" : "optimal",
-      });
+      solved = await solveScenario(run, problem, finding, scenario, field.parse(level));
     } catch (error) {
       if (!(error instanceof NoAnswer)) throw error;
       if (error instanceof OutOfTime) return last ?? { alpha, status: "limit", agrees: false };
@@ -77,6 +73,40 @@ export async function checkWitness<T>(
     if (last.agrees) break;
   }
   return last;
+}
+
+async function solveScenario<T>(
+  run: Run<T>,
+  problem: UncertainProblem<T>,
+  { verdict }: Finding<T>,
+  { signs, near }: NonNullable<Finding<T>["scenario"]>,
+  alpha: T,
+): Promise<Solved<T>> {
+  const { field } = problem;
+  const { program, basisAt } = scenarioProgram(problem, signs, alpha);
+  const start = basisAt(near);
+  if (verdict !== "turns-infeasible") {
+    return solveProgram(run, program, {
+      start,
+      close: true,
+      slack: TOLERANCE.scenario,
+      expect: "optimal",
+    });
+  }
+  // The rows that were on rays are often infeasible by themselves, and then so is the whole.
+  const rows = positionsWhere(program.rowLower.length, (i) => signs[i] !== 0);
+  const inRows = new Set(rows);
+  const { start: first, index } = program.matrix;
+  const columns = positionsWhere(program.cost.length, (j) =>
+    index.subarray(first[j], first[j + 1]).some((i) => inRows.has(i)),
+  );
+  const part = {
+    ...restrict(field, program, { columns, rows }),
+    cost: field.vector(columns.length),
+  };
+  const solved = await solveProgram(run, part, { expect: "infeasible" });
+  if (solved.status === "infeasible") return solved;
+  return solveProgram(run, program, { start, expect: "infeasible" });
 }
 
 function agrees<T>(

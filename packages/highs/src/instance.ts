@@ -36,7 +36,7 @@ export class HighsInstance {
     this.model.zeroAllClocks();
     const codes = this.highs.constants.modelStatus;
     let status = this.run();
-    if (status === codes.unboundedOrInfeasible || status === codes.unknown) {
+    if (status === codes.unboundedOrInfeasible) {
       this.model.clearSolver();
       this.model.options.set("presolve", "off");
       status = this.run();
@@ -113,11 +113,7 @@ export class HighsInstance {
 
   private optimum(): LPResult<number> {
     const { colValue, colDual, rowDual } = this.model.getSolution();
-    const { colStatus, rowStatus } = this.model.getBasis();
-    // HiGHS numbers the statuses as BasisStatus does.
-    const basis = new Uint8Array(colStatus.length + rowStatus.length);
-    basis.set(colStatus);
-    basis.set(rowStatus, colStatus.length);
+    const basis = this.basis();
     this.held = basis.slice();
     const objective = this.model.getObjectiveValue();
     return { status: "optimal", objective, x: colValue, y: rowDual, reducedCosts: colDual, basis };
@@ -129,7 +125,18 @@ export class HighsInstance {
     if (status === codes.unbounded) return { status: "unbounded" };
     if (status === codes.timeLimit) return { status: "limit" };
     const name = Object.entries(codes).find(([, code]) => code === status)?.[0];
-    return { status: "error", message: `HiGHS ended with the status ${name ?? status}` };
+    const message = `HiGHS ended with the status ${name ?? status}`;
+    const hasBasis = this.model.info.get("basis_validity") === 1;
+    return { status: "error", message, ...(hasBasis && { basis: this.basis() }) };
+  }
+
+  /** HiGHS numbers the statuses as `BasisStatus` does. */
+  private basis(): Basis {
+    const { colStatus, rowStatus } = this.model.getBasis();
+    const basis = new Uint8Array(colStatus.length + rowStatus.length);
+    basis.set(colStatus);
+    basis.set(rowStatus, colStatus.length);
+    return basis;
   }
 }
 

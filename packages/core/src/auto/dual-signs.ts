@@ -1,7 +1,7 @@
-import { isFiniteLimit, type Field, type Limit } from "../field";
+import { isFiniteLimit, type Limit } from "../field";
 import { limitSign } from "../lp/bounds";
+import { settledSum } from "../lp/ties";
 import { limitRadius, rowWeights, type UncertainProblem } from "../model/uncertainty";
-import { TOLERANCE } from "../tolerances";
 import type { OptimalPairs } from "./saddle-program";
 
 /** A row whose dual can move on Y* and counts in h. */
@@ -36,12 +36,4 @@ export function dualSigns<T>(
     const counts = field.sign(field.add(weights[row], limitRadius(radii, row, sign))) > 0;
     return counts ? [{ row, column, sign, ambiguous: canFall && canRise }] : [];
   });
-}
-
-/** a + b, where on doubles a move that takes a back to zero leaves no rounding behind. */
-export function settledSum<T>(field: Field<T>, a: T, b: T): T {
-  const sum = field.add(a, b);
-  if (field.exact) return sum;
-  const isRounding = Math.abs(field.toNumber(sum)) <= TOLERANCE.rank * Math.abs(field.toNumber(a));
-  return isRounding ? field.zero : sum;
 }

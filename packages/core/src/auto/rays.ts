@@ -1,15 +1,15 @@
 import { isFiniteLimit, type Field, type Limit, type Vector } from "../field";
 import type { Face } from "../faces/face";
 import type { OptimalSets } from "../faces/optimal-sets";
-import { LU } from "../linalg/lu";
-import { multiplyTransposed, positionsWhere, transpose, vectorOf } from "../linalg/sparse";
+import { dot, multiplyTransposed, positionsWhere, vectorOf } from "../linalg/sparse";
 import { blocksOf, mergeBlocks, restrict } from "../lp/blocks";
 import { limitVector } from "../lp/bounds";
-import { optimumOf } from "../lp/solve";
+import { CostSweep } from "../lp/dual";
 import { AT_BOTH, AT_LOWER, AT_UPPER } from "../lp/vertex";
 import type { Run } from "../run";
 import type { LinearProgram } from "../solver";
 import { TOLERANCE } from "../tolerances";
+import { findLine } from "./lines";
 
 /** A ray r of Y*: a combination of rows that has no room to move. */
 export interface Ray {
@@ -108,35 +108,6 @@ function recessionCone<T>(
   return { cone: restrict(field, whole, part), rows: part.columns.map(rowOf) };
 }
 
-/** A line of the cone that is nonzero somewhere it matters. */
-function findLine<T>(
-  field: Field<T>,
-  cone: LinearProgram<T>,
-  matters: (column: number) => boolean,
-): Vector<T> | undefined {
-  const size = cone.cost.length;
-  const free = positionsWhere(
-    size,
-    (p) => cone.colLower[p] === -Infinity && cone.colUpper[p] === Infinity,
-  );
-  if (!free.some(matters)) return undefined;
-  const rows = positionsWhere(cone.rowLower.length, () => true);
-  const equations = restrict(field, cone, { columns: free, rows }).matrix;
-  const lu = new LU(field, transpose(field, equations, rows.length), free.length);
-  const dependent = lu.dependentRows;
-  // A mix of all the lines nearly always shows the whole support; each one alone leaves no doubt.
-  for (const chosen of [dependent, ...dependent.map((row) => [row])]) {
-    const line = field.vector(free.length);
-    chosen.forEach((row, k) => (line[row] = field.fromNumber(1009 + ((k * 7919) % 997))));
-    lu.completeDependency(line);
-    if (!free.some((column, p) => field.sign(line[p]) !== 0 && matters(column))) continue;
-    const direction = field.vector(size);
-    free.forEach((column, p) => (direction[column] = line[p]));
-    return direction;
-  }
-  return undefined;
-}
-
 /** Maximises the sum of the slacks of the cone's inequalities, each capped at 1. */
 async function findSlackDirection<T>(
   run: Run<T>,
@@ -147,16 +118,17 @@ async function findSlackDirection<T>(
   const columns = capSlacks(field, cone.colLower, cone.colUpper);
   if (rows.count + columns.count === 0) return undefined;
   const ofRows = multiplyTransposed(field, cone.matrix, rows.cost);
-  const { value, objective } = await optimumOf(run, {
+  const cost = vectorOf(field, ofRows.length, (p) => field.add(ofRows[p], columns.cost[p]));
+  const capped = {
     ...cone,
-    cost: vectorOf(field, ofRows.length, (p) => field.add(ofRows[p], columns.cost[p])),
     rowLower: rows.lower,
     rowUpper: rows.upper,
     colLower: columns.lower,
     colUpper: columns.upper,
-  });
+  };
+  const direction = await new CostSweep(field, capped).minimise(run, cost);
   // The optimum is 0, or else at least one slack reaches its cap.
-  return field.toNumber(objective) < -0.5 ? value : undefined;
+  return field.toNumber(dot(field, cost, direction)) < -0.5 ? direction : undefined;
 }
 
 function capSlacks<T>(

@@ -1,14 +1,15 @@
-import type { Field } from "../field";
+import { isFiniteLimit, type Field, type Limit } from "../field";
 import { Extremes, type End } from "../faces/extremes";
 import { blocksOf, mergeBlocks, restrict, variablesOf, type Block } from "../lp/blocks";
 import { variableCount } from "../lp/bounds";
 import { optimumOf } from "../lp/solve";
+import { settledSum } from "../lp/ties";
 import type { Vertex } from "../lp/vertex";
 import type { UncertainProblem } from "../model/uncertainty";
 import type { Run } from "../run";
 import type { LinearProgram } from "../solver";
 import { TOLERANCE } from "../tolerances";
-import { settledSum, type DualSign } from "./dual-signs";
+import type { DualSign } from "./dual-signs";
 import { saddleProgram, type OptimalPairs, type SaddleProgram } from "./saddle-program";
 import { leaning } from "./sign-search";
 
@@ -24,7 +25,8 @@ export class Relaxation<T> {
   root: Vertex<T> | undefined;
   private readonly field: Field<T>;
   private readonly ambiguous: readonly DualSign[];
-  private readonly extremes: Extremes<T> | undefined;
+  private readonly tightened = new Set<number>();
+  private extremes: Extremes<T> | undefined;
 
   constructor(
     private readonly problem: UncertainProblem<T>,
@@ -34,7 +36,6 @@ export class Relaxation<T> {
     const { field } = problem;
     this.field = field;
     this.ambiguous = signs.filter(({ ambiguous }) => ambiguous);
-    this.extremes = this.ambiguous.length > 0 ? new Extremes(field, pairs.dual) : undefined;
     this.saddle = saddleProgram(problem, pairs, signs);
     const { program } = this.saddle;
     this.blocks = blocksOf(program).blocks.filter(({ columns }) =>
@@ -44,11 +45,7 @@ export class Relaxation<T> {
 
   /** Solves the relaxation, tightening chords until the optimum leans only on exact ones. */
   async solve(run: Run<T>): Promise<void> {
-    const { reach } = this.pairs.dual;
-    await this.tighten(run, (k) => {
-      const { column } = this.ambiguous[k];
-      return reach.lower[column] === -Infinity && reach.upper[column] === Infinity;
-    });
+    await this.tighten(run, (k) => !isFiniteLimit(this.wayBack(this.ambiguous[k])));
     do this.root = await this.optimum(run, this.saddle.program);
     while (await this.tighten(run, (k) => this.overstates(k)));
   }
@@ -62,23 +59,19 @@ export class Relaxation<T> {
 
   /** Makes the chords of some choices exact. False when they already were. */
   async tighten(run: Run<T>, isWanted: (choice: number) => boolean): Promise<boolean> {
-    const { extremes } = this;
-    if (!extremes) return false;
-    const wanted = this.ambiguous.filter((_, k) => isWanted(k));
-    const missing = (ends: End[]): End[] => ends.filter((end) => !extremes.isExact(end));
+    const wanted = this.ambiguous.filter((s, k) => !this.tightened.has(s.column) && isWanted(k));
+    if (wanted.length === 0) return false;
+    const extremes = (this.extremes ??= new Extremes(this.field, this.pairs.dual));
+    const signOf = new Map(wanted.map((sign) => [sign.column, sign]));
+    const isNeeded = (end: End): boolean => this.crossesZero(signOf.get(end.column) as DualSign);
+    const ends = (way: 1 | -1): End[] =>
+      wanted.map(({ column, sign }) => ({ column, direction: sign === way ? 1 : -1 }));
     // The way back to zero comes first: most duals never get there, and then need no other end.
-    const backs = missing(
-      wanted.map(({ column, sign }) => ({ column, direction: sign > 0 ? -1 : 1 })),
-    );
+    const [backs, onwards] = [ends(-1), ends(1)];
     run.report({ phase: "ranging the duals that may change sign", total: wanted.length });
-    await extremes.find(run, backs);
-    const onwards = missing(
-      wanted
-        .filter((s) => this.crossesZero(s))
-        .map(({ column, sign }) => ({ column, direction: sign })),
-    );
-    await extremes.find(run, onwards);
-    if (backs.length + onwards.length === 0) return false;
+    await extremes.find(run, backs, isNeeded);
+    await extremes.find(run, onwards, isNeeded);
+    for (const { column } of wanted) this.tightened.add(column);
     this.saddle = saddleProgram(this.problem, this.pairs, this.signs);
     return true;
   }
@@ -107,10 +100,18 @@ export class Relaxation<T> {
     return { ...whole, objective: solved.objective };
   }
 
-  private crossesZero({ row, column, sign }: DualSign): boolean {
-    const { base, dual } = this.pairs;
-    const back = (sign > 0 ? dual.reach.lower : dual.reach.upper)[column] as T;
-    return this.field.sign(settledSum(this.field, base.y[row], back)) === -sign;
+  /** The outer bound on the move of a dual towards the other sign. */
+  private wayBack({ column, sign }: DualSign): Limit<T> {
+    const { reach } = this.pairs.dual;
+    return (sign > 0 ? reach.lower : reach.upper)[column];
+  }
+
+  private crossesZero(dual: DualSign): boolean {
+    const back = this.wayBack(dual);
+    if (!isFiniteLimit(back)) return true;
+    return (
+      this.field.sign(settledSum(this.field, this.pairs.base.y[dual.row], back)) === -dual.sign
+    );
   }
 }
 

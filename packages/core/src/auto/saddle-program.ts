@@ -3,6 +3,8 @@ import type { Face } from "../faces/face";
 
 import { compareLimits, limitSign, negateLimit, shiftLimit } from "../lp/bounds";
 import { ProgramBuilder } from "../lp/builder";
+import { addMultipliers } from "../lp/dual";
+import { settledSum } from "../lp/ties";
 import type { Point } from "../lp/vertex";
 import {
   columnWeights,
@@ -11,7 +13,7 @@ import {
   type UncertainProblem,
 } from "../model/uncertainty";
 import type { LinearProgram } from "../solver";
-import { settledSum, type DualSign } from "./dual-signs";
+import type { DualSign } from "./dual-signs";
 import type { SignChoice } from "./sign-search";
 
 /** X* and Y* around one optimal pair. */
@@ -197,23 +199,6 @@ function partsOf<T>(
     { column, sign: 1, lower: field.neg(positive), upper: shiftLimit(field, upper, negative) },
     { column, sign: -1, lower: field.neg(negative), upper: shiftLimit(field, down, positive) },
   ];
-}
-
-/** The dual variables of lower ≤ · ≤ upper. */
-function addMultipliers<T>(
-  builder: ProgramBuilder<T>,
-  field: Field<T>,
-  lower: Limit<T>,
-  upper: Limit<T>,
-): number[] {
-  if (compareLimits(field, lower, upper) === 0) {
-    return [builder.addColumn(field.zero, -Infinity, Infinity)];
-  }
-  const columns: number[] = [];
-  if (isFiniteLimit(lower)) columns.push(builder.addColumn(field.neg(lower), field.zero, Infinity));
-  if (isFiniteLimit(upper))
-    columns.push(builder.addColumn(field.neg(upper), -Infinity, field.zero));
-  return columns;
 }
 
 /** Gives a function that adds −(AΔᵀt)ⱼ to a row. An outer product goes through one extra column. */

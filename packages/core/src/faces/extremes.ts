@@ -1,10 +1,12 @@
-import type { Field, Limit } from "../field";
+import { isFiniteLimit, type Field, type Vector } from "../field";
+import { transpose } from "../linalg/sparse";
 import { blocksOf, mergeBlocks, restrict, type Block } from "../lp/blocks";
-import { optimumOf } from "../lp/solve";
+import { CostSweep } from "../lp/dual";
+import { settledSum } from "../lp/ties";
 import type { Run } from "../run";
-import type { Basis } from "../solver";
 import { TOLERANCE } from "../tolerances";
 import type { Face } from "./face";
+import { Propagation } from "./propagate";
 
 /** One end of one column's range on a face. It must be finite. */
 export interface End {
@@ -12,88 +14,101 @@ export interface End {
   readonly direction: 1 | -1;
 }
 
+interface Waiting {
+  readonly block: Block;
+  ends: End[];
+}
+
 /**
  * Makes a face's outer bounds exact where asked. Independent blocks share each LP, one end from
- * each, and an end that some solution has already reached needs none.
+ * each. Every bound found is propagated, and an outer bound that some solution has reached is exact
+ * with no LP of its own.
  */
 export class Extremes<T> {
   private readonly blocks: readonly Block[];
   private readonly blockOf: Int32Array;
-  /** Whether `face.reach` is exact: at 2j for the lower end of column j, at 2j + 1 for the upper. */
-  private readonly exact: Uint8Array;
+  private readonly propagation: Propagation<T>;
+  /** How far each column has been seen to go: down at 2j, up at 2j + 1. */
+  private readonly seen: Vector<T>;
 
   constructor(
     private readonly field: Field<T>,
     private readonly face: Face<T>,
   ) {
-    ({ blocks: this.blocks, blockOf: this.blockOf } = blocksOf(face.moves));
-    this.exact = new Uint8Array(2 * face.origin.length);
+    const { moves, reach } = face;
+    ({ blocks: this.blocks, blockOf: this.blockOf } = blocksOf(moves));
+    const byRow = transpose(field, moves.matrix, moves.rowLower.length);
+    this.propagation = new Propagation(field, moves, byRow, reach);
+    this.seen = field.vector(2 * face.origin.length);
     for (const { columns, rows } of this.blocks) {
       if (rows.length > 0) continue;
       const [column] = columns;
-      this.record({ column, direction: -1 }, face.moves.colLower[column]);
-      this.record({ column, direction: 1 }, face.moves.colUpper[column]);
-    }
-  }
-
-  isExact({ column, direction }: End): boolean {
-    return this.exact[2 * column + Number(direction > 0)] === 1;
-  }
-
-  /** Narrows `face.reach`. What it has found stays there if the time runs out. */
-  async find(run: Run<T>, ends: readonly End[]): Promise<void> {
-    const byBlock = new Map<number, End[]>();
-    for (const end of ends) {
-      if (this.isExact(end)) continue;
-      const block = this.blockOf[end.column];
-      if (!byBlock.has(block)) byBlock.set(block, []);
-      byBlock.get(block)?.push(end);
-    }
-    let waiting = [...byBlock].map(([block, queue]) => ({ block: this.blocks[block], queue }));
-    while (waiting.length > 0) {
-      await this.findTogether(run, waiting);
-      waiting = waiting.filter(({ queue }) => queue.length > 0);
-    }
-  }
-
-  /** Works on one program of all these blocks until those with ends left are half of it or less. */
-  private async findTogether(
-    run: Run<T>,
-    waiting: readonly { block: Block; queue: End[] }[],
-  ): Promise<void> {
-    const { field, face } = this;
-    const merged = mergeBlocks(waiting.map(({ block }) => block));
-    const program = restrict(field, face.moves, merged);
-    const place = new Map(merged.columns.map((column, p) => [column, p]));
-    const placeOf = (end: End): number => place.get(end.column) as number;
-    let start: Basis | undefined;
-    for (;;) {
-      const active = waiting.filter(({ queue }) => queue.length > 0);
-      const size = active.reduce((sum, { block }) => sum + block.columns.length, 0);
-      if (2 * size <= merged.columns.length) return;
-      const round = active.map(({ queue }) => queue[queue.length - 1]);
-      const cost = field.vector(merged.columns.length);
-      for (const end of round) cost[placeOf(end)] = field.fromNumber(-end.direction);
-      const vertex = await optimumOf(run, { ...program, cost }, { start, slack: TOLERANCE.slack });
-      start = vertex.basis;
-      for (const end of round) this.record(end, vertex.value[placeOf(end)]);
-      for (const entry of active) {
-        for (const end of entry.queue) {
-          if (vertex.value[placeOf(end)] === this.boundsOf(end)[end.column]) {
-            this.record(end, vertex.value[placeOf(end)]);
-          }
-        }
-        entry.queue = entry.queue.filter((end) => !this.isExact(end));
+      for (const direction of [-1, 1] as const) {
+        const bound = (direction > 0 ? moves.colUpper : moves.colLower)[column];
+        if (isFiniteLimit(bound)) this.record({ column, direction }, bound);
       }
     }
   }
 
-  private boundsOf({ direction }: End): Face<T>["reach"]["lower"] {
-    return direction > 0 ? this.face.reach.upper : this.face.reach.lower;
+  isExact({ column, direction }: End): boolean {
+    const { field, face } = this;
+    const bound = (direction > 0 ? face.reach.upper : face.reach.lower)[column];
+    if (!isFiniteLimit(bound)) return false;
+    const seen = this.seen[2 * column + Number(direction > 0)];
+    return field.sign(settledSum(field, field.abs(bound), field.neg(seen))) <= 0;
   }
 
-  private record(end: End, value: Limit<T>): void {
-    this.boundsOf(end)[end.column] = value;
-    this.exact[2 * end.column + Number(end.direction > 0)] = 1;
+  /**
+   * Narrows `face.reach`. What it has found stays there if the time runs out.
+   * @param isNeeded Lets an end be dropped once its outer bound has become good enough.
+   */
+  async find(run: Run<T>, ends: readonly End[], isNeeded?: (end: End) => boolean): Promise<void> {
+    const isOpen = (end: End): boolean => !this.isExact(end) && (isNeeded?.(end) ?? true);
+    const byBlock = new Map<number, Waiting>();
+    for (const end of ends.filter(isOpen)) {
+      const at = this.blockOf[end.column];
+      if (!byBlock.has(at)) byBlock.set(at, { block: this.blocks[at], ends: [] });
+      byBlock.get(at)?.ends.push(end);
+    }
+    for (let waiting = [...byBlock.values()]; waiting.length > 0;) {
+      waiting = await this.findTogether(run, waiting, isOpen);
+    }
+  }
+
+  /** Works on one program of all these blocks, until those with ends left are half of it or less. */
+  private async findTogether(
+    run: Run<T>,
+    waiting: Waiting[],
+    isOpen: (end: End) => boolean,
+  ): Promise<Waiting[]> {
+    const { field } = this;
+    const merged = mergeBlocks(waiting.map(({ block }) => block));
+    const sweep = new CostSweep(field, restrict(field, this.face.moves, merged), TOLERANCE.slack);
+    const place = new Map(merged.columns.map((column, p) => [column, p]));
+    const placeOf = (end: End): number => place.get(end.column) as number;
+    const size = (): number => waiting.reduce((sum, { block }) => sum + block.columns.length, 0);
+    while (2 * size() > merged.columns.length) {
+      const round = waiting.map(({ ends }) => ends.pop() as End);
+      const cost = field.vector(merged.columns.length);
+      for (const end of round) cost[placeOf(end)] = field.fromNumber(-end.direction);
+      const move = await sweep.minimise(run, cost);
+      merged.columns.forEach((column, p) => this.see(column, move[p]));
+      for (const end of round) this.record(end, move[placeOf(end)]);
+      this.propagation.settle();
+      for (const entry of waiting) entry.ends = entry.ends.filter(isOpen);
+      waiting = waiting.filter(({ ends }) => ends.length > 0);
+    }
+    return waiting;
+  }
+
+  private see(column: number, move: T): void {
+    const { field, seen } = this;
+    const at = 2 * column + Number(field.sign(move) > 0);
+    if (field.compare(field.abs(move), seen[at]) > 0) seen[at] = field.abs(move);
+  }
+
+  private record({ column, direction }: End, extreme: T): void {
+    this.see(column, extreme);
+    this.propagation.narrow(column, direction, this.seen[2 * column + Number(direction > 0)]);
   }
 }

@@ -3,7 +3,7 @@ import { positionsWhere, transpose, type Matrix } from "../linalg/sparse";
 import { restrict } from "../lp/blocks";
 import { compareLimits, limitSign, limitVector, withOwnBounds } from "../lp/bounds";
 import type { LinearProgram } from "../solver";
-import { canMove, propagate, type Reach } from "./propagate";
+import { canMove, Propagation, type Reach } from "./propagate";
 
 /**
  * An optimal set, X* or Y*, as the moves from a known optimum that stay in it. Only coordinates
@@ -35,7 +35,10 @@ export function simplifyFace<T>(
   origin: readonly number[],
 ): Face<T> {
   const byRow = transpose(field, raw.matrix, raw.rowLower.length);
-  const reach = propagate(field, raw, byRow);
+  const reach = { lower: raw.colLower.slice(), upper: raw.colUpper.slice() };
+  const propagation = new Propagation(field, raw, byRow, reach);
+  propagation.visitAllRows();
+  propagation.settle();
   const moving = new Uint8Array(origin.length).map((_, j) => Number(canMove(field, reach, j)));
   const program = withOwnBounds(raw);
   for (let j = 0; j < origin.length; j++) {

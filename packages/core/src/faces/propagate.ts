@@ -1,6 +1,6 @@
 import { isFiniteLimit, type Field, type Limit, type Vector } from "../field";
 import type { Matrix } from "../linalg/sparse";
-import { compareLimits, limitSign, limitVector, negateLimit } from "../lp/bounds";
+import { compareLimits, limitSign, negateLimit } from "../lp/bounds";
 import type { LinearProgram } from "../solver";
 
 /** Propagation stops after reading the matrix this many times over. */
@@ -16,71 +16,97 @@ export interface Reach<T> {
  * Interval propagation on a polyhedron that contains the origin. Every sum then has terms of one
  * sign, so doubles lose nothing to cancellation and a zero is a true zero.
  */
-export function propagate<T>(
-  field: Field<T>,
-  program: LinearProgram<T>,
-  byRow: Matrix<T>,
-): Reach<T> {
-  const { matrix, rowLower, rowUpper } = program;
-  const lower = program.colLower.slice();
-  const upper = program.colUpper.slice();
-  const queue = Array.from({ length: rowLower.length }, (_, row) => row);
-  const queued = new Uint8Array(rowLower.length).fill(1);
-  const after = limitVector(field, lower.length + 1, () => field.zero);
-  const add = (a: Limit<T>, b: Limit<T>): Limit<T> =>
-    isFiniteLimit(a) && isFiniteLimit(b) ? field.add(a, b) : Infinity;
+export class Propagation<T> {
+  private queue: number[] = [];
+  private readonly queued: Uint8Array;
+  /** Scratch: the relief that the entries from each position on can give. */
+  private readonly after: Vector<Limit<T>>;
 
-  /** With side × (row activity) ≤ room: how much entry k can give to the others. */
-  const relief = (k: number, side: number): Limit<T> => {
-    const bound = (field.sign(byRow.value[k]) === side ? lower : upper)[byRow.index[k]];
-    return isFiniteLimit(bound) ? field.abs(field.mul(bound, byRow.value[k])) : Infinity;
-  };
+  /** @param reach Narrowed in place. */
+  constructor(
+    private readonly field: Field<T>,
+    private readonly program: LinearProgram<T>,
+    private readonly byRow: Matrix<T>,
+    private readonly reach: Reach<T>,
+  ) {
+    this.queued = new Uint8Array(program.rowLower.length);
+    this.after = field.vector(program.cost.length + 1);
+  }
 
-  const tighten = (column: number, direction: number, distance: T): void => {
-    const bounds = direction > 0 ? upper : lower;
+  visitAllRows(): void {
+    for (let row = 0; row < this.queued.length; row++) this.visit(row);
+  }
+
+  /** Records that a column moves at most `distance` in a direction. */
+  narrow(column: number, direction: number, distance: T): void {
+    const { field } = this;
+    const bounds = direction > 0 ? this.reach.upper : this.reach.lower;
     const old = direction > 0 ? bounds[column] : negateLimit(field, bounds[column]);
     if (compareLimits(field, distance, old) >= 0) return;
     bounds[column] = direction > 0 ? distance : field.neg(distance);
+    // Only a bound that has halved is passed on, or two rows could trade small gains for ever.
     if (compareLimits(field, field.add(distance, distance), old) > 0) return;
-    for (let k = matrix.start[column]; k < matrix.start[column + 1]; k++) {
-      if (!queued[matrix.index[k]]) queue.push(matrix.index[k]);
-      queued[matrix.index[k]] = 1;
-    }
-  };
+    const { start, index } = this.program.matrix;
+    for (let k = start[column]; k < start[column + 1]; k++) this.visit(index[k]);
+  }
 
-  const useLimit = (row: number, side: number, room: Limit<T>): void => {
+  /** Draws the consequences of what has been visited and narrowed. */
+  settle(): void {
+    const { field, program, byRow, queue } = this;
+    let work = MOST_PASSES * byRow.index.length;
+    for (let at = 0; at < queue.length; at++) {
+      const row = queue[at];
+      this.queued[row] = 0;
+      if (work <= 0) continue;
+      work -= byRow.start[row + 1] - byRow.start[row];
+      this.useLimit(row, 1, program.rowUpper[row]);
+      this.useLimit(row, -1, negateLimit(field, program.rowLower[row]));
+    }
+    this.queue = [];
+  }
+
+  private visit(row: number): void {
+    if (!this.queued[row]) this.queue.push(row);
+    this.queued[row] = 1;
+  }
+
+  /** With side × activity ≤ room, each column gets the room and what the others can give. */
+  private useLimit(row: number, side: number, room: Limit<T>): void {
     if (!isFiniteLimit(room)) return;
+    const { field, byRow, after } = this;
     const first = byRow.start[row];
     const length = byRow.start[row + 1] - first;
     after[length] = field.zero;
     for (let p = length - 1, open = 0; p >= 0; p--) {
-      const own = relief(first + p, side);
+      const own = this.relief(first + p, side);
       if (own === Infinity && ++open > 1) return;
-      after[p] = add(after[p + 1], own);
+      after[p] = this.add(after[p + 1], own);
     }
     let before: Limit<T> = room;
     for (let p = 0; p < length && before !== Infinity; p++) {
       const entry = byRow.value[first + p];
-      const share = add(before, after[p + 1]);
+      const share = this.add(before, after[p + 1]);
       if (isFiniteLimit(share)) {
-        tighten(
+        this.narrow(
           byRow.index[first + p],
           side * field.sign(entry),
           field.div(share, field.abs(entry)),
         );
       }
-      before = add(before, relief(first + p, side));
+      before = this.add(before, this.relief(first + p, side));
     }
-  };
-
-  for (let at = 0, work = MOST_PASSES * byRow.index.length; at < queue.length && work > 0; at++) {
-    const row = queue[at];
-    queued[row] = 0;
-    work -= byRow.start[row + 1] - byRow.start[row];
-    useLimit(row, 1, rowUpper[row]);
-    useLimit(row, -1, negateLimit(field, rowLower[row]));
   }
-  return { lower, upper };
+
+  /** How far entry k can move its row away from the limit on one side. */
+  private relief(k: number, side: number): Limit<T> {
+    const { field, byRow, reach } = this;
+    const bound = (field.sign(byRow.value[k]) === side ? reach.lower : reach.upper)[byRow.index[k]];
+    return isFiniteLimit(bound) ? field.abs(field.mul(bound, byRow.value[k])) : Infinity;
+  }
+
+  private add(a: Limit<T>, b: Limit<T>): Limit<T> {
+    return isFiniteLimit(a) && isFiniteLimit(b) ? this.field.add(a, b) : Infinity;
+  }
 }
 
 export function canMove<T>(field: Field<T>, { lower, upper }: Reach<T>, column: number): boolean {

@@ -5,6 +5,16 @@ import { Nucleus } from "./markowitz";
 import { eliminateSingletons } from "./singletons";
 import { columnCount, positionsWhere, type Matrix } from "./sparse";
 
+export interface LUOptions {
+  /**
+   * Splits the columns into runs of falling preference: a column is a pivot only where those of
+   * earlier runs leave room.
+   */
+  readonly tierEnds?: readonly number[];
+  /** On doubles, a difference this small beside its terms is zero. */
+  readonly cancelled?: number;
+}
+
 /**
  * A sparse LU factorisation over any field, of a matrix of any shape and rank. The solves use the
  * pivot rows and columns, and give zero in the others.
@@ -12,20 +22,16 @@ import { columnCount, positionsWhere, type Matrix } from "./sparse";
 export class LU<T> {
   private readonly record: Elimination<T>;
 
-  /**
-   * @param tierEnds Splits the columns into runs of falling preference: a column is a pivot only
-   * where those of earlier runs leave room.
-   */
   constructor(
     private readonly field: Field<T>,
     matrix: Matrix<T>,
     rowCount: number,
-    tierEnds: readonly number[] = [columnCount(matrix)],
+    { tierEnds = [columnCount(matrix)], cancelled = TOLERANCE.cancelled }: LUOptions = {},
   ) {
     this.record = new Elimination(field, rowCount, columnCount(matrix), matrix.index.length);
     eliminateSingletons(field, matrix, tierEnds[0], this.record);
     if (this.rank === rowCount) return;
-    const nucleus = new Nucleus(field, matrix, this.record);
+    const nucleus = new Nucleus(field, matrix, this.record, cancelled);
     tierEnds.forEach((end, tier) => nucleus.eliminate(tierEnds[tier - 1] ?? 0, end));
   }
 
@@ -70,7 +76,7 @@ export class LU<T> {
   /** The y, by row, with Bᵀy = c. Overwrites c. */
   solveTransposed(c: Vector<T>): Vector<T> {
     const { field } = this;
-    const { rows, columns, pivots, upper, rowDone } = this.record;
+    const { rows, columns, pivots, lower, upper, rowDone } = this.record;
     const y = field.vector(rowDone.length);
     for (let t = 0; t < rows.length; t++) {
       if (field.sign(c[columns[t]]) === 0) continue;
@@ -80,31 +86,14 @@ export class LU<T> {
         c[upper.index[k]] = field.sub(c[upper.index[k]], field.mul(upper.value[k], value));
       }
     }
-    this.undoRowOperations(y, 0);
-    return y;
-  }
-
-  /** Fills in a y given on the dependent rows, and zero elsewhere, so that Bᵀy = 0. */
-  completeDependency(y: Vector<T>): void {
-    this.undoRowOperations(y, this.field.exact ? 0 : TOLERANCE.rank);
-  }
-
-  /** y ← L⁻ᵀy. A sum that falls below `cancelled` times its largest term becomes zero. */
-  private undoRowOperations(y: Vector<T>, cancelled: number): void {
-    const { field } = this;
-    const { rows, lower } = this.record;
     for (let t = rows.length - 1; t >= 0; t--) {
       let sum = y[rows[t]];
-      let largest = 0;
       for (let k = lower.start[t]; k < lower.start[t + 1]; k++) {
         const known = y[lower.index[k]];
-        if (field.sign(known) === 0) continue;
-        const term = field.mul(lower.value[k], known);
-        sum = field.sub(sum, term);
-        if (cancelled > 0) largest = Math.max(largest, Math.abs(field.toNumber(term)));
+        if (field.sign(known) !== 0) sum = field.sub(sum, field.mul(lower.value[k], known));
       }
-      const isRounding = largest > 0 && Math.abs(field.toNumber(sum)) <= cancelled * largest;
-      y[rows[t]] = isRounding ? field.zero : sum;
+      y[rows[t]] = sum;
     }
+    return y;
   }
 }

@@ -33,6 +33,8 @@ export class Nucleus<T> {
     private readonly field: Field<T>,
     matrix: Matrix<T>,
     private readonly record: Elimination<T>,
+    /** A difference this small beside its terms is dropped. */
+    private readonly cancelled: number,
   ) {
     const rowCount = record.rowDone.length;
     this.rowPattern = new Array<Column<T>[]>(rowCount);
@@ -102,14 +104,12 @@ export class Nucleus<T> {
     const { field, record } = this;
     const row = column.rows[position];
     const pivot = column.values[position];
-    const pivotSize = this.size(pivot);
     this.unlist(column);
     this.remove(column, position);
     record.columnDone[column.id] = 1;
     // From here on the pivot column holds the multipliers.
     for (let k = 0; k < column.rows.length; k++) {
       column.values[k] = field.div(column.values[k], pivot);
-      column.terms[k] /= pivotSize;
       record.lower.push(column.rows[k], column.values[k]);
       this.inPivotColumn[column.rows[k]] = k + 1;
       this.rowLength[column.rows[k]]--;
@@ -120,10 +120,9 @@ export class Nucleus<T> {
       const wasListed = other.slot >= 0;
       if (wasListed) this.unlist(other);
       const value = other.values[at];
-      const term = other.terms[at];
       record.upper.push(other.id, value);
       this.remove(other, at);
-      this.update(other, column, value, term);
+      this.update(other, column, value);
       if (wasListed) this.list(other);
     }
     for (const other of column.rows) this.inPivotColumn[other] = 0;
@@ -131,25 +130,27 @@ export class Nucleus<T> {
   }
 
   /** column −= factor × multipliers. */
-  private update(column: Column<T>, multipliers: Column<T>, factor: T, factorTerm: number): void {
+  private update(column: Column<T>, multipliers: Column<T>, factor: T): void {
     const { field, inPivotColumn } = this;
     const { rows, values, terms } = column;
-    const factorSize = this.size(factor);
-    const termAt = (p: number): number =>
-      Math.max(this.size(multipliers.values[p]) * factorTerm, multipliers.terms[p] * factorSize);
     for (let k = rows.length - 1; k >= 0; k--) {
       const p = inPivotColumn[rows[k]] - 1;
       if (p < 0) continue;
       inPivotColumn[rows[k]] = -p - 1;
-      values[k] = field.sub(values[k], field.mul(multipliers.values[p], factor));
-      terms[k] = Math.max(terms[k], termAt(p));
-      const cancelled = this.size(values[k]) <= TOLERANCE.cancelled * terms[k];
+      const term = field.mul(multipliers.values[p], factor);
+      values[k] = field.sub(values[k], term);
+      terms[k] = Math.max(terms[k], this.size(term));
+      const cancelled = this.size(values[k]) <= this.cancelled * terms[k];
       if (cancelled || field.sign(values[k]) === 0) this.remove(column, k);
     }
     for (let p = 0; p < multipliers.rows.length; p++) {
       const row = multipliers.rows[p];
-      if (inPivotColumn[row] < 0) inPivotColumn[row] = p + 1;
-      else this.append(column, row, field.neg(field.mul(multipliers.values[p], factor)), termAt(p));
+      if (inPivotColumn[row] < 0) {
+        inPivotColumn[row] = p + 1;
+        continue;
+      }
+      const fill = field.neg(field.mul(multipliers.values[p], factor));
+      this.append(column, row, fill, this.size(fill));
     }
   }
 

@@ -1,14 +1,10 @@
 import { doubles } from "../field";
 import { LU } from "../linalg/lu";
+import { refine, refineTransposed } from "../linalg/refine";
 import { gatherVariables, type Matrix } from "../linalg/sparse";
 import { BasisStatus, type Basis, type LinearProgram } from "../solver";
-import { TOLERANCE } from "../tolerances";
 import { lowerOf, upperOf } from "./bounds";
 import { basicVariables } from "./vertex";
-
-const MOST_REFINEMENTS = 4;
-/** A correction this small beside the noise ends the refinement. */
-const CONVERGED = 1e-13;
 
 /**
  * The solution of a basis in doubles, with each number's *noise*: how far it moves when every
@@ -33,10 +29,10 @@ interface Factorised {
 }
 
 /** Solves for a basis from the data, trusting no backend. A singular basis is mended first. */
-export function evaluateBasis(program: LinearProgram<number>, start: Basis): Evaluation {
+export function evaluateBasis(program: LinearProgram<number>, start: Basis, seed = 0): Evaluation {
   const factors = factorise(program, start);
-  const { value, valueNoise, rowTerms } = solvePrimal(program, factors);
-  const { dual, dualNoise } = solveDual(program, factors);
+  const { value, valueNoise, rowTerms } = solvePrimal(program, factors, seed);
+  const { dual, dualNoise } = solveDual(program, factors, seed);
   const n = program.cost.length;
   let objective = 0;
   let objectiveNoise = 0;
@@ -46,6 +42,20 @@ export function evaluateBasis(program: LinearProgram<number>, start: Basis): Eva
   }
   for (let i = 0; i < rowTerms.length; i++) objectiveNoise += Math.abs(dual[n + i]) * rowTerms[i];
   return { basis: factors.basis, value, dual, valueNoise, dualNoise, objective, objectiveNoise };
+}
+
+/** The evaluation with the larger of its own noise and that of another sample. */
+export function resample(
+  program: LinearProgram<number>,
+  first: Evaluation,
+  seed: number,
+): Evaluation {
+  const second = evaluateBasis(program, first.basis, seed);
+  return {
+    ...first,
+    valueNoise: first.valueNoise.map((noise, v) => Math.max(noise, second.valueNoise[v])),
+    dualNoise: first.dualNoise.map((noise, v) => Math.max(noise, second.dualNoise[v])),
+  };
 }
 
 function factorise(program: LinearProgram<number>, start: Basis): Factorised {
@@ -66,6 +76,7 @@ function factorise(program: LinearProgram<number>, start: Basis): Factorised {
 function solvePrimal(
   program: LinearProgram<number>,
   { basis, basic, lu }: Factorised,
+  seed: number,
 ): { value: Float64Array; valueNoise: Float64Array; rowTerms: Float64Array } {
   const n = program.cost.length;
   const { start, index, value: entry } = program.matrix;
@@ -93,7 +104,14 @@ function solvePrimal(
     }
     return rest;
   };
-  const samples = refine(value, basic, residual, rowTerms, (b) => lu.solve(b) as Float64Array);
+  const samples = refine(
+    value,
+    basic,
+    residual,
+    rowTerms,
+    (b) => lu.solve(b) as Float64Array,
+    seed,
+  );
   const valueNoise = new Float64Array(basis.length);
   for (let p = 0; p < basic.length; p++) valueNoise[basic[p]] = samples.noise[p];
   return { value, valueNoise, rowTerms };
@@ -102,27 +120,13 @@ function solvePrimal(
 function solveDual(
   { cost, matrix }: LinearProgram<number>,
   { basis, basic, columns, lu }: Factorised,
+  seed: number,
 ): { dual: Float64Array; dualNoise: Float64Array } {
   const n = cost.length;
   const y = new Float64Array(basic.length);
-  const columnTerms = new Float64Array(basic.length);
-  const residual = (): Float64Array => {
-    const rest = new Float64Array(basic.length);
-    for (let p = 0; p < basic.length; p++) {
-      let sum = basic[p] < n ? cost[basic[p]] : 0;
-      let terms = Math.abs(sum);
-      for (let k = columns.start[p]; k < columns.start[p + 1]; k++) {
-        const term = columns.value[k] * y[columns.index[k]];
-        sum -= term;
-        terms += Math.abs(term);
-      }
-      rest[p] = sum;
-      columnTerms[p] = terms;
-    }
-    return rest;
-  };
-  const solve = (c: Float64Array): Float64Array => lu.solveTransposed(c) as Float64Array;
-  const { first, second, noise } = refine(y, undefined, residual, columnTerms, solve);
+  const basicCost = new Float64Array(basic.length);
+  for (let p = 0; p < basic.length && basic[p] < n; p++) basicCost[p] = cost[basic[p]];
+  const { first, second, noise } = refineTransposed(lu, columns, basicCost, y, seed);
 
   const dual = new Float64Array(basis.length);
   const dualNoise = new Float64Array(basis.length);
@@ -149,57 +153,4 @@ function solveDual(
     dualNoise[j] = terms + Math.max(Math.abs(firstMove), Math.abs(secondMove));
   }
   return { dual, dualNoise };
-}
-
-interface NoiseSamples {
-  readonly first: Float64Array;
-  readonly second: Float64Array;
-  readonly noise: Float64Array;
-}
-
-/** Iterative refinement of `unknown` at `places`. `residual` also fills in `terms`. */
-function refine(
-  unknown: Float64Array,
-  places: readonly number[] | undefined,
-  residual: () => Float64Array,
-  terms: Float64Array,
-  solve: (rightSide: Float64Array) => Float64Array,
-): NoiseSamples {
-  const correct = (): Float64Array => {
-    const step = solve(residual());
-    for (let p = 0; p < step.length; p++) unknown[places ? places[p] : p] += step[p];
-    return step;
-  };
-  correct();
-  let step = correct();
-  const first = solve(disturb(terms, 1));
-  const second = solve(disturb(terms, 2));
-  const noise = new Float64Array(terms.length);
-  let largest = 0;
-  for (let p = 0; p < noise.length; p++) {
-    noise[p] = Math.max(Math.abs(first[p]), Math.abs(second[p]));
-    if (noise[p] > largest) largest = noise[p];
-  }
-  const dust = (TOLERANCE.dust / TOLERANCE.tie) * largest;
-  for (let p = 0; p < noise.length; p++) noise[p] += dust;
-  for (let round = 0; round < MOST_REFINEMENTS && !isSmall(step, noise); round++) step = correct();
-  return { first, second, noise };
-}
-
-function isSmall(step: Float64Array, noise: Float64Array): boolean {
-  for (let p = 0; p < step.length; p++) if (Math.abs(step[p]) > CONVERGED * noise[p]) return false;
-  return true;
-}
-
-/** Each term times a factor of either sign and a size from ½ to 1½; the same on every run. */
-function disturb(terms: Float64Array, seed: number): Float64Array {
-  const disturbed = new Float64Array(terms.length);
-  let state = Math.imul(seed, 0x9e3779b9);
-  for (let k = 0; k < terms.length; k++) {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    disturbed[k] = terms[k] * (state / 2 ** 31 + (state < 0 ? -0.5 : 0.5));
-  }
-  return disturbed;
 }

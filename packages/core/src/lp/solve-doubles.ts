@@ -6,7 +6,7 @@ import { variableCount } from "./bounds";
 import { elasticProgram, recessionProgram } from "./certificates";
 import { conditionOf, ILL_CONDITIONED } from "./condition";
 import { correctionAt, originalBasis, visiblePart, type Zoom } from "./correction";
-import { evaluateBasis } from "./evaluate";
+import { evaluateBasis, resample } from "./evaluate";
 import { recoverBasis } from "./recover-basis";
 import { equilibrate, isTame } from "./scaling";
 import type { Request, Solved } from "./solve";
@@ -62,9 +62,8 @@ async function propose(
   start?: Basis,
 ): Promise<Basis | LPFailure> {
   const result = await run.ask(program, start);
-  if (result.status !== "optimal") return result;
   if (result.basis?.length === variableCount(program)) return result.basis;
-  return recoverBasis(doubles, program, result);
+  return result.status === "optimal" ? recoverBasis(doubles, program, result) : result;
 }
 
 /** Evaluates a proposed basis, and has the backend correct it for as long as it is not optimal. */
@@ -76,7 +75,12 @@ async function correct(
 ): Promise<Vertex<number> | LPFailure> {
   let zoom = FIRST_ZOOM;
   for (let round = 0; proposal instanceof Uint8Array; round++) {
-    const { vertex, violated } = settleTies(program, evaluateBasis(program, proposal), slack);
+    const evaluation = evaluateBasis(program, proposal, 2 * round);
+    let settled = settleTies(program, evaluation, slack);
+    if (settled.borderline && slack === TOLERANCE.tie) {
+      settled = settleTies(program, resample(program, evaluation, 2 * round + 1), slack);
+    }
+    const { vertex, violated } = settled;
     if (!violated) return vertex;
     if (round === MOST_CORRECTIONS || !Number.isFinite(vertex.objective)) {
       return { status: "error", message: UNCHECKED };

@@ -1,3 +1,4 @@
+import type { Field } from "../field";
 import { BasisStatus, type LinearProgram } from "../solver";
 import { TOLERANCE } from "../tolerances";
 import { lowerOf, upperOf } from "./bounds";
@@ -8,6 +9,8 @@ import type { Vertex } from "./vertex";
 export interface Settled {
   readonly vertex: Vertex<number>;
   readonly violated: boolean;
+  /** Something missed being a tie so narrowly that a low sample of its noise could be the cause. */
+  readonly borderline: boolean;
 }
 
 /**
@@ -24,24 +27,33 @@ export function settleTies(
   const value = rounding.value.slice();
   const dual = rounding.dual.slice();
   let violated = !Number.isFinite(objectiveNoise);
+  let borderline = false;
+  const isBorderline = (gap: number, noise: number): boolean =>
+    Math.abs(gap) > tie * noise && Math.abs(gap) < TOLERANCE.nearTie * noise;
   for (let v = 0; v < basis.length; v++) {
     const lower = lowerOf(program, v);
     const upper = upperOf(program, v);
     if (basis[v] === BasisStatus.basic) {
       const nearer = value[v] - lower <= upper - value[v] ? lower : upper;
       const room = Math.min(value[v] - lower, upper - value[v]);
+      borderline ||= isBorderline(room, valueNoise[v]);
       if (!(room >= -slack * valueNoise[v])) violated = true;
       else if (room <= tie * valueNoise[v]) value[v] = nearer;
       else if (Math.abs(value[v]) <= tie * valueNoise[v]) value[v] = 0;
     } else {
       const wrong = lower === upper ? 0 : wrongSign(basis[v], dual[v]);
+      borderline ||= isBorderline(dual[v], dualNoise[v]);
       if (!(wrong <= slack * dualNoise[v])) violated = true;
       else if (wrong > 0 || Math.abs(dual[v]) <= tie * dualNoise[v]) dual[v] = 0;
     }
   }
   const isZero = Math.abs(rounding.objective) <= Number.EPSILON * objectiveNoise;
   const objective = isZero ? 0 : rounding.objective;
-  return { violated, vertex: { status: "optimal", basis, objective, value, dual, rounding } };
+  return {
+    violated,
+    borderline,
+    vertex: { status: "optimal", basis, objective, value, dual, rounding },
+  };
 }
 
 /** By how much a reduced cost has the sign that its variable's status forbids. */
@@ -49,4 +61,12 @@ export function wrongSign(status: number, reducedCost: number): number {
   if (status === BasisStatus.lower) return Math.max(0, -reducedCost);
   if (status === BasisStatus.upper) return Math.max(0, reducedCost);
   return Math.abs(reducedCost);
+}
+
+/** a + b, where on doubles a move that takes a back to zero leaves no rounding behind. */
+export function settledSum<T>(field: Field<T>, a: T, b: T): T {
+  const sum = field.add(a, b);
+  if (field.exact) return sum;
+  const isRounding = Math.abs(field.toNumber(sum)) <= TOLERANCE.rank * Math.abs(field.toNumber(a));
+  return isRounding ? field.zero : sum;
 }
