@@ -1,0 +1,36 @@
+import { positionsWhere, vectorOf } from "../linalg/sparse";
+import { limitSign } from "../lp/bounds";
+import { rowWeights, type UncertainProblem } from "../model/uncertainty";
+
+/** The rows with a limit whose data can move, on columns that are not fixed at zero. */
+export interface UncertainRows {
+  readonly all: readonly number[];
+  /** Those with an uncertain coefficient. */
+  readonly inMatrix: ReadonlySet<number>;
+}
+
+export function uncertainRows<T>(problem: UncertainProblem<T>): UncertainRows {
+  const { field, program, radii } = problem;
+  const isZero = (j: number): boolean =>
+    limitSign(field, program.colLower[j]) === 0 && limitSign(field, program.colUpper[j]) === 0;
+  const weights = rowWeights(
+    problem,
+    vectorOf(field, program.cost.length, (j) => (isZero(j) ? field.zero : field.one)),
+  );
+  const all = positionsWhere(
+    weights.length,
+    (i) =>
+      (program.rowLower[i] !== -Infinity || program.rowUpper[i] !== Infinity) &&
+      [weights, radii.rowLower, radii.rowUpper].some((radius) => field.sign(radius[i]) > 0),
+  );
+  return { all, inMatrix: new Set(all.filter((i) => field.sign(weights[i]) > 0)) };
+}
+
+const NAMES_SHOWN = 5;
+
+/** Such as `rows a, b, c, d, e and 2 more`. */
+export function listNames(noun: string, names: readonly string[], at: readonly number[]): string {
+  const shown = at.slice(0, NAMES_SHOWN).map((k) => names[k]);
+  const more = at.length > NAMES_SHOWN ? ` and ${at.length - NAMES_SHOWN} more` : "";
+  return `${noun}${at.length > 1 ? "s" : ""} ${shown.join(", ")}${more}`;
+}

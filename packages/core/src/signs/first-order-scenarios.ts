@@ -1,0 +1,56 @@
+import { dualSigns } from "../auto/dual-signs";
+import { optimalPairs } from "../auto/max-min";
+import { reduce } from "../auto/reduce";
+import { saddleProgram } from "../auto/saddle-program";
+import { decide, FLIP, KEEP } from "../auto/sign-search";
+import type { Task } from "../finding";
+import { solveProgram } from "../lp/solve";
+import type { Vertex } from "../lp/vertex";
+import { worstRate } from "../model/uncertainty";
+import { NoAnswer } from "../run";
+import { signVectors } from "./sign-vectors";
+import type { Worst } from "./worst";
+
+/**
+ * Formula (2) to first order, for a backend without an infinitesimal, where no small α is safe from
+ * both rounding and curvature. Once the rays of Y* are removed, each sign vector s takes one LP:
+ *
+ *     max over y ∈ Y* with diag(s) y ≥ 0  of  min over x ∈ X*  of  h(x, y).
+ *
+ * Rows whose dual keeps one sign on Y* are not enumerated.
+ */
+export async function worstToFirstOrder<T>({ run, problem, optimum }: Task<T>): Promise<Worst<T>> {
+  const { field } = problem;
+  const reduction = await reduce(run, problem, optimum);
+  if (reduction.verdict !== "finite") {
+    const { verdict, signs, worse, sound } = reduction;
+    return {
+      verdict,
+      value: worse && field.sub(worse.objective, optimum.objective),
+      scenario: { signs, near: worse ?? sound.sets.vertex },
+      shown: { scenarios: 1 },
+    };
+  }
+  const { reduced } = reduction;
+  const pairs = optimalPairs(problem, reduced);
+  const saddle = saddleProgram(problem, pairs, dualSigns(problem, pairs, reduced.signs));
+  let best: Vertex<T> | undefined;
+  for await (const signs of signVectors(run, saddle.choices.length)) {
+    const decisions = Uint8Array.from(signs, (sign) => (sign > 0 ? KEEP : FLIP));
+    const program = decide(field, saddle.program, saddle.choices, decisions);
+    const solved = await solveProgram(run, program, { start: best?.basis });
+    // The first sign vector is that of the optimum in hand, so it cannot be infeasible.
+    if (solved.status === "infeasible" && best) continue;
+    if (solved.status !== "optimal") throw new NoAnswer("a sign vector's LP is lost in rounding");
+    if (!best || field.compare(solved.objective, best.objective) < 0) best = solved;
+  }
+  const point = best ? saddle.pointAt(best.value, best.dual) : pairs.base;
+  const signs = reduced.signs.map((sign, i) => sign || field.sign(point.y[i]));
+  return {
+    verdict: "finite",
+    value: worstRate(problem, point),
+    point,
+    scenario: { signs, near: reduced.sets.vertex },
+    shown: { scenarios: 2 ** saddle.choices.length },
+  };
+}
