@@ -1,0 +1,178 @@
+import { prices } from "@lpsens/core";
+import { describe, expect, test } from "vitest";
+import {
+  compare,
+  degenerate,
+  exact,
+  floating,
+  highs,
+  isClose,
+  limitOf,
+  modelOf,
+  moved,
+  named,
+  netlib,
+  netlibModel,
+  optimum,
+  Q,
+  spell,
+} from "./decisions-oracle";
+
+const KEYS = ["left", "right", "from", "to"];
+const TINY = Q.parse("1e-20");
+const FAR = Q.parse("1e20");
+const cases = degenerate.filter(({ expected }) => expected.objective !== undefined);
+
+describe.each([exact, ...floating])("on $name", (solver) => {
+  test("transport has its known prices and ranges", async () => {
+    const { model, expected } = named.transport;
+    const { rows, complete } = await prices(modelOf(model), { solver });
+    expect(rows.map(({ left, right }) => [left, right])).toEqual(expected.rowPrices);
+    expect(rows.map(({ from, to }) => [from, to])).toEqual(
+      expected.rowRanges.map((ends) => ends.map(Number)),
+    );
+    expect(rows.map(({ differs }) => differs)).toEqual(expected.rowPrices.map(([l, r]) => l !== r));
+    expect(complete).toBe(true);
+  });
+
+  test("a side that turns infeasible or unbounded at once is infinite", async () => {
+    const dense = { c: [1, 0], A: [[1, 0]], b: [0] };
+    const min = await prices(modelOf({ ...dense, sense: "min" }), { solver });
+    expect(min.rows[0]).toMatchObject({ left: -Infinity, right: 1, from: 0, to: Infinity });
+    expect(min.columns[1]).toMatchObject({ left: Infinity, right: 0, from: 0, to: Infinity });
+    const max = await prices(modelOf({ ...dense, sense: "max" }), { solver });
+    expect(max.rows[0]).toMatchObject({ left: Infinity, right: 1, differs: true });
+    expect(max.columns[1]).toMatchObject({ left: 0, right: Infinity, from: -Infinity, to: 0 });
+  });
+});
+
+test("slopes are exact difference quotients, up to the ends of their intervals and no further", async () => {
+  let kinks = 0;
+  for (const { model: dense } of cases.slice(0, 80)) {
+    const result = await prices(modelOf(dense), { solver: exact });
+    const nominal = Q.parse(result.rational.objective);
+    const data = [
+      ...result.rows.map((price, k) => ({ price, k, parts: ["rowLower", "rowUpper"] })),
+      ...result.columns.map((price, k) => ({ price, k, parts: ["c"] })),
+    ];
+    for (const { price, k, parts } of data) {
+      const quotient = async (step) => {
+        const shift = (part, at) => (parts.includes(part) && at === k ? step : 0);
+        const value = await optimum(moved(dense, shift));
+        return typeof value === "number" ? value * Q.sign(step) : value.sub(nominal).div(step);
+      };
+      const [left, right, from, to] = KEYS.map((key) => limitOf(price.rational[key] ?? price[key]));
+      const where = `${price.name} of ${JSON.stringify(dense)}`;
+      for (const [slope, end, way] of [
+        [left, from, -1],
+        [right, to, 1],
+      ]) {
+        expect(spell(await quotient(TINY.mul(way))), where).toBe(spell(slope));
+        if (typeof slope === "number") {
+          expect(spell(end), where).toBe("0");
+          continue;
+        }
+        const last = typeof end === "number" ? FAR.mul(way) : end;
+        expect(spell(await quotient(last)), where).toBe(spell(slope));
+        if (last !== end) continue;
+        expect(spell(await quotient(end.add(TINY.mul(way)))), where).not.toBe(spell(slope));
+      }
+      expect(price, where).toMatchObject({ kind: "exact", differs: compare(left, right) !== 0 });
+      kinks += Number(price.differs);
+    }
+  }
+  expect(kinks).toBeGreaterThan(100);
+});
+
+test.each(floating)("$name agrees with the exact backend on degenerate models", async (solver) => {
+  for (const { model: dense } of cases.slice(0, solver === highs ? undefined : 25)) {
+    const model = modelOf(dense);
+    const [found, truth] = [
+      await prices(model, { solver }),
+      await prices(model, { solver: exact }),
+    ];
+    expect(disagreements(found, truth), JSON.stringify(dense)).toEqual([]);
+  }
+});
+
+function disagreements(found, truth) {
+  const expected = [...truth.rows, ...truth.columns];
+  return [...found.rows, ...found.columns]
+    .map((price, k) => [price, expected[k]])
+    .filter(
+      ([price, right]) =>
+        price.kind !== "exact" ||
+        price.differs !== right.differs ||
+        KEYS.some((key) => !isClose(price[key], right[key], 1e-7)),
+    );
+}
+
+test("both limits of a ranged row move together", async () => {
+  const dense = { sense: "min", c: [1], A: [[1]], rowLower: [2], rowUpper: [3], colUpper: [10] };
+  const { rows } = await prices(modelOf(dense), { solver: exact });
+  expect(rows[0]).toMatchObject({ left: 1, right: 1, from: -2, to: 8, differs: false });
+});
+
+test("a nondegenerate optimum takes no LP beyond the nominal one", async () => {
+  let solves = 0;
+  const solver = { ...highs, solve: (...args) => (solves++, highs.solve(...args)) };
+  const result = await prices(modelOf(named["example1-low"].model), { solver });
+  expect([result.complete, solves]).toEqual([true, 1]);
+});
+
+test("what the time limit cuts off is marked, and the rest is right", async () => {
+  const model = modelOf(named.transport.model);
+  const result = await prices(model, { solver: highs, timeLimit: 0 });
+  expect(result.complete).toBe(false);
+  expect(result.warnings).toEqual([expect.stringContaining("the time limit ran out")]);
+  expect(result.rows[0].kind).toBe("unfinished");
+  expect(result.rows[0].differs).toBeUndefined();
+  expect(result.rows[1]).toMatchObject({ kind: "partial", left: 0, right: 0, from: 0, to: 0 });
+});
+
+test("a backend that fails after the nominal solve leaves prices marked, never wrong", async () => {
+  let solves = 0;
+  const solver = {
+    ...highs,
+    solve: async (...args) =>
+      solves++ ? { status: "error", message: "broken" } : highs.solve(...args),
+  };
+  const { model, expected } = named.transport;
+  const result = await prices(modelOf(model), { solver });
+  expect(result.warnings).toEqual([expect.stringContaining("broken")]);
+  result.rows.forEach((price, i) => {
+    expect([undefined, expected.rowPrices[i][0]]).toContain(price.left);
+    expect([undefined, expected.rowPrices[i][1]]).toContain(price.right);
+    expect(price.to ?? 0).toBeLessThanOrEqual(Number(expected.rowRanges[i][1]));
+  });
+});
+
+test("a signal stops the work", async () => {
+  const stop = new AbortController();
+  const onProgress = ({ total }) => total && stop.abort(new Error("stopped"));
+  const options = { solver: highs, signal: stop.signal, onProgress };
+  await expect(prices(modelOf(named.transport.model), options)).rejects.toThrow("stopped");
+});
+
+test("a model with no optimum has no prices", async () => {
+  const model = modelOf({ sense: "min", c: [1], A: [[1]], b: [-1] });
+  const result = await prices(model, { solver: highs });
+  expect([result.status, result.rows]).toEqual(["infeasible", undefined]);
+});
+
+describe.skipIf(!netlib)("Netlib (set LPSENS_NETLIB)", () => {
+  test.each(["afiro", "sc50a", "kb2"])("%s agrees with the exact backend", async (name) => {
+    const model = netlibModel(name);
+    const truth = await prices(model, { solver: exact, timeLimit: Infinity });
+    expect(disagreements(await prices(model, { solver: highs }), truth)).toEqual([]);
+  });
+
+  test("25FV47 is complete, with progress", async () => {
+    const seen = [];
+    const options = { solver: highs, timeLimit: Infinity, onProgress: (p) => seen.push(p) };
+    const result = await prices(netlibModel("25fv47"), options);
+    expect(result.complete).toBe(true);
+    expect(seen.length).toBeGreaterThan(100);
+    expect(seen.at(-1).done).toBe(seen.at(-1).total);
+  });
+});
