@@ -1,7 +1,9 @@
+import { analyze } from "../analyze";
+import { doubles } from "../field";
 import { toElement } from "../model/problem";
 import { BasisStatus, type LinearProgram, type LPSolver, type SolveOptions } from "../solver";
 import { ensure, ensureAllEqual, ensureEqual, ensureOptimal, ensureStatus } from "./checks";
-import { generate, toProgram } from "./example";
+import { diagonalModel, generate, toProgram } from "./example";
 import { KNOWN_ANSWERS, type KnownAnswer } from "./known-answers";
 
 export type Check = <T>(solver: LPSolver<T>) => Promise<void>;
@@ -105,6 +107,14 @@ export const BEHAVIOUR: Readonly<Record<string, Check>> = {
       ];
       for (const basis of hints) await ensureAnswer(solver, example, { basis });
     }
+  },
+
+  async "names: awkward ones change nothing"(solver) {
+    const names = ["__proto__", "result", "feasible", "bounded", 'a b: ≤ "c"', "x".repeat(300)];
+    const { objective, derivative } = await analyze(diagonalModel(names), { solver });
+    ensureEqual(doubles, "the objective", objective ?? NaN, names.length);
+    // Each cost, coefficient and right-hand side is 1, and adds 1.
+    ensureEqual(doubles, "the derivative", derivative?.dw ?? NaN, 3 * names.length);
   },
 
   async "limits: no time at all"(solver) {

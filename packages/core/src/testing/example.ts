@@ -1,5 +1,5 @@
 import { isFiniteLimit, type Field, type Limit, type Vector } from "../field";
-import type { Scalar, Sense } from "../model/model";
+import type { Model, Numbers, Scalar, Sense } from "../model/model";
 import { toElement } from "../model/problem";
 import type { LinearProgram } from "../solver";
 
@@ -77,5 +77,25 @@ export function generate(
     }),
     bounds: x.map((value, j) => around(value, reducedCosts[j])),
     answer: dot(cost, x),
+  };
+}
+
+/** min Σ xⱼ subject to xⱼ ≥ 1, with the given names for both rows and columns. */
+export function diagonalModel(names: readonly string[]): Model {
+  const all = (value: number): Numbers => ({ values: new Float64Array(names.length).fill(value) });
+  const index = Int32Array.from(names.keys());
+  return {
+    name: names[0],
+    sense: "min",
+    objectiveName: "constructor",
+    rowNames: names,
+    colNames: names,
+    cost: all(1),
+    offset: 0,
+    matrix: { start: Int32Array.of(...index, names.length), index, value: all(1) },
+    rowLower: all(1),
+    rowUpper: all(Infinity),
+    colLower: all(0),
+    colUpper: all(Infinity),
   };
 }

@@ -23,13 +23,13 @@ export async function solveGuided(
 ): Promise<Ending<bigint>> {
   const copy = rounded(program);
   let advice = await ask(start, copy, task.clock, hint);
-  if (typeof advice !== "string" || advice === "none") {
-    const first = Vertex.near(task, advice === "none" ? hint : advice);
-    const { vertex, suspicion } = await refine(start, copy, task, first);
+  if (typeof advice !== "string") {
+    const { vertex, suspicion } = await refine(start, copy, task, Vertex.near(task, advice));
     if (!suspicion) return primalSimplex(task, vertex);
     [advice, hint] = [suspicion, vertex.basis.status];
   }
 
+  // A backend that gives up has most often met a program that is barely infeasible.
   const elastic = elasticProgram(program);
   const elasticTask = taskFor(elastic, task, wholeMatrix(integerRatios, elastic));
   const closest = await optimumOf(

@@ -11,9 +11,11 @@ import { Vertex } from "../simplex/vertex";
 import { ask, type Advice } from "./advisor";
 import { foldUnitColumns, withUnitColumns } from "./unit-columns";
 
-const MOST_ROUNDS = 30;
+const MOST_ROUNDS = 20;
 /** A magnified bound beyond this is dropped; a magnified price beyond it fixes its variable. */
-const FAR = 1e8;
+const FAR = 1e6;
+/** Below 2 to this power, magnifying shows little that doubles do not see anyway. */
+const LEAST_ZOOM = 24;
 
 /** Powers of two by which the distances to the bounds, and the prices, are multiplied. */
 interface Zoom {
@@ -23,7 +25,7 @@ interface Zoom {
 
 export interface Refined {
   readonly vertex: Vertex<bigint>;
-  /** Set when the solver saw no optimum under magnification. */
+  /** Why the vertex may have stayed short of an optimum. */
   readonly suspicion?: "infeasible" | "unbounded";
 }
 
@@ -37,7 +39,7 @@ export async function refine(
   let matrix: LinearProgram<number>["matrix"] | undefined;
   let zoom: Zoom = { primal: 0, dual: 0 };
   const seen = new Set<string>();
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  while (seen.size < MOST_ROUNDS) {
     const errors = errorMagnitudes(vertex);
     if (errors.primal === -Infinity && errors.dual === -Infinity) break;
     const key = vertex.basis.status.join("");
@@ -45,22 +47,30 @@ export async function refine(
     seen.add(key);
     const fit = (side: keyof Zoom): number =>
       errors[side] === -Infinity ? zoom[side] : Math.max(0, -Math.round(errors[side]));
-    zoom = { primal: fit("primal"), dual: fit("dual") };
     matrix ??= withSlacks(program);
 
-    let advice = await askMagnified(start, matrix, task, vertex, zoom);
-    // Fixed variables may have cut off every point, and dropped bounds may have opened a ray.
-    for (let retry = 0; retry < 2 && typeof advice === "string"; retry++) {
-      const side = advice === "unbounded" || zoom.dual === 0 ? "primal" : "dual";
-      if (zoom[side] === 0 || (advice === "infeasible" && side === "primal")) break;
-      zoom = { ...zoom, [side]: 0 };
+    let next: Zoom | undefined = { primal: fit("primal"), dual: fit("dual") };
+    let advice: Advice = "none";
+    while (next) {
+      zoom = next;
       advice = await askMagnified(start, matrix, task, vertex, zoom);
+      next = zoomOut(zoom, advice);
     }
     if (advice === "none") break;
     if (typeof advice === "string") return { vertex, suspicion: advice };
     vertex = Vertex.near(task, advice);
   }
-  return { vertex };
+  return { vertex, suspicion: vertex.feasible ? undefined : "infeasible" };
+}
+
+/**
+ * A weaker zoom, if this one may be why there was no optimum: dropped bounds can open a ray, and
+ * fixed variables can cut off every point.
+ */
+function zoomOut(zoom: Zoom, advice: Advice): Zoom | undefined {
+  const side = advice === "unbounded" ? "primal" : "dual";
+  if (typeof advice !== "string" || zoom[side] === 0) return undefined;
+  return { ...zoom, [side]: zoom[side] > LEAST_ZOOM ? zoom[side] >> 1 : 0 };
 }
 
 /** [A −I]: row activities become columns, because they need costs. */

@@ -1,7 +1,11 @@
 // Euclid's algorithm for long integers: Lehmer's steps on doubles, and above them a recursion on
 // the leading bits, so that most of the work falls to a few large multiplications.
 
+import { lehmerSteps, MOST_LIMB_BITS, shrinkInLimbs, type Transform } from "./lehmer";
+
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+const WORTH_LIMBS = 1n << 80n;
+const BEYOND_LIMBS = 1n << BigInt(MOST_LIMB_BITS);
 /** Below this many bits to remove, Lehmer's steps beat the recursion. */
 const RECURSION_BITS = 1500;
 /** Spare bits that keep the quotients of the leading parts equal to those of the whole. */
@@ -24,44 +28,25 @@ export function bitLength(a: bigint): number {
   return shift + bitLength(positive >> BigInt(shift));
 }
 
-/** The unimodular map (a, b) → (pa + qb, ra + sb). */
-type Transform = readonly [p: bigint, q: bigint, r: bigint, s: bigint];
-
 /** Two consecutive remainders, a ≥ b ≥ 0, and the map that gave them from the first two. */
 export interface Remainders {
   readonly a: bigint;
   readonly b: bigint;
-  readonly transform: Transform;
-}
-
-/** As many steps as the leading 52 bits decide (Knuth's Algorithm 4.5.2L), while y ≥ floor. */
-function lehmerSteps(x: number, y: number, floor: number): Transform | undefined {
-  let p = 1;
-  let q = 0;
-  let r = 0;
-  let s = 1;
-  while (y >= floor && y + r > 0 && y + s > 0) {
-    const quotient = Math.floor((x + p) / (y + r));
-    if (quotient !== Math.floor((x + q) / (y + s))) break;
-    const nextR = p - quotient * r;
-    const nextS = q - quotient * s;
-    const nextY = x - quotient * y;
-    p = r;
-    q = s;
-    x = y;
-    r = nextR;
-    s = nextS;
-    y = nextY;
-  }
-  return q === 0 ? undefined : [BigInt(p), BigInt(q), BigInt(r), BigInt(s)];
+  readonly transform: Transform<bigint>;
 }
 
 /** Some steps towards b < 2^target, found from the leading bits; none when a division is due. */
-function leadingSteps(a: bigint, b: bigint, bits: number, target: number): Transform | undefined {
+function leadingSteps(
+  a: bigint,
+  b: bigint,
+  bits: number,
+  target: number,
+): Transform<bigint> | undefined {
   if (bits - target < RECURSION_BITS) {
     const shift = Math.max(bits - 52, 0);
     const by = BigInt(shift);
-    return lehmerSteps(Number(a >> by), Number(b >> by), 2 ** (target - shift));
+    const step = lehmerSteps(Number(a >> by), Number(b >> by), 2 ** (target - shift));
+    return step && [BigInt(step[0]), BigInt(step[1]), BigInt(step[2]), BigInt(step[3])];
   }
   const removed = Math.min((bits - target) >> 1, bits >> 2);
   const by = BigInt(bits - 2 * removed - GUARD_BITS);
@@ -105,9 +90,13 @@ export function gcd(first: bigint, second: bigint): bigint {
   let a = absolute(first);
   let b = absolute(second);
   if (a === 1n || b === 1n) return 1n;
-  if (a > SAFE && b > SAFE) {
-    ({ a, b } = a > b ? remaindersBelow(a, b, 53, false) : remaindersBelow(b, a, 53, false));
-  } else if (a < b) [a, b] = [b, a];
+  if (a < b) [a, b] = [b, a];
+  while (b > SAFE) {
+    // A division ends it where b divides a, and takes the large quotient that stops Lehmer's steps.
+    [a, b] = [b, a % b];
+    if (a >= BEYOND_LIMBS) ({ a, b } = remaindersBelow(a, b, MOST_LIMB_BITS - 100, false));
+    else if (b > WORTH_LIMBS) [a, b] = shrinkInLimbs(a, b);
+  }
   if (b === 0n) return a;
   let x = Number(b);
   let y = Number(a % b);
