@@ -69,7 +69,8 @@ function checkedName({ name, rawName, value, inlineValue }: Option): FlagName {
 /** `lpsens prises plan.lp` is a mistyped command, not a missing file. */
 export function refuseMistypedCommand({ command, files }: Tokens): void {
   const [first = ""] = files;
-  if (command || files.length < 2 || existsSync(first)) return;
+  if (command || files.length < 2 || existsSync(first) || COMMANDS.includes(first as Command))
+    return;
   const letters = (word: string): Set<string> => new Set(word.toLowerCase());
   const alike = COMMANDS.filter((each) => {
     const shared = [...letters(each)].filter((letter) => letters(first).has(letter)).length;

@@ -30,8 +30,12 @@ export function charts(report: Report, { document = globalThis.document }: HtmlO
   const contributors = analysis?.derivative && finalDerivative(analysis.derivative).contributors;
   const draw = (options: Plot.PlotOptions | undefined): string | undefined =>
     options &&
-    Plot.plot({ document, width: WIDTH, style: "font-size:13px;overflow:visible", ...options })
-      .outerHTML;
+    Plot.plot({
+      document,
+      width: WIDTH,
+      style: { fontSize: "13px", overflow: "visible" },
+      ...options,
+    }).outerHTML;
   return {
     contributors: draw(contributors && bars(contributors)),
     curve: draw(range && curve(range, scaleOf(report))),
@@ -58,7 +62,7 @@ function bars({ data }: Contributors): Plot.PlotOptions | undefined {
     marginTop: 4,
     marginBottom: 4,
     marginLeft: 16 + LETTER_WIDTH * Math.max(...ranked.map(({ label }) => label.length)),
-    marginRight: 150,
+    marginRight: 165,
     x: { axis: null },
     y: {
       type: "band",
@@ -145,6 +149,7 @@ function curve(range: Range, scale: PatternKind): Plot.PlotOptions | undefined {
     y: {
       label: "Optimum",
       grid: true,
+      nice: true,
       inset: 14,
       ticks: 6,
       tickSize: 0,

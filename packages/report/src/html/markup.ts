@@ -6,7 +6,7 @@ export function escape(text: string): string {
   return printable(text).replace(/[&<>"']/g, (found) => `&#${found.charCodeAt(0)};`);
 }
 
-/** As `escape`, with the symbols d_w and d_r set in type. For labels, which hold no names. */
+/** As `escape`, with the symbols d_w and d_r set in type. Not for cells, where names stand. */
 function label(text: string): string {
   return escape(text).replace(/\bd_([wr])\b/g, "d<sub>$1</sub>");
 }
@@ -26,13 +26,19 @@ function element(block: Block): string {
     case "command":
       return `<pre>${escape(block.text)}</pre>`;
     default:
-      return `<p class="${block.type}">${escape(block.text)}</p>`;
+      return `<p class="${block.type}">${label(block.text)}</p>`;
   }
 }
 
+/** A page's reader may never have seen the symbols. */
+const SPELLED_OUT: Record<string, string> = {
+  d_w: "Worst-case derivative d_w",
+  d_r: "Normalised derivative d_r",
+};
+
 function fact([name, value, remark]: Fact): string {
   const small = remark ? `<small>${escape(remark)}</small>` : "";
-  return `<div><dt>${label(name)}</dt><dd>${escape(value)}${small}</dd></div>`;
+  return `<div><dt>${label(SPELLED_OUT[name] ?? name)}</dt><dd>${escape(value)}${small}</dd></div>`;
 }
 
 function table({ columns, rows }: Table): string {

@@ -31,7 +31,8 @@ table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-nu
 th, td { padding: 5px 8px; border-bottom: 1px solid var(--line); text-align: left }
 th { font-weight: 600; color: var(--soft) }
 .n { text-align: right; white-space: nowrap }
-summary { margin: 8px 0; font-size: 14px; color: var(--accent); cursor: pointer }
+sub { line-height: 0 }
+summary { padding: 3px 0; font-size: 14px; color: var(--accent); cursor: pointer }
 pre { max-height: 12em; padding: 10px 14px; overflow: auto; background: var(--panel); font-size: 13px; white-space: pre-wrap; overflow-wrap: anywhere; user-select: all }
 footer { margin-top: 40px; font-size: 13px; color: var(--soft) }
 @media print { main { padding: 0 } pre { max-height: none } details:not([open]) { display: none } }

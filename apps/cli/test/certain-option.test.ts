@@ -1,0 +1,91 @@
+import { spawnSync } from "node:child_process";
+import { buildPattern } from "@lpsens/core";
+import { readModel } from "@lpsens/formats";
+import { printable } from "@lpsens/report";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { tokenize } from "../src/args/tokens";
+import { certainOption, splitNames } from "../src/work/certain-option";
+
+const hasBash = spawnSync("bash", ["-c", ""]).status === 0;
+
+function modelWith(rowNames, colNames = ["x"]) {
+  const A = rowNames.map(() => colNames.map(() => 1));
+  const model = readModel({ sense: "min", c: colNames.map(() => 1), A, b: rowNames.map(() => 1) });
+  return { ...model, rowNames, colNames };
+}
+
+/** What is certain once a shell has read the printed option. */
+function heldBy(option, model) {
+  const { stdout } = spawnSync("bash", ["-c", `printf '%s\\0' ${option}`], { encoding: "utf8" });
+  const certain = splitNames(
+    tokenize(stdout.split("\0").slice(0, -1)).values.get("certain"),
+    model,
+  );
+  const { rowLower, cost } = buildPattern(model, { certain });
+  return {
+    rows: model.rowNames.filter((_, i) => rowLower.values[i] === 0),
+    columns: model.colNames.filter((_, j) => cost.values[j] === 0),
+  };
+}
+
+test("commas separate names, except in brackets and in a name of the model", () => {
+  const values = ["a, b", "flow[1,2],cap(x,*)", "p,q", "row:p,q"];
+  expect(splitNames(values, modelWith(["p,q"]))).toEqual([
+    "a",
+    "b",
+    "flow[1,2]",
+    "cap(x,*)",
+    "p,q",
+    "row:p,q",
+  ]);
+});
+
+test.runIf(hasBash)(
+  "the printed option holds exactly the rows to blame, whatever their names",
+  () => {
+    const pieces = [
+      "a",
+      "b",
+      ",",
+      "*",
+      "?",
+      "(",
+      ")",
+      " ",
+      "'",
+      '"',
+      "\\",
+      "$",
+      "-",
+      "row:",
+      "col:",
+      "\t",
+      "é",
+      "RHS",
+    ];
+    const name = fc
+      .array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 3 })
+      .map((parts) => parts.join(""));
+    const names = fc.uniqueArray(name, { minLength: 2, maxLength: 10 });
+    const property = fc.property(names, fc.nat(), (rowNames, cut) => {
+      const model = modelWith(rowNames, rowNames.slice(0, 2));
+      const rows = rowNames.slice(0, 1 + (cut % rowNames.length));
+      const option = certainOption(rows, model);
+      expect(printable(option)).toBe(option);
+      expect(heldBy(option, model)).toEqual({ rows, columns: [] });
+    });
+    fc.assert(property, { seed: 4, numRuns: 120 });
+  },
+);
+
+test.runIf(hasBash)("it is exact for thousands of rows, and when a list is itself a name", () => {
+  const many = Array.from({ length: 3000 }, (_, i) => `balance[${i},t]`);
+  for (const [rows, others] of [
+    [many, ["other"]],
+    [["a", "b"], ["a,b"]],
+  ]) {
+    const model = modelWith([...rows, ...others]);
+    expect(heldBy(certainOption(rows, model), model).rows).toEqual(rows);
+  }
+});
