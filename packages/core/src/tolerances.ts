@@ -25,11 +25,11 @@ export const TOLERANCE = {
   /** …and with more than this, too few to report at all. */
   hopelessCondition: 1e11,
 
-  /** In elimination: a difference this small beside its terms is zero… */
+  /** In elimination, a difference this small beside its terms is zero. */
   cancelled: 1e-14,
-  /** …and one this small does not count towards the rank. */
+  /** What is left of a column or a sum is no more than rounding below this share of its size… */
   rank: 1e-11,
-  /** …and one this small is suspected of hiding a dependency, which is then checked. */
+  /** …and below this share a column is suspected of a dependency, which is then checked. */
   suspect: 1e-7,
   /** A pivot is at least this share of the largest entry in its column. */
   pivot: 0.1,

@@ -8,7 +8,7 @@ import {
   type Vector,
 } from "@lpsens/core";
 import type { Highs, Model } from "highs";
-import { THRESHOLD_OPTIONS } from "./thresholds";
+import { dropThreshold, THRESHOLD_OPTIONS } from "./thresholds";
 
 /** One native HiGHS object, reused for every solve so that nothing is left to leak. */
 export class HighsInstance {
@@ -77,6 +77,7 @@ export class HighsInstance {
     const { minimize, maximize } = this.highs.constants.objectiveSense;
     const { start, index, value } = program.matrix;
     this.held = undefined;
+    model.options.set("small_matrix_value", dropThreshold(value));
     model.passModel({
       numCols,
       numRows,

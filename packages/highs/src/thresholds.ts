@@ -2,18 +2,25 @@ import type { LinearProgram, LPResult, Vector } from "@lpsens/core";
 import { equilibrate } from "@lpsens/core/internal";
 
 /** HiGHS drops coefficients up to this size; its option goes no lower. */
-export const SMALLEST_COEFFICIENT = 1e-12;
+const SMALLEST_COEFFICIENT = 1e-12;
 /** Below this size HiGHS keeps a coefficient but no longer pivots on it reliably. */
 const SMALLEST_SAFE = 1e-9;
 const LARGEST_SAFE = 1e15;
 
-/** Options that stop HiGHS from reading a finite datum as zero or infinite. */
+/** Options that stop HiGHS from reading a finite datum as infinite. */
 export const THRESHOLD_OPTIONS = {
-  small_matrix_value: SMALLEST_COEFFICIENT,
   large_matrix_value: Number.MAX_VALUE,
   infinite_bound: Number.MAX_VALUE,
   infinite_cost: Number.MAX_VALUE,
 };
+
+/**
+ * The option `small_matrix_value` for a matrix. HiGHS also cleans its proofs of infeasibility with
+ * it, and stalls on them when it is low, so it is lowered only for a matrix that needs it.
+ */
+export function dropThreshold(values: Vector<number>): number {
+  return outside(values, SMALLEST_SAFE, Infinity) ? SMALLEST_COEFFICIENT : SMALLEST_SAFE;
+}
 
 type Solve = (program: LinearProgram<number>) => LPResult<number>;
 

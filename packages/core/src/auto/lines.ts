@@ -23,8 +23,8 @@ export function findLine<T>(
   const constraints = restrict(field, cone, { columns: free, rows }).matrix;
   const equations = transpose(field, constraints, rows.length);
   // Elimination is first quick to see a dependency, since each one it sees is then checked.
-  for (const cancelled of [TOLERANCE.suspect, TOLERANCE.rank]) {
-    const lu = new LU(field, equations, free.length, { cancelled });
+  for (const dependent of [TOLERANCE.suspect, TOLERANCE.rank]) {
+    const lu = new LU(field, equations, free.length, { dependent });
     const line = firstLine(field, equations, lu, free.length, (p) => matters(free[p]));
     if (line === "none") return undefined;
     if (line === "false") continue;

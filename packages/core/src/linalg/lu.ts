@@ -1,9 +1,11 @@
 import type { Field, Vector } from "../field";
-import { TOLERANCE } from "../tolerances";
 import { Elimination } from "./elimination";
 import { Nucleus } from "./markowitz";
 import { eliminateSingletons } from "./singletons";
 import { columnCount, positionsWhere, type Matrix } from "./sparse";
+
+/** Columns that have shrunk wait their turn, since early pivots on them would hide the rank. */
+const WAITING_FLOORS = [1e-1, 1e-3];
 
 export interface LUOptions {
   /**
@@ -11,8 +13,11 @@ export interface LUOptions {
    * earlier runs leave room.
    */
   readonly tierEnds?: readonly number[];
-  /** On doubles, a difference this small beside its terms is zero. */
-  readonly cancelled?: number;
+  /**
+   * Given when the rank is in question: on doubles, a column that elimination shrinks below this
+   * share of its size depends on the others.
+   */
+  readonly dependent?: number;
 }
 
 /**
@@ -26,13 +31,16 @@ export class LU<T> {
     private readonly field: Field<T>,
     matrix: Matrix<T>,
     rowCount: number,
-    { tierEnds = [columnCount(matrix)], cancelled = TOLERANCE.cancelled }: LUOptions = {},
+    { tierEnds = [columnCount(matrix)], dependent }: LUOptions = {},
   ) {
     this.record = new Elimination(field, rowCount, columnCount(matrix), matrix.index.length);
     eliminateSingletons(field, matrix, tierEnds[0], this.record);
     if (this.rank === rowCount) return;
-    const nucleus = new Nucleus(field, matrix, this.record, cancelled);
-    tierEnds.forEach((end, tier) => nucleus.eliminate(tierEnds[tier - 1] ?? 0, end));
+    const nucleus = new Nucleus(field, matrix, this.record);
+    const floors = dependent === undefined || field.exact ? [0] : [...WAITING_FLOORS, dependent];
+    tierEnds.forEach((end, tier) => {
+      for (const floor of floors) nucleus.eliminate(tierEnds[tier - 1] ?? 0, end, floor);
+    });
   }
 
   get rank(): number {

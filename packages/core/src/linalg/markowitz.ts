@@ -10,10 +10,10 @@ interface Column<T> {
   readonly id: number;
   readonly rows: number[];
   readonly values: T[];
-  /** On doubles, the largest term that went into each value: it tells zero from rounding. */
-  readonly terms: number[];
   /** Its place in the list of columns of its length, or −1 while it may not be a pivot. */
   slot: number;
+  /** Its largest entry, in units of the rows, before any elimination. */
+  size: number;
 }
 
 /** Gaussian elimination with Markowitz pivoting on what the singletons have left. */
@@ -26,6 +26,7 @@ export class Nucleus<T> {
   private readonly byLength: Column<T>[][] = [];
   private shortest = 1;
   private listed = 0;
+  private floor = 0;
   /** 1 + the position of each row in the pivot column; negated once an update has met it. */
   private readonly inPivotColumn: Int32Array;
 
@@ -33,8 +34,6 @@ export class Nucleus<T> {
     private readonly field: Field<T>,
     matrix: Matrix<T>,
     private readonly record: Elimination<T>,
-    /** A difference this small beside its terms is dropped. */
-    private readonly cancelled: number,
   ) {
     const rowCount = record.rowDone.length;
     this.rowPattern = new Array<Column<T>[]>(rowCount);
@@ -43,23 +42,31 @@ export class Nucleus<T> {
     this.inPivotColumn = new Int32Array(rowCount);
     for (let id = 0; id < columnCount(matrix); id++) {
       if (record.columnDone[id]) continue;
-      const column: Column<T> = { id, rows: [], values: [], terms: [], slot: -1 };
+      const column: Column<T> = { id, rows: [], values: [], slot: -1, size: 0 };
       for (let k = matrix.start[id]; k < matrix.start[id + 1]; k++) {
         const row = matrix.index[k];
         if (record.rowDone[row] || field.sign(matrix.value[k]) === 0) continue;
-        const size = this.size(matrix.value[k]);
         this.rowPattern[row] ??= [];
-        this.rowSize[row] = Math.max(this.rowSize[row], size);
-        this.append(column, row, matrix.value[k], size);
+        this.rowSize[row] = Math.max(this.rowSize[row], this.size(matrix.value[k]));
+        this.append(column, row, matrix.value[k]);
       }
       if (column.rows.length > 0) this.columns.push(column);
     }
+    for (const column of this.columns) column.size = this.largestIn(column);
   }
 
-  /** Pivots in the columns `from` to `to − 1` until each is used or depends on those that are. */
-  eliminate(from: number, to: number): void {
-    for (const column of this.columns) if (column.id >= from && column.id < to) this.list(column);
-    while (this.listed > 0 && this.record.rows.length < this.rowLength.length) this.step();
+  /**
+   * Pivots in the columns `from` to `to − 1` until each is used, depends on those that are, or has
+   * shrunk below `floor` times its first size.
+   */
+  eliminate(from: number, to: number, floor: number): void {
+    const { rows, columnDone } = this.record;
+    if (rows.length === this.rowLength.length) return;
+    this.floor = floor;
+    for (const column of this.columns) {
+      if (column.id >= from && column.id < to && !columnDone[column.id]) this.list(column);
+    }
+    while (this.listed > 0 && rows.length < this.rowLength.length) this.step();
   }
 
   private step(): void {
@@ -81,20 +88,23 @@ export class Nucleus<T> {
     if (best) this.pivot(best, bestPosition);
   }
 
-  /** The stable entry in the shortest row, or −1 when the column is only rounding. */
-  private choosePivot({ rows, values, terms }: Column<T>): number {
+  /** The largest entry, in units of its row. */
+  private largestIn({ rows, values }: Column<T>): number {
     let largest = 0;
     for (let k = 0; k < rows.length; k++) {
-      const size = this.size(values[k]);
-      if (size > TOLERANCE.rank * terms[k]) {
-        largest = Math.max(largest, size / this.rowSize[rows[k]]);
-      }
+      largest = Math.max(largest, this.size(values[k]) / this.rowSize[rows[k]]);
     }
+    return largest;
+  }
+
+  /** The stable entry in the shortest row, or −1 when the column has shrunk too far. */
+  private choosePivot(column: Column<T>): number {
+    const { rows, values } = column;
+    const largest = this.largestIn(column);
+    if (largest < this.floor * column.size) return -1;
     let best = -1;
     for (let k = 0; k < rows.length; k++) {
-      const size = this.size(values[k]);
-      const stable = size / this.rowSize[rows[k]] >= TOLERANCE.pivot * largest;
-      if (!stable || size <= TOLERANCE.rank * terms[k]) continue;
+      if (this.size(values[k]) / this.rowSize[rows[k]] < TOLERANCE.pivot * largest) continue;
       if (best < 0 || this.rowLength[rows[k]] < this.rowLength[rows[best]]) best = k;
     }
     return best;
@@ -132,25 +142,20 @@ export class Nucleus<T> {
   /** column −= factor × multipliers. */
   private update(column: Column<T>, multipliers: Column<T>, factor: T): void {
     const { field, inPivotColumn } = this;
-    const { rows, values, terms } = column;
+    const { rows, values } = column;
     for (let k = rows.length - 1; k >= 0; k--) {
       const p = inPivotColumn[rows[k]] - 1;
       if (p < 0) continue;
       inPivotColumn[rows[k]] = -p - 1;
       const term = field.mul(multipliers.values[p], factor);
       values[k] = field.sub(values[k], term);
-      terms[k] = Math.max(terms[k], this.size(term));
-      const cancelled = this.size(values[k]) <= this.cancelled * terms[k];
+      const cancelled = this.size(values[k]) <= TOLERANCE.cancelled * this.size(term);
       if (cancelled || field.sign(values[k]) === 0) this.remove(column, k);
     }
     for (let p = 0; p < multipliers.rows.length; p++) {
       const row = multipliers.rows[p];
-      if (inPivotColumn[row] < 0) {
-        inPivotColumn[row] = p + 1;
-        continue;
-      }
-      const fill = field.neg(field.mul(multipliers.values[p], factor));
-      this.append(column, row, fill, this.size(fill));
+      if (inPivotColumn[row] < 0) inPivotColumn[row] = p + 1;
+      else this.append(column, row, field.neg(field.mul(multipliers.values[p], factor)));
     }
   }
 
@@ -159,23 +164,20 @@ export class Nucleus<T> {
     return this.field.exact ? 1 : Math.abs(this.field.toNumber(value));
   }
 
-  private append(column: Column<T>, row: number, value: T, term: number): void {
+  private append(column: Column<T>, row: number, value: T): void {
     column.rows.push(row);
     column.values.push(value);
-    column.terms.push(term);
     this.rowPattern[row].push(column);
     this.rowLength[row]++;
   }
 
-  private remove({ rows, values, terms }: Column<T>, position: number): void {
+  private remove({ rows, values }: Column<T>, position: number): void {
     this.rowLength[rows[position]]--;
     const last = rows.length - 1;
     rows[position] = rows[last];
     values[position] = values[last];
-    terms[position] = terms[last];
     rows.pop();
     values.pop();
-    terms.pop();
   }
 
   private list(column: Column<T>): void {

@@ -88,9 +88,15 @@ async function correct(
     const correction = correctionAt(program, vertex, zoom);
     const corrected = await propose(run, correction.program, correction.start);
     proposal = corrected instanceof Uint8Array ? originalBasis(program, corrected) : corrected;
+    if (round > 0 && isSameBasis(proposal, vertex.basis))
+      return { status: "error", message: UNCHECKED };
     zoom = correction.zoom;
   }
   return proposal;
+}
+
+function isSameBasis(proposal: Basis | LPFailure, basis: Basis): boolean {
+  return proposal instanceof Uint8Array && proposal.every((status, v) => status === basis[v]);
 }
 
 /** Why the program has no optimum, or else a feasible basis to go on from. */
