@@ -142,8 +142,8 @@ describe("other solvers read the same optimum", () => {
       for (const { model, optimum } of models
         .filter(({ model }) => model.sense === "min")
         .slice(0, 30)) {
-        // A name that opens a parenthesis is refused in LP, where it looks like a grouping.
-        const colNames = model.colNames.map((name) => name.replace(/^\(/, "_("));
+        // LP refuses these names on purpose: they look like a grouping and a missing number.
+        const colNames = model.colNames.map((name) => name.replace(/^(\(|nan$)/, "_$1"));
         const again = readModel(
           glpsol(writeModel({ ...model, colNames }, "mps"), "mps", flag, "--check"),
         );

@@ -24,6 +24,12 @@ export function parseJson(text: string): unknown {
   return new JsonParser(text).document();
 }
 
+/**
+ * The prototype of parsed objects, so that "__proto__" is a key like any other. With no prototype
+ * at all, V8 stores even a small object as a hash table, at twice the memory.
+ */
+const NOTHING: object = Object.create(null);
+
 class JsonParser {
   private at = 0;
   private line = 1;
@@ -39,7 +45,7 @@ class JsonParser {
     return value;
   }
 
-  private value(depth: number): unknown {
+  private value(depth: number, key = ""): unknown {
     const next = this.peek();
     if (next === '"') return this.counted(this.string());
     if (next === "[" || next === "{") {
@@ -48,7 +54,7 @@ class JsonParser {
         throw this.fault(tooMany("arrays and objects", LIMITS.items));
       }
       this.at++;
-      return next === "[" ? this.array(depth + 1) : this.object(depth + 1);
+      return next === "[" ? this.array(depth + 1) : this.object(depth + 1, key === "coefficients");
     }
     const first = this.text.charCodeAt(next === "-" ? this.at + 1 : this.at);
     return isDigit(first) ? this.number() : this.word();
@@ -66,10 +72,10 @@ class JsonParser {
     return items.length < 8 ? items.slice() : items;
   }
 
-  private object(depth: number): object {
+  /** A hash table suits an object whose keys are names, which no other object shares. */
+  private object(depth: number, asTable: boolean): object {
     if (this.take("}")) return {};
-    // With no prototype, "__proto__" is a key like any other.
-    const members: Record<string, unknown> = Object.create(null);
+    const members: Record<string, unknown> = Object.create(asTable ? null : NOTHING);
     let count = 0;
     do {
       if (++count > LIMITS.items) throw this.fault(tooMany("keys in an object", LIMITS.items));
@@ -77,7 +83,7 @@ class JsonParser {
       const key = this.string();
       if (key in members) throw this.fault(`the key ${quote(key)} is given twice`);
       if (!this.take(":")) throw this.expected('":"');
-      members[key] = this.value(depth);
+      members[key] = this.value(depth, key);
     } while (this.take(","));
     if (!this.take("}")) throw this.expected('"," or "}"');
     return members;

@@ -159,7 +159,9 @@ export class Lexer {
   /** CPLEX lets a name start with punctuation, but in `1,5` or `x >= 1;` that is a mistake. */
   private startsOddName(at: number): boolean {
     const { source } = this;
-    return isBlank(source.charCodeAt(at - 1)) && /^[,;/)][A-Za-z_]/.test(source.slice(at, at + 2));
+    return (
+      isBlank(source.charCodeAt(at - 1)) && /^(\)|[,;/][^\s\d.*/\\])/.test(source.slice(at, at + 2))
+    );
   }
 
   private startsNumber(at: number): boolean {
