@@ -2,12 +2,16 @@ import type { End } from "../faces/extremes";
 import { isFiniteLimit, type Field, type Limit } from "../field";
 import { limitSign } from "../lp/bounds";
 import { optimumOf } from "../lp/solve";
+import type { Vertex } from "../lp/vertex";
 import type { Run } from "../run";
+import type { Basis } from "../solver";
 import { TOLERANCE } from "../tolerances";
 import { FaceEnds } from "./face-ends";
 import type { Family } from "./families";
 import { RatioTest, type Direction, type Shift } from "./ratio-test";
 import { widestShift } from "./widest-shift";
+
+const KEPT_VERTICES = 32;
 
 /** What is known of the minimising program's optimum on one side of one datum. */
 export interface Side<T> {
@@ -24,12 +28,15 @@ export class Sides<T> {
   /** The left side of datum k is at 2k, and its right side at 2k + 1. */
   readonly all: readonly Side<T>[];
   private readonly ends: FaceEnds<T>;
+  private readonly vertices: Vertex<T>[] = [];
+  private start: Basis;
   private ratioTest: RatioTest<T> | undefined;
 
   constructor(
     private readonly field: Field<T>,
     private readonly family: Family<T>,
   ) {
+    this.start = family.system.basis;
     this.ends = new FaceEnds(field, family.face);
     this.all = Array.from({ length: 2 * family.system.program.rowLower.length }, (_, k) => ({
       datum: k >> 1,
@@ -72,16 +79,30 @@ export class Sides<T> {
   /** One LP for a slope of the nominal vertex. Any other first needs a vertex that has it. */
   async findInterval(run: Run<T>, side: Side<T>): Promise<void> {
     const { field, family } = this;
-    let { system } = family;
-    if (limitSign(field, side.move as Limit<T>) !== 0) {
-      const { program, basis } = family.slopes;
-      const cost = field.vector(program.cost.length);
-      cost[side.datum] = field.fromNumber(-this.endOf(side).direction);
-      system = family.systemAt(await optimumOf(run, { ...program, cost }, { start: basis }));
-    }
-    const distance = await widestShift(run, system, family.byRow, side.datum, side.direction);
+    const isNominal = limitSign(field, side.move as Limit<T>) === 0;
+    const system = isNominal ? family.system : family.systemAt(await this.vertexWith(run, side));
+    const { distance, basis } = await widestShift(run, system, family.byRow, side, this.start);
+    this.start = basis;
     // A true slope holds over some interval, so an empty one means that rounding hid a tie.
-    side.shift = { distance, isWhole: limitSign(field, distance) > 0 };
+    if (limitSign(field, distance) > 0) side.shift = { distance, isWhole: true };
+  }
+
+  /** A vertex of Y* or X* with a side's slope. One vertex often has the slopes of many sides. */
+  private async vertexWith(run: Run<T>, side: Side<T>): Promise<Vertex<T>> {
+    const { field, vertices } = this;
+    const slope = this.slope(side) as T;
+    const known = vertices.find(({ value, rounding }) => {
+      const miss = field.abs(field.sub(value[side.datum], slope));
+      if (!rounding) return field.sign(miss) === 0;
+      return field.toNumber(miss) <= TOLERANCE.cancelled * rounding.valueNoise[side.datum];
+    });
+    if (known) return known;
+    const { program, basis } = this.family.slopes;
+    const cost = field.vector(program.cost.length);
+    cost[side.datum] = field.fromNumber(-this.endOf(side).direction);
+    const vertex = await optimumOf(run, { ...program, cost }, { start: basis });
+    if (vertices.unshift(vertex) > KEPT_VERTICES) vertices.pop();
+    return vertex;
   }
 
   private collect(sides: readonly Side<T>[]): void {

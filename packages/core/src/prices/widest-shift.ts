@@ -1,10 +1,9 @@
 import { isFiniteLimit, type Field, type Limit } from "../field";
 import type { Matrix } from "../linalg/sparse";
 import { limitVector, lowerOf, setBounds, upperOf, withOwnBounds } from "../lp/bounds";
-import { optimumOf } from "../lp/solve";
-import type { Vertex } from "../lp/vertex";
+import { optimumOf, type Request } from "../lp/solve";
 import type { Run } from "../run";
-import type { LinearProgram } from "../solver";
+import type { Basis, LinearProgram } from "../solver";
 import { TOLERANCE } from "../tolerances";
 import type { Direction } from "./ratio-test";
 import type { System } from "./system";
@@ -17,39 +16,44 @@ const HORIZON = 1000;
  * can go once it is set free. Every LP here has an optimum, so none needs a certificate.
  *
  * @param byRow The system's matrix by rows.
+ * @param start The basis that the last such LP ended on, which a backend may still hold factorised.
  */
 export async function widestShift<T>(
   run: Run<T>,
   system: System<T>,
   byRow: Matrix<T>,
-  row: number,
-  direction: Direction,
-): Promise<Limit<T>> {
+  { datum: row, direction }: { datum: number; direction: Direction },
+  start: Basis,
+): Promise<{ distance: Limit<T>; basis: Basis }> {
   const { field } = run;
   const own = system.program.cost.length + row;
   const trailing = (direction > 0 ? lowerOf : upperOf)(system.program, own);
-  if (!isFiniteLimit(trailing)) return Infinity;
+  if (!isFiniteLimit(trailing)) return { distance: Infinity, basis: start };
   const cost = field.vector(system.program.cost.length);
   for (let k = byRow.start[row]; k < byRow.start[row + 1]; k++) {
     cost[byRow.index[k]] = direction > 0 ? field.neg(byRow.value[k]) : byRow.value[k];
   }
-  const push = (base: LinearProgram<T>, cap: Limit<T>, from: Pick<Vertex<T>, "basis">) => {
+  const push = (base: LinearProgram<T>, cap: Limit<T>, request: Request) => {
     const program = { ...withOwnBounds(base), cost };
     if (direction > 0) setBounds(program, own, -Infinity, cap);
     else setBounds(program, own, cap, Infinity);
-    return optimumOf(run, program, { start: from.basis, close: from !== system });
+    return optimumOf(run, program, request);
   };
 
   const way = field.fromNumber(direction);
-  let vertex = await push(system.program, field.mul(way, horizonOf(field, system)), system);
+  let vertex = await push(system.program, field.mul(way, horizonOf(field, system)), { start });
   if (field.sign(vertex.dual[own]) !== 0) {
-    const ray = await push(coneOf(field, system.program), way, vertex);
-    if (field.sign(ray.dual[own]) !== 0) return Infinity;
-    vertex = await push(system.program, direction * Infinity, system);
+    const ray = await push(coneOf(field, system.program), way, {
+      start: vertex.basis,
+      close: true,
+    });
+    if (field.sign(ray.dual[own]) !== 0) return { distance: Infinity, basis: start };
+    vertex = await push(system.program, direction * Infinity, { start });
   }
   const distance = field.abs(field.sub(vertex.value[own], trailing as T));
   const noise = vertex.rounding?.valueNoise[own];
-  return noise && field.toNumber(distance) <= TOLERANCE.tie * noise ? field.zero : distance;
+  const isRounding = noise && field.toNumber(distance) <= TOLERANCE.tie * noise;
+  return { distance: isRounding ? field.zero : distance, basis: vertex.basis };
 }
 
 function horizonOf<T>(field: Field<T>, { value }: System<T>): T {
