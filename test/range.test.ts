@@ -230,3 +230,15 @@ test.skipIf(!netlib)("CAPRI's worst case follows its tangent (set LPSENS_NETLIB)
   expect(best.value).toBeLessThan(result.objective);
   expect(result.worst.value).toBeGreaterThan(worst.value);
 });
+
+test("data that reach zero or each other at a round level do not overshoot in doubles", async () => {
+  const row = { sense: "min", c: [0.3], A: [[0.9]], rowLower: [1], rowUpper: [null] };
+  const certain = { c: [0], A: [[0]], rowLower: [0], rowUpper: [0] };
+  const at = (alpha, dense, radii) =>
+    range(modelOf({ ...dense, uncertainty: { ...certain, ...radii } }), { solver: highs, alpha });
+  expect((await at(0.1, row, { c: [3] })).best).toEqual({ value: 0, kind: "exact" });
+  expect((await at(0.3, row, { A: [[3]] })).worst).toEqual({ value: Infinity, kind: "exact" });
+  const ranged = { ...row, c: [0.9], rowLower: [0.1], rowUpper: [0.3] };
+  const { worst } = await at(0.1, ranged, { rowLower: [2] });
+  expect(worst).toEqual({ value: expect.closeTo(0.3), kind: "exact" });
+});

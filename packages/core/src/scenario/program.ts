@@ -4,6 +4,7 @@ import { compareLimits, limitSign, limitVector } from "../lp/bounds";
 import type { Vertex } from "../lp/vertex";
 import { columnWeights, type UncertainProblem } from "../model/uncertainty";
 import { BasisStatus, type Basis, type LinearProgram } from "../solver";
+import { moved, uncrossed } from "./rounding";
 
 export interface ScenarioProgram<T> {
   /**
@@ -63,14 +64,14 @@ export function scenarioProgram<T>(
   for (let p = 0; p < parts.count; p++) {
     const j = parts.column(p);
     const change = field.mul(alpha, radii.cost[j]);
-    cost[p] = field.add(program.cost[j], parts.isNegative(p) ? field.neg(change) : change);
+    cost[p] = moved(field, program.cost[j], parts.isNegative(p) ? field.neg(change) : change);
   }
   const limits = (side: "rowLower" | "rowUpper", inward: T): Vector<Limit<T>> =>
     limitVector(field, m + lifted, (i) => {
       const limit = i < m ? program[side][i] : field.zero;
       if (i === m || !isFiniteLimit(limit)) return limit;
       const isEquality = compareLimits(field, program.rowLower[i], program.rowUpper[i]) === 0;
-      return field.add(limit, field.mul(isEquality ? shift[i] : inward, radii[side][i]));
+      return moved(field, limit, field.mul(isEquality ? shift[i] : inward, radii[side][i]));
     });
 
   return {
@@ -79,8 +80,7 @@ export function scenarioProgram<T>(
       sense: "min",
       cost,
       matrix: scenarioMatrix(problem, parts, shift),
-      rowLower: limits("rowLower", alpha),
-      rowUpper: limits("rowUpper", field.neg(alpha)),
+      ...uncrossed(field, limits("rowLower", alpha), limits("rowUpper", field.neg(alpha))),
       colLower,
       colUpper,
     },
@@ -133,7 +133,7 @@ function scenarioMatrix<T>(
   const placeOfRow = new Int32Array(m + 1).fill(-1);
   const add = (p: number, row: number, value: T): void => {
     if (placeOfRow[row] >= start[p]) {
-      values[placeOfRow[row]] = field.add(values[placeOfRow[row]], value);
+      values[placeOfRow[row]] = moved(field, values[placeOfRow[row]], value);
     } else if (field.sign(value) !== 0) {
       placeOfRow[row] = rows.push(row) - 1;
       values.push(value);
