@@ -33,11 +33,21 @@ export function constant(value: Fraction): RationalFunction {
 
 function combine(a: RationalFunction, b: RationalFunction, by: typeof add): RationalFunction {
   if (b.numerator.length === 0) return a;
+  if (a.numerator.length === 0) return { ...b, numerator: by(a.numerator, b.numerator) };
   if (polynomials.compare(a.denominator, b.denominator) === 0) {
     return ratio(by(a.numerator, b.numerator), a.denominator);
   }
   const numerator = by(mul(a.numerator, b.denominator), mul(b.numerator, a.denominator));
   return ratio(numerator, mul(a.denominator, b.denominator));
+}
+
+/** a × top / bottom. Cancelling crosswise first keeps the gcds to low degrees. */
+function product(a: RationalFunction, top: Polynomial, bottom: Polynomial): RationalFunction {
+  const left = ratio(a.numerator, bottom);
+  const right = ratio(top, a.denominator);
+  const numerator = mul(left.numerator, right.numerator);
+  if (numerator.length === 0) return zero;
+  return { numerator, denominator: mul(left.denominator, right.denominator) };
 }
 
 function negated({ numerator, denominator }: RationalFunction): RationalFunction {
@@ -77,8 +87,8 @@ export const rationalFunctions: Field<RationalFunction> = {
   one: { numerator: one, denominator: one },
   add: (a, b) => combine(a, b, add),
   sub: (a, b) => combine(a, b, sub),
-  mul: (a, b) => ratio(mul(a.numerator, b.numerator), mul(a.denominator, b.denominator)),
-  div: (a, b) => ratio(mul(a.numerator, b.denominator), mul(a.denominator, b.numerator)),
+  mul: (a, b) => product(a, b.numerator, b.denominator),
+  div: (a, b) => product(a, b.denominator, b.numerator),
   neg: negated,
   abs: (a) => (sign(a.numerator) < 0 ? negated(a) : a),
   sign: (a) => sign(a.numerator),
