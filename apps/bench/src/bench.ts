@@ -1,0 +1,47 @@
+import { InputError } from "@lpsens/core";
+import { compareBackends } from "./backends";
+import type { SpeedResult } from "./data";
+import { table1, table2 } from "./paper/tables";
+import { publish, publishTargets } from "./publish";
+import { exactDerivatives, exactSolves } from "./speed/exact";
+import { methodsOnNetlib, readingMps } from "./speed/netlib";
+import { startUp, twoJobs } from "./speed/processes";
+import { largeModels } from "./speed/scale";
+import { note } from "./workspace";
+
+const SPEED: Record<string, () => Promise<SpeedResult>> = {
+  netlib: methodsOnNetlib,
+  reading: readingMps,
+  startup: startUp,
+  scale: largeModels,
+  "exact-solve": exactSolves,
+  "exact-derivative": exactDerivatives,
+  jobs: twoJobs,
+};
+const NAMES = [...Object.keys(SPEED), "paper", "backends"];
+
+async function run(name: string): Promise<void> {
+  if (name === "paper") {
+    publish("paper-table1", name, { rows: await table1() });
+    publish("paper-table2", name, { rows: await table2() });
+  } else if (name === "backends") {
+    publish(name, name, { rows: await compareBackends() });
+  } else {
+    publish(name, name, await SPEED[name]());
+  }
+}
+
+try {
+  const asked = process.argv
+    .slice(2)
+    .flatMap((name) => (name === "speed" ? Object.keys(SPEED) : name));
+  if (asked.length === 0 || !asked.every((name) => NAMES.includes(name))) {
+    throw new InputError(`name one or more benchmarks: speed, ${NAMES.join(", ")}`);
+  }
+  for (const name of asked) await run(name);
+  if (asked.some((name) => name in SPEED)) console.log(publishTargets(Object.keys(SPEED)));
+} catch (error) {
+  if (!(error instanceof InputError)) throw error;
+  note(`bench: ${error.message}`);
+  process.exitCode = 2;
+}

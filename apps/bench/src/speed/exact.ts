@@ -1,0 +1,81 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { analyze } from "@lpsens/core";
+import { toProblem } from "@lpsens/core/internal";
+import { createExact } from "@lpsens/exact";
+import { writeModel } from "@lpsens/formats";
+import { createHighs } from "@lpsens/highs";
+import type { SpeedResult } from "../data";
+import { AGREEMENT, difference, foundIn } from "../found";
+import { geometricMean, race, timed, times } from "../timing";
+import { execute, inScratchFolder, netlib, note } from "../workspace";
+
+const SMALLEST = 40;
+const DERIVATIVE_MODELS = 60;
+const DERIVATIVE_SECONDS = 60;
+
+/** The nominal solve in rationals. The two other programs are timed as processes, reading included. */
+export function exactSolves(): Promise<SpeedResult> {
+  return inScratchFolder(async (folder) => {
+    const solver = await createExact({ start: await createHighs() });
+    const file = join(folder, "model.mps");
+    const rows: { name: string; ours: number; esolver: number; glpsol: number }[] = [];
+    for (const { name, model } of netlib().slice(0, SMALLEST)) {
+      writeFileSync(file, writeModel(model, "mps"));
+      const seconds = await race({
+        ours: async () => {
+          const { status } = await solver.solve(toProblem(solver.field, model).program);
+          if (status !== "optimal") throw new Error(`${name} came out ${status}`);
+        },
+        esolver: () => execute("esolver", [file]),
+      });
+      const glpsol = await timed(() => execute("glpsol", ["--freemps", "--exact", file]));
+      rows.push({ name, ...seconds, glpsol: glpsol.seconds });
+      note(`${name}: ${times(seconds.ours / seconds.esolver)}`);
+    }
+    const [esolver, glpsol] = (["esolver", "glpsol"] as const).map((other) =>
+      geometricMean(rows.map((row) => row.ours / row[other])),
+    );
+    const target = {
+      measure: `\`exact\`, nominal solve of the ${rows.length} smallest, geometric mean`,
+      beside: "`esolver`; `glpsol --exact`",
+      target: "≤ 5× `esolver`",
+      reached: `${times(esolver)}; ${times(glpsol)}`,
+      met: esolver <= 5,
+    };
+    return { rows, targets: [target] };
+  });
+}
+
+/** d_w in rationals, beside the value in doubles. */
+export async function exactDerivatives(): Promise<SpeedResult> {
+  const highs = await createHighs();
+  const solver = await createExact({ start: highs });
+  const rows = [];
+  for (const { name, model } of netlib().slice(0, DERIVATIVE_MODELS)) {
+    const options = { timeLimit: DERIVATIVE_SECONDS, heldCertain: false };
+    const { seconds, result } = await timed(() => analyze(model, { solver, ...options }));
+    const inDoubles = foundIn(await analyze(model, { solver: highs, ...options }));
+    rows.push({
+      name,
+      ...foundIn(result),
+      seconds,
+      difference: difference(foundIn(result), inDoubles),
+    });
+    note(`${name}: ${seconds.toFixed(1)} s`);
+  }
+  const decided = rows.filter(
+    ({ kind, seconds }) => kind === "exact" && seconds <= DERIVATIVE_SECONDS,
+  );
+  const differing = decided.filter((row) => row.difference > AGREEMENT).map(({ name }) => name);
+  const finite = decided.filter(({ verdict }) => verdict === "finite").length;
+  const agreement = differing.length > 0 ? `${differing.join(", ")} differ` : "all agree";
+  const target = {
+    measure: `\`exact\`, d_w within ${DERIVATIVE_SECONDS} s, of the ${rows.length} smallest`,
+    beside: "HiGHS",
+    target: "≥ 30, agreeing",
+    reached: `${decided.length} (${finite} finite); ${agreement}`,
+    met: decided.length >= 30 && differing.length === 0,
+  };
+  return { rows, targets: [target] };
+}

@@ -1,0 +1,99 @@
+import { analyze, type Analysis } from "@lpsens/core";
+import { readModel } from "@lpsens/formats";
+import { createHighs } from "@lpsens/highs";
+import loadHighs from "highs";
+import type { SpeedResult } from "../data";
+import { foundIn } from "../found";
+import { geometricMean, race, times } from "../timing";
+import { netlib, note } from "../workspace";
+import { bareSolve } from "./bare";
+
+const WARM_UP_MODELS = 50;
+
+/** `auto` and `basis` beside a bare solve, on every Netlib model. */
+export async function methodsOnNetlib(): Promise<SpeedResult> {
+  const [highs, solver] = [await loadHighs(), await createHighs()];
+  const models = netlib();
+  for (const { model } of models.slice(0, WARM_UP_MODELS)) {
+    bareSolve(highs, model);
+    await analyze(model, { solver });
+  }
+  const rows = [];
+  for (const { name, model } of models) {
+    let analysis!: Analysis;
+    const seconds = await race({
+      bare: () => bareSolve(highs, model),
+      basis: () => analyze(model, { solver, method: "basis" }),
+      auto: async () => (analysis = await analyze(model, { solver })),
+    });
+    const { witness, reason } = analysis.derivative ?? {};
+    rows.push({ name, ...foundIn(analysis), agrees: witness?.agrees ?? false, reason, ...seconds });
+    note(`${name}: ${seconds.auto.toFixed(3)} s, ${times(seconds.auto / seconds.bare)}`);
+  }
+  const auto = geometricMean(rows.map((row) => row.auto / row.bare));
+  const basis = geometricMean(rows.map((row) => row.basis / row.bare));
+  const slow = rows.filter((row) => row.auto >= 1 && row.auto > 15 * row.bare);
+  const open = rows.filter((row) => row.kind !== "exact" || !row.agrees);
+  const beside = "a bare HiGHS solve";
+  return {
+    rows,
+    targets: [
+      {
+        measure: `\`auto\` on ${rows.length} Netlib models, geometric mean`,
+        beside,
+        target: "≤ 3×",
+        reached: times(auto),
+        met: auto <= 3,
+      },
+      {
+        measure: "`auto`, models over 15× and over 1 s",
+        beside,
+        target: "none",
+        reached:
+          slow.map((row) => `${row.name} ${times(row.auto / row.bare)}`).join(", ") || "none",
+        met: slow.length === 0,
+      },
+      {
+        measure: "`basis`, geometric mean",
+        beside,
+        target: "≤ 1.15×",
+        reached: times(basis),
+        met: basis <= 1.15,
+      },
+      {
+        measure: "Netlib models decided exactly, the witness agreeing",
+        beside: "",
+        target: "≥ 90 of 92",
+        reached: `${rows.length - open.length} of ${rows.length}${open.map(({ name }) => `; not ${name}`).join("")}`,
+        met: rows.length - open.length >= 90,
+      },
+    ],
+  };
+}
+
+export async function readingMps(): Promise<SpeedResult> {
+  const instance = (await loadHighs()).createModel();
+  instance.options.set("output_flag", false);
+  const rows = [];
+  for (const { name, text } of netlib()) {
+    const seconds = await race({
+      highs: () => instance.readModel({ format: "mps", data: text }),
+      ours: () => readModel(text),
+    });
+    rows.push({ name, bytes: text.length, ...seconds });
+  }
+  const ratio = geometricMean(rows.map((row) => row.ours / row.highs));
+  const measure = "reading MPS, geometric mean";
+  return {
+    rows,
+    targets: [
+      {
+        measure,
+        beside: "the HiGHS reader",
+        target: "≤ 1×",
+        reached: times(ratio),
+        met: ratio <= 1,
+      },
+    ],
+  };
+}
