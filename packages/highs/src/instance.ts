@@ -10,6 +10,9 @@ import {
 import type { Highs, Model } from "highs";
 import { dropThreshold, THRESHOLD_OPTIONS } from "./thresholds";
 
+const CHOOSE = -1;
+const DEVEX = 1;
+
 /** One native HiGHS object, reused for every solve so that nothing is left to leak. */
 export class HighsInstance {
   private readonly model: Model;
@@ -100,6 +103,8 @@ export class HighsInstance {
 
   private startFrom(basis: Basis | undefined, program: LinearProgram<number>): void {
     const { held } = this;
+    // Steepest-edge weights for a given basis cost a solve per row, more than most restarts need.
+    this.model.options.set("simplex_dual_edge_weight_strategy", basis ? DEVEX : CHOOSE);
     if (basis && held?.every((status, k) => status === basis[k])) return;
     // A solve must not depend on what was solved before it.
     this.model.clearSolver();

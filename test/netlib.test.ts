@@ -1,0 +1,75 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { analyze } from "@lpsens/core";
+import { createExact } from "@lpsens/exact";
+import { readModel } from "@lpsens/formats";
+import { createHighs } from "@lpsens/highs";
+import { describe, expect, test } from "vitest";
+
+const folder = process.env.LPSENS_NETLIB;
+const everything = Boolean(process.env.LPSENS_NETLIB_ALL);
+const answers = folder && join(folder, "expected.json");
+const expected = answers && existsSync(answers) ? JSON.parse(readFileSync(answers, "utf8")) : {};
+const read = (name) => readModel(readFileSync(join(folder, `${name}.mps.gz`)));
+const solver = await createHighs();
+
+/** Every verdict, and the models with near-ties, dependent rows or a wide range of sizes. */
+const QUICK = `afiro blend boeing1 bore3d capri degen2 e226 etamacro forplan gfrd-pnc nesm pilot4
+  recipe scorpion scsd1 scsd6 sctap1 shell standata wood1p`.split(/\s+/);
+
+/** d_r(B) as Table 2 prints it, where it does not depend on the basis. */
+const TABLE_2 = {
+  agg2: "97.8",
+  bandm: "4.128",
+  fit1p: "4.96",
+  fit2p: "34.73",
+  israel: "3.892",
+  maros: "15.7",
+  sc105: "1.853",
+  scfxm2: "70.8",
+  ship04l: "320.5",
+  standata: "2.684",
+  stocfor2: "64.78",
+};
+
+function expectAsListed(name, { objective, derivative }) {
+  const { verdict = derivative.verdict, ...listed } = expected[name] ?? {};
+  expect(derivative.verdict).toBe(verdict);
+  const found = { objective, dw: derivative.dw, dr: derivative.dr };
+  for (const [key, value] of Object.entries(listed))
+    expect(found[key] / value, key).toBeCloseTo(1, 6);
+}
+
+describe.skipIf(!folder)(
+  "Netlib (set LPSENS_NETLIB, and LPSENS_NETLIB_ALL for every model)",
+  () => {
+    test.for(everything ? Object.keys(expected) : QUICK)("%s", async (name) => {
+      const result = await analyze(read(name), { solver });
+      expectAsListed(name, result);
+      expect(result.derivative.witness.agrees).toBe(true);
+      expect(QUICK.includes(name) ? ["exact"] : ["exact", "bracket"]).toContain(
+        result.derivative.kind,
+      );
+    });
+
+    test.for(Object.entries(TABLE_2))(
+      "the method basis on %s gives %s",
+      async ([name, printed]) => {
+        const { dr } = (await analyze(read(name), { solver, method: "basis" })).derivative;
+        expect(dr.toFixed(printed.split(".")[1].length)).toBe(printed);
+      },
+    );
+
+    test.for(["afiro", "sc50a", "sc105", "adlittle", "blend", "kb2", "recipe"])(
+      "%s in rationals",
+      async (name) => {
+        const result = await analyze(read(name), { solver: await createExact({ start: solver }) });
+        expectAsListed(name, result);
+        expect(result.derivative).toMatchObject({
+          kind: "exact",
+          rational: { dw: expect.any(String) },
+        });
+      },
+    );
+  },
+);
