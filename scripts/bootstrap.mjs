@@ -45,7 +45,7 @@ function isInstalled() {
 }
 
 function install() {
-  console.error("lpsens: installing the dependencies (first run only)");
+  console.error("lpsens: installing the dependencies");
   const { packageManager } = JSON.parse(read(at("package.json")));
   // Without --ignore-scripts, `prepare` would start this script again.
   const flags = ["--frozen-lockfile", "--ignore-scripts", "--prod=false", "--reporter=append-only"];

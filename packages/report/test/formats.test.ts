@@ -56,3 +56,10 @@ test("a part that failed says so, and the rest of the page stands", async () => 
   const html = await toHtml({ ...named("r"), prices }, { document });
   expect(html).toMatch(/<svg[^]*Prices[^]*the time limit ran out/);
 });
+
+test("the curve has a solid dot for an exact end, a hollow one otherwise, and a cross for an infinite one", async () => {
+  const svg = parseHTML((await toCharts(named("r"), { document })).curve).document;
+  expect(svg.querySelectorAll("circle")).toHaveLength(3);
+  expect(svg.querySelectorAll('[fill^="var"] circle')).toHaveLength(1);
+  expect(svg.querySelectorAll('[aria-label="dot"] path')).toHaveLength(1);
+});

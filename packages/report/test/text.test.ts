@@ -66,6 +66,14 @@ test("a curve marks what is only attained, and says how far the tangent holds", 
   expect(toText({ range: { ...range, sense: "max" } })).toMatch(/2% +infeasible/);
 });
 
+test("a search that found nothing claims nothing", () => {
+  const nothing = { value: nominal.objective, kind: "attained", reason: "the time limit ran out" };
+  const point = { alpha: 0.01, best: nothing, worst: nothing, tangent: 2785 };
+  const report = toText({ range: { ...nominal, ...point, curve: [point] } });
+  expect(report).toMatch(/1% +not found +not found +2785[^]*no worse optimum was found/);
+  expect(report).not.toContain("The tangent");
+});
+
 test("no name can command the terminal", () => {
   const report = toText(named("\x1b[2J\x9b\r\u202e"), { width: 60 });
   expect(report).toContain("\\u001b[2J\\u009b\\u000d\\u202e");

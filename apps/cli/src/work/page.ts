@@ -8,21 +8,21 @@ export type Options = AnalyzeOptions<unknown>;
 
 /** How many contributors a page lists. */
 export const PAGE_TOP = 25;
-/** For the curve, and again for the prices, unless --time-limit is given. */
-const PART_SECONDS = 20;
+/** Unless --time-limit is given. A page shows only the steepest of a large model's prices. */
+const PRICES_SECONDS = 20;
 
 /** Adds to an analysis the curve and the prices that a page shows, where they are not there yet. */
 export async function pageOf(
   model: Model,
   report: Report,
-  given: Options,
+  options: Options,
   { spec, words }: Uncertainty,
   { levels }: Settings,
 ): Promise<Report> {
   const { derivative, objective = 0 } = report.analysis ?? {};
   if (!derivative) return report;
-  const options = { ...given, timeLimit: given.timeLimit ?? PART_SECONDS };
-  const withPrices = { ...report, prices: report.prices ?? (await prices(model, options)) };
+  const brief = { ...options, timeLimit: options.timeLimit ?? PRICES_SECONDS };
+  const withPrices = { ...report, prices: report.prices ?? (await prices(model, brief)) };
   if (report.range) return withPrices;
   // A curve that is infeasible from the start would show nothing.
   const held = derivative.heldCertain;

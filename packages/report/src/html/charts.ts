@@ -6,7 +6,7 @@ import type { Report } from "../report";
 import { finalDerivative } from "../words/analysis";
 import { datumName, share } from "../words/contributors";
 import { level, scaleOf } from "../words/nominal";
-import { pointsOf } from "../words/range";
+import { isFound, pointsOf } from "../words/range";
 import type { Charts, HtmlOptions } from "./options";
 
 /** Told apart with any kind of colour vision, on a light or a dark page. */
@@ -48,6 +48,12 @@ function shorten(name: string): string {
   return `${letters.slice(0, LONGEST_LABEL / 2).join("")}…${letters.slice(1 - LONGEST_LABEL / 2).join("")}`;
 }
 
+/** In pixels, generously: nothing can be measured outside a browser. */
+function widthOf(label: string): number {
+  const broad = label.match(/[^a-ln-vx-z\d ._,()-]/g)?.length ?? 0;
+  return Math.min(LETTER_WIDTH * (label.length + 0.4 * broad), 0.6 * WIDTH);
+}
+
 function bars({ data }: Contributors): Plot.PlotOptions | undefined {
   // Bars go by rank, since two names may look the same once they are shortened.
   const ranked = data
@@ -61,7 +67,7 @@ function bars({ data }: Contributors): Plot.PlotOptions | undefined {
     height: 28 * ranked.length + 8,
     marginTop: 4,
     marginBottom: 4,
-    marginLeft: 16 + LETTER_WIDTH * Math.max(...ranked.map(({ label }) => label.length)),
+    marginLeft: 16 + Math.max(...ranked.map(({ label }) => widthOf(label))),
     marginRight: 165,
     x: { axis: null },
     y: {
@@ -98,12 +104,11 @@ function curve(range: Range, scale: PatternKind): Plot.PlotOptions | undefined {
   if (objective === undefined || points.length === 0 || range.alpha === 0) return undefined;
   const start: Point = { alpha: 0, value: objective, exact: true };
   const [best, worst] = (["best", "worst"] as const).map((side) =>
-    points.map(({ alpha, [side]: end }) => ({
-      alpha,
-      value: end.value,
-      exact: end.kind === "exact",
-    })),
+    points
+      .filter((point) => isFound(point[side], range))
+      .map(({ alpha, [side]: end }) => ({ alpha, value: end.value, exact: end.kind === "exact" })),
   );
+  if (best.length + worst.length === 0) return undefined;
   const tangent = points.flatMap(({ alpha, tangent: value }) =>
     value === undefined ? [] : { alpha, value },
   );
@@ -123,7 +128,7 @@ function curve(range: Range, scale: PatternKind): Plot.PlotOptions | undefined {
       ),
       Plot.dot(
         finite.filter(({ exact }) => !exact),
-        { ...at, r: 4, stroke: colour, fill: "Canvas" },
+        { ...at, r: 4, stroke: colour, fill: "var(--paper, white)" },
       ),
       edge(Infinity, "top"),
       edge(-Infinity, "bottom"),

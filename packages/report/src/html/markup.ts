@@ -42,7 +42,8 @@ function fact([name, value, remark]: Fact): string {
 }
 
 function table({ columns, rows }: Table): string {
-  const align = (k: number): string => (columns[k].numeric ? ' class="n"' : "");
+  const align = (k: number): string =>
+    columns[k].numeric ? ' class="n"' : columns[k].title ? "" : ' class="remark"';
   const titles = columns.map(({ title }, k) => `<th${align(k)}>${label(title)}</th>`).join("");
   const body = rows.map(
     (row) => `<tr>${row.map((cell, k) => `<td${align(k)}>${escape(cell)}</td>`).join("")}</tr>`,

@@ -8,7 +8,7 @@ import { checkFacts, degeneracyFact, meaning, rateFacts } from "../words/derivat
 import { methodDetails } from "../words/methods";
 import { describeModel, meaningOfAlpha, noOptimum, optimumFact, scaleOf } from "../words/nominal";
 import { pricesFinding, pricesNotes, priceTable } from "../words/prices";
-import { curveTable, pointsOf, rangeCaveats, rangeFindings } from "../words/range";
+import { curveTable, isFound, pointsOf, rangeCaveats, rangeFindings } from "../words/range";
 import { charts, COLOURS } from "./charts";
 import { escape, folded, markup } from "./markup";
 import type { HtmlOptions } from "./options";
@@ -98,10 +98,9 @@ function rangeSection(range: Range, report: Report, svg: string | undefined): st
   const points = pointsOf(range);
   if (points.length === 0) return markup([title, ...noOptimum(range)]);
   const ends = points.flatMap(({ best, worst }) => [best, worst]);
-  const keys: Key[] = [
-    ["━", "worst optimum", COLOURS.worst],
-    ["━", "best optimum", COLOURS.best],
-  ];
+  const keys = (["worst", "best"] as const)
+    .filter((side) => points.some((point) => isFound(point[side], range)))
+    .map((side): Key => ["━", `${side} optimum`, COLOURS[side]]);
   if (points.some(({ tangent }) => tangent !== undefined))
     keys.push(["╍", "tangent", COLOURS.tangent]);
   if (ends.some(({ kind }) => kind !== "exact")) keys.push(["○", "not exact"]);
@@ -151,7 +150,8 @@ function priceTables(prices: readonly Price[], kind: "Row" | "Column", noun: str
   );
 }
 
-function steepness({ left = 0, right = 0 }: Price): number {
+function steepness({ left, right }: Price): number {
+  if (left === undefined || right === undefined) return -1;
   return Math.max(0, ...[left, right].filter(Number.isFinite).map(Math.abs));
 }
 

@@ -32,6 +32,7 @@ th, td { padding: 5px 8px; border-bottom: 1px solid var(--line); text-align: lef
 th { font-weight: 600; color: var(--soft) }
 .n { text-align: right; white-space: nowrap }
 sub { line-height: 0 }
+.remark { font-size: 12px; white-space: nowrap; color: var(--soft) }
 summary { padding: 3px 0; font-size: 14px; color: var(--accent); cursor: pointer }
 pre { max-height: 12em; padding: 10px 14px; overflow: auto; background: var(--panel); font-size: 13px; white-space: pre-wrap; overflow-wrap: anywhere; user-select: all }
 footer { margin-top: 40px; font-size: 13px; color: var(--soft) }

@@ -1,5 +1,5 @@
 import type { Nominal, Range, RangeEnd, RangePoint, Scenario } from "@lpsens/core";
-import { count, optimum, shareOf, signed, withFraction } from "../numbers";
+import { count, number, optimum, shareOf, signed, withFraction } from "../numbers";
 import type { Report } from "../report";
 import { facts, figures, lead, note, paragraph, sentence, table, words } from "./blocks";
 import type { Block, Fact } from "./blocks";
@@ -36,10 +36,14 @@ export function rangeBlocks(range: Range, report: Report): Block[] {
   ];
 }
 
-function endValue({ value, rational }: RangeEnd, { sense }: Nominal, fraction = true): string {
-  if (Number.isFinite(value))
-    return withFraction(optimum(value), fraction ? rational?.value : undefined);
-  return value > 0 === (sense === "min") ? "infeasible" : "unbounded";
+/** False when a search ended with nothing but the model's own optimum. */
+export function isFound({ value, kind }: RangeEnd, { objective }: Nominal): boolean {
+  return kind !== "attained" || value !== objective;
+}
+
+function endValue({ value, rational }: RangeEnd, { sense }: Nominal, brief = false): string {
+  if (!Number.isFinite(value)) return value > 0 === (sense === "min") ? "infeasible" : "unbounded";
+  return brief ? number(value, 7) : withFraction(optimum(value), rational?.value);
 }
 
 function endKind({ kind }: RangeEnd, side: Side): string {
@@ -57,11 +61,10 @@ function endFacts(result: Nominal, end: RangeEnd, side: Side): Fact[] {
 }
 
 export function curveTable(range: Range, report: Report): Block {
-  const cells = (end: RangeEnd, side: Side): string[] => [
-    endValue(end, range, false),
-    change(end, range),
-    endKind(end, side),
-  ];
+  const cells = (end: RangeEnd, side: Side): string[] =>
+    !isFound(end, range)
+      ? ["not found", "", ""]
+      : [endValue(end, range, true), change(end, range), endKind(end, side)];
   const columns = (title: string): ReturnType<typeof words>[] => [
     figures(title),
     figures("Change"),
@@ -73,7 +76,7 @@ export function curveTable(range: Range, report: Report): Block {
       level(alpha, scaleOf(report)),
       ...cells(best, "best"),
       ...cells(worst, "worst"),
-      tangent === undefined ? "" : optimum(tangent),
+      tangent === undefined ? "" : number(tangent, 7),
     ]),
   );
 }
@@ -90,6 +93,8 @@ export function rangeFindings(range: Range, report: Report): Block[] {
 }
 
 function harm({ value, kind }: RangeEnd, result: Nominal): string {
+  if (!isFound({ value, kind }, result))
+    return "no worse optimum was found, though there may be one";
   const can = kind === "estimate" ? "seem able to" : "can";
   const end = endValue({ value, kind }, result);
   if (!Number.isFinite(value)) return `errors in the data ${can} make the model ${end}`;
@@ -101,23 +106,29 @@ function harm({ value, kind }: RangeEnd, result: Nominal): string {
 /** How near the tangent's loss must be to the worst loss found, as a share of the latter. */
 const TRUSTED = 0.1;
 
+/** A value that is only attained can show that the tangent is too kind, but not that it is too harsh. */
+function tangentFit(
+  { worst, tangent = NaN }: RangePoint,
+  result: Nominal,
+): "near" | "off" | "open" {
+  const { objective = NaN, sense } = result;
+  const allowed = TRUSTED * Math.abs(worst.value - objective) + 1e-9 * Math.abs(objective);
+  if (Number.isFinite(worst.value) && Math.abs(worst.value - tangent) <= allowed) return "near";
+  const isWorse = worst.value > tangent === (sense === "min");
+  return worst.kind === "exact" || isWorse ? "off" : "open";
+}
+
 function tangentTrust(range: Range, show: (alpha: number) => string): string | undefined {
-  const { objective = NaN } = range;
   const points = pointsOf(range).filter(({ alpha, tangent }) => alpha > 0 && tangent !== undefined);
   if (points.length === 0) return undefined;
-  const rounding = 1e-9 * Math.abs(objective);
-  const firstOff = points.findIndex(({ worst: { value }, tangent = NaN }) => {
-    const allowed = TRUSTED * Math.abs(value - objective) + rounding;
-    return !(Number.isFinite(value) && Math.abs(value - tangent) <= allowed);
-  });
-  const loss = points.every(({ worst }) => worst.kind === "exact")
-    ? "worst loss"
-    : "worst loss found";
-  const near = `The tangent, α × d_w, is within ${100 * TRUSTED}% of the ${loss}`;
-  if (firstOff < 0) return `${near} at each of these levels.`;
-  const off = show(points[firstOff].alpha);
-  if (firstOff > 0) return `${near} up to ${show(points[firstOff - 1].alpha)}, but not at ${off}.`;
-  return `Already at ${off} the tangent, α × d_w, is more than ${100 * TRUSTED}% off the ${loss}.`;
+  const first = points.findIndex((point) => tangentFit(point, range) !== "near");
+  const found = points.every(({ worst }) => worst.kind === "exact") ? "" : " found";
+  const within = `within ${100 * TRUSTED}% of the worst loss${found}`;
+  if (first < 0) return `The tangent, α × d_w, is ${within} at each of these levels.`;
+  const off = tangentFit(points[first], range) === "off" ? show(points[first].alpha) : undefined;
+  if (first === 0) return off && `Already at ${off} the tangent, α × d_w, is not ${within}.`;
+  const upTo = show(points[first - 1].alpha);
+  return `The tangent, α × d_w, is ${within} up to ${upTo}${off ? `, but not at ${off}` : ""}.`;
 }
 
 export function rangeCaveats(range: Range): Block[] {
