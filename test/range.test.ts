@@ -182,15 +182,26 @@ test("a ranged row whose limits can cross makes the worst case infeasible", asyn
   expect(curve.map(({ worst }) => worst.value)).toEqual([expect.closeTo(8.1), -Infinity]);
 });
 
-test("beyond the reach of enumeration the ends are attained, and say so", async () => {
-  const size = 30;
-  const ones = Array(size).fill(1);
-  const A = ones.map((_, i) => ones.map((_, j) => Number(i === j)));
-  const model = modelOf({ sense: "min", c: ones, A, b: ones, colLower: ones.map(() => null) });
-  const { best, worst } = await range(model, { solver: highs, alpha: "10%" });
-  expect(worst).toMatchObject({ kind: "attained", value: expect.closeTo((size * 1.21) / 0.9) });
-  expect(best).toMatchObject({ kind: "attained", value: expect.closeTo((size * 0.81) / 1.1) });
-  expect(worst.reason).toContain("2^30");
+describe("with 30 equalities", () => {
+  const ones = Array(30).fill(1);
+  const identity = ones.map((_, i) => ones.map((_, j) => Number(i === j)));
+
+  test("the ends are beyond the reach of enumeration, and say so", async () => {
+    const dense = { sense: "min", c: ones, A: identity, b: ones };
+    const options = { solver: highs, alpha: "10%" };
+    const { worst } = await range(modelOf(dense), options);
+    expect(worst).toMatchObject({ kind: "attained", value: expect.closeTo((30 * 1.21) / 0.9) });
+    expect(worst.reason).toContain("2^30");
+    const { best } = await range(modelOf({ ...dense, colLower: ones.map(() => null) }), options);
+    expect(best).toMatchObject({ kind: "attained", value: expect.closeTo((30 * 0.81) / 1.1) });
+  });
+
+  test("slack columns settle the worst signs, so the worst case is one LP", async () => {
+    const A = identity.map((row) => [...row, ...row.map((entry) => -entry)]);
+    const model = modelOf({ sense: "min", c: [...ones, ...ones.map(() => 0)], A, b: ones });
+    const { worst } = await range(model, { solver: exact, alpha: "10%" });
+    expect([worst.kind, spellEnd(worst)]).toEqual(["exact", "121/3"]);
+  });
 });
 
 test("with no time, both ends are the nominal optimum, marked as attained", async () => {

@@ -43,6 +43,13 @@ describe.each([exact, ...floating])("on $name", (solver) => {
     const result = await scenario(modelOf(dense), { solver, alpha: 1, pattern: "absolute" });
     expect([result.model.cost.values[0], result.worst.value]).toEqual([0, 0]);
   });
+
+  test("a free variable's coefficient stops at exactly zero, which is infeasible", async () => {
+    const uncertainty = { c: [0], A: [[3]], b: [0] };
+    const dense = { sense: "min", c: [0], A: [[-0.7]], b: [-1.4], colLower: [null], uncertainty };
+    const { model, worst } = await scenario(modelOf(dense), { solver, alpha: 2 });
+    expect([model.matrix.index.length, worst]).toEqual([0, { value: Infinity, kind: "exact" }]);
+  });
 });
 
 test("the model lies within the radii and attains the worst case, under every verdict", async () => {

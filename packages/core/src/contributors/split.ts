@@ -52,7 +52,11 @@ export function splitRate<T>(
   for (let i = 0; i < y.length; i++) offer(i, NONE, product(y[i], ofLimits[i]));
   offerCoefficients(problem, { x, y }, top, offer);
 
-  const list = (names: readonly string[], last: [string, T], at: (k: number) => number) =>
+  const list = (
+    names: readonly string[],
+    last: [string, T],
+    at: (k: number) => number,
+  ): Contribution[] =>
     largestPositions(top, names.length + 1, (k) =>
       k < names.length ? at(k) : field.toNumber(last[1]),
     ).map(({ position, value }): Contribution => {

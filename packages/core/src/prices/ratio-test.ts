@@ -27,6 +27,7 @@ const KNOWN = 4;
  */
 export class RatioTest<T> {
   private readonly basic: readonly number[];
+  private readonly positionOf: Int32Array;
   private readonly solver: CleanSolver<T>;
   /** The nonbasic variables that are not fixed, and their columns. */
   private readonly loose: readonly number[];
@@ -41,6 +42,8 @@ export class RatioTest<T> {
   ) {
     const { program, basis } = system;
     this.basic = basicVariables(basis);
+    this.positionOf = new Int32Array(basis.length);
+    this.basic.forEach((v, position) => (this.positionOf[v] = position));
     const columns = gatherVariables(field, program.matrix, this.basic);
     this.solver = new CleanSolver(field, columns, this.basic.length);
     this.loose = positionsWhere(
@@ -58,7 +61,7 @@ export class RatioTest<T> {
     if (!isFiniteLimit(slack)) return { distance: Infinity, isWhole: true };
     if (!this.solver.isRegular) return { distance: slack, isWhole: false };
     if (system.basis[own] === BasisStatus.basic) {
-      return { distance: slack, isWhole: !this.canMove(basic.indexOf(own), direction) };
+      return { distance: slack, isWhole: !this.canMove(this.positionOf[own], direction) };
     }
     if (this.last?.row !== row) this.last = { row, column: this.solver.column(row) };
     const rates = this.last.column.value;

@@ -42,7 +42,13 @@ export function dualSystem<T>(
 ): System<T> {
   const n = cost.length;
   const m = basis.length - n;
-  const limits = (length: number, first: number, side: number, open: number, at: Vector<T>) =>
+  const limits = (
+    length: number,
+    first: number,
+    side: number,
+    open: number,
+    at: Vector<T>,
+  ): Vector<Limit<T>> =>
     limitVector(field, length, (k): Limit<T> => (tight[first + k] & side ? open : at[k]));
   const zeros = field.vector(m);
   const program: LinearProgram<T> = {

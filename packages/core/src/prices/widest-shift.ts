@@ -2,6 +2,7 @@ import { isFiniteLimit, type Field, type Limit } from "../field";
 import type { Matrix } from "../linalg/sparse";
 import { limitVector, lowerOf, setBounds, upperOf, withOwnBounds } from "../lp/bounds";
 import { optimumOf, type Request } from "../lp/solve";
+import type { Vertex } from "../lp/vertex";
 import type { Run } from "../run";
 import type { Basis, LinearProgram } from "../solver";
 import { TOLERANCE } from "../tolerances";
@@ -33,7 +34,7 @@ export async function widestShift<T>(
   for (let k = byRow.start[row]; k < byRow.start[row + 1]; k++) {
     cost[byRow.index[k]] = direction > 0 ? field.neg(byRow.value[k]) : byRow.value[k];
   }
-  const push = (base: LinearProgram<T>, cap: Limit<T>, request: Request) => {
+  const push = (base: LinearProgram<T>, cap: Limit<T>, request: Request): Promise<Vertex<T>> => {
     const program = { ...withOwnBounds(base), cost };
     if (direction > 0) setBounds(program, own, -Infinity, cap);
     else setBounds(program, own, cap, Infinity);

@@ -82,7 +82,8 @@ class Orthants<T> {
   async branchAndBound(): Promise<boolean> {
     const { run, reach } = this.search;
     const count = this.widest.split.length;
-    const total = 2 ** count <= reach ? 2 ** (count + 1) : TRIAL_SOLVES;
+    const isInReach = 2 ** count <= reach;
+    const total = isInReach ? 2 ** (count + 1) : TRIAL_SOLVES;
     const open: Signs[] = [new Int8Array(count)];
     for (let done = 0; done < total && this.best.value !== -Infinity; done++) {
       const signs = open.pop();
@@ -90,6 +91,7 @@ class Orthants<T> {
       run.report({ phase: "trying the signs of the best case", done, total });
       const solved = await this.solve(signs);
       if (solved && compareLimits(run.field, valueOf(solved), this.best.value) >= 0) continue;
+      if (!isInReach && solved?.status !== "optimal") return false;
       const k = solved?.status === "optimal" ? this.overlap(solved) : signs.indexOf(0);
       if (k >= 0) open.push(signs.with(k, -1), signs.with(k, 1));
     }

@@ -5,6 +5,7 @@ import type { Vertex } from "../lp/vertex";
 import { NoAnswer, OutOfTime } from "../run";
 import { scenarioProgram } from "../scenario/program";
 import type { Basis } from "../solver";
+import { knownSigns } from "./known-signs";
 import { foundAt, twoSidedRows, valueOf, type Found, type Search } from "./search";
 
 /** Sign iteration gains at every round, and seldom needs more than a few. */
@@ -44,8 +45,9 @@ export async function worstCase<T>(
   const first = finding?.scenario;
   if (finding?.verdict === "turns-infeasible") return { value: Infinity, signs: first?.signs };
 
-  const rows = twoSidedRows(problem);
-  const scenarios = new Scenarios(search, first?.near ?? optimum);
+  const forced = knownSigns(problem, alpha);
+  const rows = twoSidedRows(problem).filter((i) => forced[i] === 0);
+  const scenarios = new Scenarios(search, first?.near ?? optimum, forced);
   let gap: string | undefined;
   try {
     await scenarios.iterate(rows, first?.signs ?? atOptimum);
@@ -80,14 +82,15 @@ class Scenarios<T> {
   constructor(
     private readonly search: Search<T>,
     private readonly near: Vertex<T>,
+    private readonly forced: Int8Array,
   ) {}
 
   /** s ← sgn y. That keeps y dual feasible and raises its objective, so no round loses. */
   async iterate(rows: readonly number[], from: Int8Array): Promise<void> {
     const { field, model } = this.search.problem;
-    const signs = from.map((sign) => sign || 1);
+    const signs = this.complete(from);
     for (let round = 0; round < MOST_ROUNDS && this.worst?.value !== Infinity; round++) {
-      const key = rows.map((i) => (signs[i] > 0 ? "+" : "-")).join("");
+      const key = rows.map((i) => signs[i] + 1).join("");
       if (this.seen.has(key)) return;
       this.seen.add(key);
       const solved = await this.solve(signs);
@@ -100,7 +103,7 @@ class Scenarios<T> {
 
   /** All sign patterns in Gray-code order, so that neighbours differ in one row. */
   async enumerate(rows: readonly number[], from: Int8Array): Promise<void> {
-    const signs = (this.worst?.signs ?? from).map((sign) => sign || 1);
+    const signs = this.complete(this.worst?.signs ?? from).map((sign) => sign || 1);
     const total = 2 ** rows.length;
     this.failure = undefined;
     for (let done = 0; done < total && this.worst?.value !== Infinity; done++) {
@@ -108,6 +111,10 @@ class Scenarios<T> {
       if (done > 0) signs[rows[31 - Math.clz32(done & -done)]] *= -1;
       await this.solve(signs);
     }
+  }
+
+  private complete(signs: Int8Array): Int8Array {
+    return signs.map((sign, i) => this.forced[i] || sign);
   }
 
   private async solve(signs: Int8Array): Promise<Solved<T> | undefined> {

@@ -11,6 +11,7 @@ import { TOLERANCE } from "../tolerances";
 import { scenarioProgram } from "./program";
 
 const MOST_DIGITS = 17;
+const LARGEST_DENOMINATOR = 10_000;
 
 /**
  * For each column, the fraction t ∈ [−1, 1] of its radii by which it moves: 1 for a variable that
@@ -61,10 +62,20 @@ function fractionOf<T>(
   if (!rounding) return parseScalar(field.format(fraction)) as Scalar;
   const noise = Math.max(rounding.dualNoise[positive], rounding.dualNoise[negative]);
   const margin = (TOLERANCE.scenario * noise) / Math.abs(field.toNumber(twiceW));
-  return shortestWithin(field.toNumber(fraction), margin);
+  return simplestWithin(field.toNumber(fraction), margin);
 }
 
-function shortestWithin(value: number, margin: number): number {
+/**
+ * The number that a rounded fraction stands for. A ratio such as 7/15 is kept as one, since it may
+ * have to bring a coefficient to exactly zero.
+ */
+function simplestWithin(value: number, margin: number): Scalar {
+  // Any number has a ratio within 1/q² of it, so only one that is far closer means anything.
+  const largest = Math.min(LARGEST_DENOMINATOR, 1 / Math.sqrt(LARGEST_DENOMINATOR * margin));
+  for (let q = 1; q <= largest; q++) {
+    const p = Math.round(value * q);
+    if (Math.abs(p / q - value) <= margin) return parseScalar(`${p}/${q}`) as Scalar;
+  }
   for (let places = 0; places < MOST_DIGITS; places++) {
     const rounded = Number(value.toFixed(places));
     if (Math.abs(rounded - value) <= margin) return rounded;

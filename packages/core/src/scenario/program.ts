@@ -23,6 +23,8 @@ export interface ScenarioProgram<T> {
  * that may be negative is x⁺ − x⁻, each part with the full radii.
  *
  * A one-sided row takes its own worst sign whatever s says; a ranged row is narrowed at both ends.
+ * sᵢ = 0 leaves a row's coefficients, and an equality's right-hand side, as they are. That is the
+ * safe choice where yᵢ = 0: a wrong sign there can open a direction that beats the nominal optimum.
  */
 export function scenarioProgram<T>(
   problem: UncertainProblem<T>,
@@ -50,11 +52,11 @@ export function scenarioProgram<T>(
   };
   const lifted = Number("rowFactor" in radii.matrix);
   const shift = vectorOf(field, m, (i) =>
-    rowSign(program, signs, i) > 0 ? alpha : field.neg(alpha),
+    [field.neg(alpha), field.zero, alpha][rowSign(program, signs, i) + 1],
   );
 
   const colLower = limitVector(field, parts.count + lifted, (p) =>
-    p < parts.count ? program.colLower[parts.column(p)] : field.zero,
+    p < parts.count ? program.colLower[parts.column(p)] : -Infinity,
   );
   const colUpper = limitVector(field, parts.count + lifted, (p) =>
     p < n ? program.colUpper[p] : p < parts.count ? field.zero : Infinity,
@@ -105,10 +107,10 @@ export function rowSign<T>(
   program: LinearProgram<T>,
   signs: ArrayLike<number>,
   row: number,
-): 1 | -1 {
+): 1 | 0 | -1 {
   if (program.rowUpper[row] === Infinity) return 1;
   if (program.rowLower[row] === -Infinity) return -1;
-  return signs[row] < 0 ? -1 : 1;
+  return signs[row] < 0 ? -1 : signs[row] > 0 ? 1 : 0;
 }
 
 /** The columns of a scenario, each of which keeps one sign. */

@@ -62,7 +62,7 @@ export function realise(
   const rowSigns = signs.map((sign, i) => {
     const hasLower = Number(model.rowLower.values[i] > -Infinity);
     const hasUpper = Number(model.rowUpper.values[i] < Infinity);
-    return hasLower && hasUpper ? sign || 1 : hasLower - hasUpper;
+    return hasLower && hasUpper ? sign : hasLower - hasUpper;
   });
   const steps = fractions.map((fraction) => multiplyScalars(alpha, fraction));
   let changed = 0;
