@@ -57,6 +57,13 @@ function warningsOn<T>(
       UNCONFIRMED[witness.status] ?? "re-solving the worst scenario does not confirm the result",
     );
   }
+  if (witness?.bend) {
+    const { alpha, slope } = witness.bend;
+    warnings.push(
+      "the derivative holds only for very small errors, because of a near-tie or strong " +
+        `curvature: at α = ${alpha} its scenario already has the slope ${Number(slope.toPrecision(6))}`,
+    );
+  }
   if (rows && !heldCertain && options.heldCertain !== false) {
     warnings.push("the derivative with the rows to blame held certain could not be found");
   }

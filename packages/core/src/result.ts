@@ -140,6 +140,8 @@ export interface Witness {
   /** How much worse than the nominal optimum that is, over `alpha`. Near `dw` when it agrees. */
   readonly slope?: number;
   readonly agrees: boolean;
+  /** The slope at a larger, still tiny level, when it is already far from `dw`: a near-tie. */
+  readonly bend?: { readonly alpha: number; readonly slope: number };
 }
 
 /** The split of d_w at the saddle point. Each complete list sums to d_w, largest first. */

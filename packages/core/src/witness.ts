@@ -5,7 +5,7 @@ import { solveProgram, type Solved } from "./lp/solve";
 import type { Vertex } from "./lp/vertex";
 import { modelObjective } from "./model/problem";
 import { radiiNorm, withPattern, type UncertainProblem } from "./model/uncertainty";
-import type { Witness } from "./result";
+import type { Verdict, Witness } from "./result";
 import { NoAnswer, OutOfTime, type Run } from "./run";
 import { scenarioProgram } from "./scenario/program";
 import { TOLERANCE } from "./tolerances";
@@ -14,11 +14,14 @@ import { TOLERANCE } from "./tolerances";
 const FIRST_LEVEL = 1e-7;
 /** The powers of ten by which the first level is changed, until the scenario agrees. */
 const STEPS = {
-  finite: [0, -2, -4, -5],
+  finite: [0, -2, -4, -6],
   jump: [2, 0, -2],
-  infeasible: [4, 6],
+  "turns-infeasible": [4, 6],
+  undecided: [],
   exact: [-2, -11, -29, -65, -137],
 };
+/** A slope that is off by this share at the first level is worth telling, even if a later one agrees. */
+const BEND = 0.01;
 
 /**
  * Checks a finding by the definition: solves its scenario at a small level α, and at smaller ones
@@ -31,48 +34,60 @@ export async function checkWitness<T>(
   finding: Finding<T>,
 ): Promise<Witness | undefined> {
   const { field } = problem;
-  const { scenario, verdict } = finding;
+  const { scenario, verdict, value } = finding;
   if (!scenario) return undefined;
   run.report({ phase: "checking the worst scenario" });
-  const claim = finding.value === undefined ? Infinity : field.toNumber(finding.value);
+  const dw = verdict === "finite" && value !== undefined ? field.toNumber(value) : undefined;
   const rounding = TOLERANCE.objective * (optimum.rounding?.objectiveNoise ?? 0);
-  const first = firstExponent(problem, optimum, verdict === "finite" ? claim : 0);
-  const steps =
-    STEPS[
-      field.exact ? "exact" : verdict === "finite" || verdict === "jump" ? verdict : "infeasible"
-    ];
 
-  let last: Witness | undefined;
-  for (const step of steps) {
-    const level = `1e${first + step}`;
+  const seen: Witness[] = [];
+  let failure: Witness | undefined;
+  for (const level of levels(problem, optimum, verdict, dw, rounding)) {
     const alpha = Number(level);
-    const drowned =
-      verdict === "finite" && claim > 0 && rounding > 10 * TOLERANCE.witness * claim * alpha;
-    if (last && drowned) break;
     let solved: Solved<T>;
     try {
       solved = await solveScenario(run, problem, finding, scenario, field.parse(level));
     } catch (error) {
       if (!(error instanceof NoAnswer)) throw error;
-      if (error instanceof OutOfTime) return last ?? { alpha, status: "limit", agrees: false };
-      last ??= { alpha, status: "error", agrees: false };
+      failure = { alpha, status: error instanceof OutOfTime ? "limit" : "error", agrees: false };
+      if (error instanceof OutOfTime) break;
       continue;
     }
-    if (solved.status !== "optimal") {
-      last = {
-        alpha,
-        status: solved.status,
-        agrees: solved.status === "infeasible" && claim === Infinity,
-      };
-    } else {
-      const loss = field.toNumber(field.sub(solved.objective, optimum.objective));
+    const { status } = solved;
+    if (solved.status === "optimal") {
+      const slope = field.toNumber(field.sub(solved.objective, optimum.objective)) / alpha;
       const objective = field.toNumber(modelObjective(problem, solved.objective));
-      const seen = { alpha, status: solved.status, objective, slope: loss / alpha };
-      last = { ...seen, agrees: agrees(problem, finding, seen, rounding, last) };
+      const isClose = agrees(problem, finding, { alpha, slope }, rounding, seen.at(-1));
+      seen.push({ alpha, status, objective, slope, agrees: isClose });
+    } else {
+      seen.push({ alpha, status, agrees: status === "infeasible" && value === undefined });
     }
-    if (last.agrees) break;
+    if (seen.at(-1)?.agrees) return withBend(seen, dw);
   }
-  return last;
+  // One level cannot refute a derivative of zero.
+  return dw === 0 && seen.length < 2 ? failure : (seen.at(-1) ?? failure);
+}
+
+function withBend(seen: readonly Witness[], dw: number | undefined): Witness {
+  const [{ alpha, slope }] = seen;
+  const last = seen[seen.length - 1];
+  const bends = seen.length > 1 && dw && slope !== undefined && Math.abs(slope - dw) > BEND * dw;
+  return bends ? { ...last, bend: { alpha, slope } } : last;
+}
+
+/** The levels to try, as text so that each reaches an exact field as a power of ten. */
+function levels<T>(
+  problem: UncertainProblem<T>,
+  optimum: Vertex<T>,
+  verdict: Verdict,
+  dw: number | undefined,
+  rounding: number,
+): string[] {
+  const first = firstExponent(problem, optimum, dw ?? 0);
+  const drowned = dw ? Math.ceil(Math.log10(rounding / (10 * TOLERANCE.witness * dw))) : -Infinity;
+  const steps = STEPS[problem.field.exact ? "exact" : verdict];
+  const exponents = steps.map((step) => Math.max(first + step, Math.min(first, drowned)));
+  return [...new Set(exponents)].map((exponent) => `1e${exponent}`);
 }
 
 async function solveScenario<T>(

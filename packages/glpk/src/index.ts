@@ -37,7 +37,8 @@ async function run(
   const lp = toGlpk(glpk, program);
   // The presolver cannot tell infeasible from unbounded, so it is only the second attempt.
   for (const presol of [false, true]) {
-    const tmlim = Math.min(Math.max(deadline - performance.now(), 0) / 1000, MOST_SECONDS);
+    const left = Math.max(deadline - performance.now(), 0) / 1000;
+    const tmlim = Math.min(left, patience(program), MOST_SECONDS);
     const { result } = await glpk.solve(lp, { msglev: glpk.GLP_MSG_OFF, presol, tmlim });
     if (result.status === glpk.GLP_OPT) {
       const x = Float64Array.from(program.cost, (_, j) => result.vars[columnName(j)]);
@@ -49,5 +50,13 @@ async function run(
     // Running out of time has no status of its own.
     if (performance.now() >= deadline - CLOCK_SLACK) return { status: "limit" };
   }
-  return { status: "error", message: "GLPK stopped on numerical trouble" };
+  return { status: "error", message: "GLPK stalled or stopped on numerical trouble" };
+}
+
+/**
+ * Seconds after which GLPK must be cycling, which it can do on a tiny ill-conditioned program.
+ * glpk.js offers no iteration limit, so this allows hundreds of passes over the matrix per variable.
+ */
+function patience({ cost, rowLower, matrix }: LinearProgram<number>): number {
+  return 0.5 + 1e-6 * (cost.length + rowLower.length) * matrix.index.length;
 }

@@ -90,7 +90,7 @@ export class Propagation<T> {
         this.narrow(
           byRow.index[first + p],
           side * field.sign(entry),
-          field.div(share, field.abs(entry)),
+          roundUp(field, field.div(share, field.abs(entry))),
         );
       }
       before = this.add(before, this.relief(first + p, side));
@@ -107,6 +107,17 @@ export class Propagation<T> {
   private add(a: Limit<T>, b: Limit<T>): Limit<T> {
     return isFiniteLimit(a) && isFiniteLimit(b) ? this.field.add(a, b) : Infinity;
   }
+}
+
+/** A short number no less than `value`, so that fractions do not grow along a chain of rows. */
+function roundUp<T>(field: Field<T>, value: T): T {
+  if (!field.exact) return value;
+  const nearest = field.toNumber(value);
+  for (const candidate of [nearest, nearest * (1 + 4 * Number.EPSILON)]) {
+    const short = Number.isFinite(candidate) ? field.fromNumber(candidate) : value;
+    if (field.compare(short, value) >= 0) return short;
+  }
+  return value;
 }
 
 export function canMove<T>(field: Field<T>, { lower, upper }: Reach<T>, column: number): boolean {

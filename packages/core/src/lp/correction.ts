@@ -6,13 +6,12 @@ import { equilibrate } from "./scaling";
 import { wrongSign } from "./ties";
 import type { Vertex } from "./vertex";
 
-/** Magnified bounds and costs are cut off here: they are far from mattering. */
-const FAR = 1e9;
-
 /** By how much a correction magnifies the primal and the dual side. */
 export interface Zoom {
   readonly primal: number;
   readonly dual: number;
+  /** Magnified bounds and costs are cut off at this size, where they are far from mattering. */
+  readonly far: number;
 }
 
 export interface Correction {
@@ -50,12 +49,13 @@ export function correctionAt(
     dualViolation = Math.max(dualViolation, wrongSign(basis[v], cost[v]));
   }
   const zoom = {
+    far: previous.far,
     primal: primalViolation > 0 ? Math.max(1, 1 / primalViolation) : previous.primal,
     dual: dualViolation > 0 ? Math.max(1, 1 / dualViolation) : previous.dual,
   };
-  magnify(colLower, zoom.primal);
-  magnify(colUpper, zoom.primal);
-  magnify(cost, zoom.dual);
+  magnify(colLower, zoom.primal, zoom.far);
+  magnify(colUpper, zoom.primal, zoom.far);
+  magnify(cost, zoom.dual, zoom.far);
 
   const matrix =
     withActivities.get(scaled.matrix) ??
@@ -98,8 +98,8 @@ export function visiblePart(matrix: Matrix<number>): Matrix<number> {
   return { ...matrix, value: values.map((entry) => (isInvisible(entry) ? 0 : entry)) };
 }
 
-function magnify(vector: Float64Array, factor: number): void {
+function magnify(vector: Float64Array, factor: number, far: number): void {
   for (let k = 0; k < vector.length; k++) {
-    if (Number.isFinite(vector[k])) vector[k] = Math.max(-FAR, Math.min(FAR, vector[k] * factor));
+    if (Number.isFinite(vector[k])) vector[k] = Math.max(-far, Math.min(far, vector[k] * factor));
   }
 }

@@ -14,7 +14,9 @@ import { settleTies } from "./ties";
 import type { Vertex } from "./vertex";
 
 const MOST_CORRECTIONS = 8;
-const FIRST_ZOOM: Zoom = { primal: 1e3, dual: 1e3 };
+const FIRST_ZOOM: Zoom = { primal: 1e3, dual: 1e3, far: 1e9 };
+/** How much nearer the cut-off comes each time a backend fails to see a violation. */
+const NARROWING = 1e3;
 const UNCHECKED = "its answer is not feasible and optimal to the precision of doubles";
 
 type Program = LinearProgram<number>;
@@ -82,15 +84,15 @@ async function correct(
     }
     const { vertex, violated } = settled;
     if (!violated) return vertex;
-    if (round === MOST_CORRECTIONS || !Number.isFinite(vertex.objective)) {
+    if (round === MOST_CORRECTIONS || zoom.far < NARROWING || !Number.isFinite(vertex.objective)) {
       return { status: "error", message: UNCHECKED };
     }
     const correction = correctionAt(program, vertex, zoom);
     const corrected = await propose(run, correction.program, correction.start);
     proposal = corrected instanceof Uint8Array ? originalBasis(program, corrected) : corrected;
-    if (round > 0 && isSameBasis(proposal, vertex.basis))
-      return { status: "error", message: UNCHECKED };
     zoom = correction.zoom;
+    // Tolerances that are relative to the largest datum hide the violation; so make that smaller.
+    if (isSameBasis(proposal, vertex.basis)) zoom = { ...zoom, far: zoom.far / NARROWING };
   }
   return proposal;
 }

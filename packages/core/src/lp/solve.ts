@@ -1,6 +1,7 @@
-import { multiply, vectorOf } from "../linalg/sparse";
+import { isFiniteLimit, type Field, type Limit, type Vector } from "../field";
+import { vectorOf } from "../linalg/sparse";
 import { NoAnswer, type Run } from "../run";
-import type { Basis, LinearProgram } from "../solver";
+import { BasisStatus, type Basis, type LinearProgram } from "../solver";
 import { findCrossedBounds } from "./bounds";
 import { recoverBasis } from "./recover-basis";
 import { solveInDoubles } from "./solve-doubles";
@@ -57,12 +58,40 @@ async function solveExactly<T>(
   if (result.status !== "optimal") throw new NoAnswer(result.message ?? "the solver failed");
   const { x, y, reducedCosts, objective } = result;
   const n = x.length;
-  const activity = multiply(field, program.matrix, y.length, x);
+  const basis = result.basis ?? recoverBasis(field, program, result);
+  const activity = rowActivities(field, program, basis, x);
   return {
     status: "optimal",
     objective,
-    basis: result.basis ?? recoverBasis(field, program, result),
+    basis,
     value: vectorOf(field, n + y.length, (v) => (v < n ? x[v] : activity[v - n])),
     dual: vectorOf(field, n + y.length, (v) => (v < n ? reducedCosts[v] : y[v - n])),
   };
+}
+
+/** Sums of fractions are dear, and a row outside the basis is simply at its limit. */
+function rowActivities<T>(
+  field: Field<T>,
+  { matrix, rowLower, rowUpper }: LinearProgram<T>,
+  basis: Basis,
+  x: Vector<T>,
+): Vector<T> {
+  const limitOf = (i: number): Limit<T> => {
+    const status = basis[x.length + i];
+    if (status === BasisStatus.lower) return rowLower[i];
+    return status === BasisStatus.upper ? rowUpper[i] : Infinity;
+  };
+  const activity = field.vector(rowLower.length);
+  for (let j = 0; j < x.length; j++) {
+    if (field.sign(x[j]) === 0) continue;
+    for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
+      const i = matrix.index[k];
+      if (isFiniteLimit(limitOf(i))) continue;
+      activity[i] = field.add(activity[i], field.mul(matrix.value[k], x[j]));
+    }
+  }
+  return vectorOf(field, activity.length, (i) => {
+    const limit = limitOf(i);
+    return isFiniteLimit(limit) ? limit : activity[i];
+  });
 }

@@ -36,7 +36,7 @@ export async function signs<T>(task: Task<T>): Promise<Finding<T>> {
   );
   const named = uncertain.all.map((i) => ({
     row: model.rowNames[i],
-    sign: rowSign(program, worst.scenario.signs, i),
+    sign: rowSign(program, worst.scenario.signs, i) || 1,
   }));
   const { primal, dual } = tiesOf(field, program, optimum);
   return {

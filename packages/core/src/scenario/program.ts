@@ -51,8 +51,10 @@ export function scenarioProgram<T>(
     isNegative: (p) => p >= n || limitSign(field, program.colUpper[p]) <= 0,
   };
   const lifted = Number("rowFactor" in radii.matrix);
-  const shift = vectorOf(field, m, (i) =>
-    [field.neg(alpha), field.zero, alpha][rowSign(program, signs, i) + 1],
+  const shift = vectorOf(
+    field,
+    m,
+    (i) => [field.neg(alpha), field.zero, alpha][rowSign(program, signs, i) + 1],
   );
 
   const colLower = limitVector(field, parts.count + lifted, (p) =>
