@@ -2,10 +2,11 @@ import { InputError } from "@lpsens/core";
 import type { Settings } from "./args/settings";
 import { causeOf, EXIT, Refusal } from "./errors";
 import { ProgressLine } from "./io/progress";
-import { readInput } from "./io/read";
+import { readInput, sizeOf } from "./io/read";
 import { exitOnSignals } from "./io/signals";
 import type { Terminal } from "./io/terminal";
 import { Presenter } from "./present";
+import { lanesOver } from "./queue";
 import type { Job, Outcome } from "./work/job";
 import type { Runner } from "./work/runner";
 
@@ -20,7 +21,7 @@ export async function runBatch(
   const progress = new ProgressLine(terminal, files);
   /** Finished, but behind a model that is not. */
   const waiting = new Map<number, Outcome>();
-  let [started, shown, isInterrupted] = [0, 0, false];
+  let [shown, isInterrupted] = [0, false];
   const show = (index: number): boolean => {
     const outcome = waiting.get(index);
     if (outcome) presenter.show(files[index], outcome);
@@ -28,16 +29,15 @@ export async function runBatch(
   };
   exitOnSignals(terminal, () => {
     isInterrupted = true;
-    for (let index = shown; index < started; index++) show(index);
+    for (let index = shown; index < files.length; index++) show(index);
   });
 
   const saver =
     settings.html || settings.output ? new (await import("./save")).Saver(settings) : undefined;
   // Each job would otherwise carry the names of all the files.
   const shared = { ...settings, files: [], uncertainty: await withRules(settings) };
-  const lane = async (): Promise<void> => {
-    while (started < files.length && !isInterrupted) {
-      const index = started++;
+  const lane = async (positions: Iterable<number>): Promise<void> => {
+    for (const index of positions) {
       progress.start(index);
       const job = { index, settings: shared, reportsProgress: terminal.isInteractive };
       const outcome = await attempt(files[index], job, runner);
@@ -48,7 +48,7 @@ export async function runBatch(
       while (show(shown)) shown++;
     }
   };
-  await Promise.all(Array.from({ length: jobs }, lane));
+  await Promise.all(lanesOver(files.map(sizeOf), jobs).map(lane));
   // The signal's handler ends the process, with its own code.
   return isInterrupted ? new Promise(() => undefined) : presenter.exitCode;
 }

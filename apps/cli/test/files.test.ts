@@ -68,9 +68,9 @@ test("--html writes a page with both charts and the prices, and changes nothing 
   expect(page).toContain("<h2>Prices</h2>");
 });
 
-test("a page survives a time limit of nothing", async () => {
+test("a page survives piped input and a time limit of nothing", async () => {
   const cwd = folder();
-  await lpsens([example("bakery.lp"), "--html", "r.html", "--time-limit", "0"], { cwd });
+  await lpsens(["-", "--html", "r.html", "--time-limit", "0"], { cwd, input: bakery });
   expect(fs.readFileSync(join(cwd, "r.html"), "utf8")).toMatch(/13,505[^]*time limit[^]*Prices/);
 });
 

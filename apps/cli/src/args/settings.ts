@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import type { Method, PatternSpec } from "@lpsens/core";
 import { quote } from "@lpsens/core/internal";
 import type { ModelFormat } from "@lpsens/formats";
@@ -57,20 +58,25 @@ export function settingsFrom({ command = "analyze", files, values: typed }: Toke
     timeLimit: values.seconds("time-limit"),
     nominalTimeLimit: values.seconds("nominal-time-limit"),
     relax: values.has("relax"),
-    jobs: Math.min(values.count("jobs") ?? 1, files.length),
+    jobs: Math.min(values.count("jobs") ?? 1, files.length, 2 * availableParallelism()),
     ...uncertaintyFrom(values),
     levels: values.levels("alpha"),
     style,
     html: values.text("html"),
-    top: values.text("top") === "all" ? Infinity : (values.count("top") ?? DEFAULT_TOP[style]),
+    top: topFrom(values) ?? DEFAULT_TOP[style],
     by: values.choice("by", SPLITS) ?? "datum",
-    output: output === "-" ? undefined : output,
+    output: output === "-" || output === "/dev/stdout" ? undefined : output,
     to: values.choice("to", FORMATS) ?? formatByEnding(output),
     minimize: values.has("minimize"),
   };
   checkFiles(settings);
   checkLevels(settings);
   return settings;
+}
+
+function topFrom(values: Values): number | undefined {
+  const typed = values.text("top");
+  return typed === "all" ? Infinity : typed === "0" ? 0 : values.count("top");
 }
 
 function uncertaintyFrom(values: Values): Pick<Settings, "uncertainty" | "patternFile"> {

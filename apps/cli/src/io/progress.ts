@@ -42,10 +42,10 @@ export class ProgressLine {
   }
 
   private draw(): void {
-    const [first] = this.running;
     const elapsed = performance.now();
-    if (!first || elapsed < QUIET_MS) return;
-    const [index, doing] = first;
+    if (this.running.size === 0 || elapsed < QUIET_MS) return;
+    const index = Math.min(...this.running.keys());
+    const doing = this.running.get(index);
     const spinner = SPINNER[Math.floor(elapsed / REDRAW_MS) % SPINNER.length];
     const place = this.files.length > 1 ? ` [${index + 1}/${this.files.length}]` : "";
     const name = this.files[index].split(/[\\/]/).at(-1);

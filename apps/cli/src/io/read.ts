@@ -1,4 +1,4 @@
-import { createReadStream, fstatSync, statSync } from "node:fs";
+import { createReadStream, fstatSync, statSync, type BigIntStats } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { causeOf, Refusal } from "../errors";
 
@@ -12,15 +12,32 @@ export function isBlocked(): boolean {
 /** The bytes of a file, or of standard input for `-`. */
 export async function readInput(file: string): Promise<Uint8Array> {
   try {
-    const stats = file === "-" ? fstatSync(0) : statSync(file);
+    const stats = statOf(file);
     if (stats.isDirectory()) throw new Refusal("it is a folder, not a file");
     if (file === "-") return await readBounded(process.stdin);
     if (!stats.isFile()) return await readDevice(file);
-    await checkSize(stats.size);
+    await checkSize(Number(stats.size));
     return await readFile(file);
   } catch (error) {
     throw new Refusal(causeOf(error));
   }
+}
+
+/** 0 where it is not known. */
+export function sizeOf(file: string): number {
+  try {
+    return Number(statOf(file).size);
+  } catch {
+    return 0;
+  }
+}
+
+/**
+ * In BigInts, because a plain stat of a pipe stays in a buffer that Node's module loader consults,
+ * and the next import then fails to follow links in node_modules.
+ */
+export function statOf(file: string): BigIntStats {
+  return file === "-" ? fstatSync(0, { bigint: true }) : statSync(file, { bigint: true });
 }
 
 async function readDevice(file: string): Promise<Uint8Array> {

@@ -3,6 +3,7 @@ import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { causeOf, Refusal } from "../errors";
+import { statOf } from "./read";
 
 /** Refuses a file that cannot be written, or that is one of the inputs under any name or link. */
 export function checkOutput(file: string, inputs: readonly string[]): void {
@@ -54,8 +55,7 @@ function targetOf(file: string): string {
 
 function isSameFile(input: string, output: fs.BigIntStats): boolean {
   if (input !== "-" && !fs.existsSync(input)) return false;
-  const { dev, ino } =
-    input === "-" ? fs.fstatSync(0, { bigint: true }) : fs.statSync(input, { bigint: true });
+  const { dev, ino } = statOf(input);
   return dev === output.dev && ino === output.ino;
 }
 

@@ -37,7 +37,13 @@ export async function perform(job: Job, onProgress?: OnProgress): Promise<Succes
     const report = { ...done.report, ...uncertainty.words };
     if (!settings.html) return { ...done, report };
     const analysed = report.analysis ? {} : await analysisOf(model, { ...options, top });
-    const page = await pageOf(model, { ...report, ...analysed }, options, uncertainty, settings);
+    const page = await pageOf(
+      model,
+      withTop({ ...report, ...analysed }, PAGE_TOP),
+      options,
+      uncertainty,
+      settings,
+    );
     return { ...done, report: withTop(report, settings.top), page };
   } finally {
     options.solver.dispose?.();

@@ -1,7 +1,7 @@
 import type { Analysis, Derivative, Method, Nominal, Price, Prices, Range } from "@lpsens/core";
 import { count, number } from "../numbers";
 import type { Report } from "../report";
-import { BLAME_HEADING, finalDerivative, heldCertainBlocks, repeatBlocks } from "../words/analysis";
+import { BLAME_HEADING, finalDerivative, heldCertainBlocks } from "../words/analysis";
 import { facts, heading, note, paragraph } from "../words/blocks";
 import { contributorNotes, contributorTable } from "../words/contributors";
 import { checkFacts, degeneracyFact, meaning, rateFacts } from "../words/derivative";
@@ -49,6 +49,7 @@ ${sections.filter(Boolean).join("\n")}
 function verdictSection(analysis: Analysis, report: Report): string {
   const { derivative, degeneracy, objective = NaN } = analysis;
   if (!derivative) return `<div class="verdict alarm">${markup(noOptimum(analysis))}</div>`;
+  const { repeat } = report;
   const tone = derivative.dw === Infinity ? " alarm" : derivative.kind === "exact" ? "" : " doubt";
   const verdict = markup(meaning(derivative, objective, scaleOf(report)));
   return `<div class="verdict${tone}">${verdict}</div>${markup([
@@ -57,8 +58,7 @@ function verdictSection(analysis: Analysis, report: Report): string {
     note(meaningOfAlpha(report)),
     ...methodDetails(derivative),
     ...heldCertainBlocks(analysis, report),
-    ...repeatBlocks(report),
-  ])}`;
+  ])}${repeat ? folded("The option that holds them certain", [{ type: "command", text: repeat }]) : ""}`;
 }
 
 type Key = readonly [symbol: string, meaning: string, colour?: string];

@@ -48,12 +48,9 @@ export function heldCertainBlocks(
   ];
 }
 
-export function repeatBlocks({ repeat }: Report): Block[] {
+function repeatBlocks({ repeat }: Report): Block[] {
   if (repeat === undefined) return [];
-  return [
-    paragraph("To hold those rows certain yourself, add:"),
-    { type: "command", text: repeat },
-  ];
+  return [heading("To hold those rows certain yourself, add"), { type: "command", text: repeat }];
 }
 
 export const BLAME_HEADING = "What to measure better first";
@@ -62,5 +59,5 @@ function blame({ contributors }: Derivative, by: Split): Block[] {
   if (!contributors || by === "model") return [];
   const table = contributorTable(contributors, by);
   if (table.rows.length === 0) return [];
-  return [heading(BLAME_HEADING), table, ...contributorNotes(contributors)];
+  return [heading(BLAME_HEADING), table, ...contributorNotes(contributors, by)];
 }

@@ -56,8 +56,11 @@ export function contributorTable(contributors: Contributors, by: Exclude<Split, 
   );
 }
 
-export function contributorNotes(contributors: Contributors): Block[] {
+export function contributorNotes(contributors: Contributors, by: Split = "datum"): Block[] {
   const parts = splitBy(contributors, "part").map((part) => `${part.name} ${share(part.share)}`);
   const several = "The optimum is degenerate, so this split of d_w may be one of several.";
-  return [note(`In all: ${parts.join(", ")}.`), ...(contributors.unique ? [] : [note(several)])];
+  return [
+    ...(by === "part" ? [] : [note(`In all: ${parts.join(", ")}.`)]),
+    ...(contributors.unique ? [] : [note(several)]),
+  ];
 }
