@@ -62,7 +62,8 @@ export class Sides<T> {
     );
     const stays = limitSign(this.field, shift.distance) > 0;
     if (stays) side.move ??= this.field.zero;
-    side.shift = stays ? shift : { distance: this.field.zero, isWhole: false };
+    const applies = stays && limitSign(this.field, side.move as Limit<T>) === 0;
+    side.shift = applies ? shift : { distance: this.field.zero, isWhole: false };
   }
 
   async findSlopes(run: Run<T>, sides: readonly Side<T>[]): Promise<void> {
