@@ -2,6 +2,7 @@ import { analyze, InputError } from "@lpsens/core";
 import { readModel } from "@lpsens/formats";
 import { describe, expect, test } from "vitest";
 import { backends, exact, highs } from "./support/backends";
+import { load } from "./support/degenerate-models";
 import { namedModel } from "./support/fixtures";
 import { derivativeOf, expectNear } from "./support/results";
 
@@ -78,6 +79,29 @@ describe.for(backends)("$name", (solver) => {
       const bound = await of({ ...json, colLower: [null], uncertainty: { c: [1] } }, "tractable");
       expect([bound.kind, bound.dw, bound.reason]).toEqual(["upper-bound", 5, undefined]);
     });
+  });
+
+  describe.for(["auto", "signs"])("%s has a witness for a free column", (method) => {
+    const expectConfirmed = async (json, radii, dw) => {
+      const { model, pattern } = load({ json: { sense: "min", ...json }, pattern: radii });
+      const result = await derivativeOf(model, solver, { method, pattern });
+      expect([result.kind, result.witness.agrees]).toEqual(["exact", true]);
+      expectNear(result.dw, dw);
+    };
+
+    test("that is negative and certain under an outer product", () =>
+      expectConfirmed(
+        { c: [-1, 2], A: [[-1, 2]], rowLower: [2], colLower: [null, 0] },
+        { c: [0, 1], rowFactor: [0], colFactor: [1, 0] },
+        0,
+      ));
+
+    test("that is uncertain in a row whose dual is zero", () =>
+      expectConfirmed(
+        { c: [0, 0], A: [[0, 1], [-1, 3]], b: [2, 4], colLower: [0, null] }, // prettier-ignore
+        { c: [2, 0], A: [[0, 0], [0, 2]] }, // prettier-ignore
+        4,
+      ));
   });
 
   test("signs refuses 2^40 sign vectors without solving one", async () => {

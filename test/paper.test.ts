@@ -53,6 +53,11 @@ describe.for(backends)("$name", (solver) => {
       expectNear(dw, "77/3");
     });
 
+    test("is worst with both signs positive", async () => {
+      const { worstSigns } = await by("signs");
+      expect(worstSigns.signs.map(({ sign }) => sign)).toEqual([1, 1]);
+    });
+
     test("is refused by Proposition 1", async () => {
       expect(await by("nondegenerate")).toMatchObject({
         verdict: "undecided",

@@ -28,8 +28,13 @@ test("auto equals signs exactly, for every verdict, pattern, row type and bound 
     `${lower !== null} ${upper !== null} ${lower !== null && lower === upper}`;
   await check(400, models, async (generated) => {
     const truth = await by("signs", generated);
-    expect(claimOf(await by("auto", generated))).toEqual(claimOf(truth));
-    expect(truth.kind).toBe("exact");
+    const result = await by("auto", generated);
+    expect(claimOf(result)).toEqual(claimOf(truth));
+    expect([truth.kind, truth.witness.agrees, result.witness.agrees]).toEqual([
+      "exact",
+      true,
+      true,
+    ]);
     const { json, pattern } = generated;
     seen.add(truth.verdict);
     seen.add(typeof pattern === "string" ? pattern : `explicit ${"A" in pattern}`);

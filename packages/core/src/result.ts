@@ -105,7 +105,10 @@ export interface OptimalBasis extends NamedBasis {
 
 /** The scenario (A − α diag(s) AΔ, b + α diag(s) bΔ) that is worst for every small α > 0. */
 export interface WorstSigns {
-  /** s on each row that has an uncertain datum. */
+  /**
+   * s on each row that has an uncertain datum. On doubles, rows that the verdict does not need to
+   * move are left out; an exact backend gives them the sign that is worst in higher orders of α.
+   */
   readonly signs: readonly { readonly row: string; readonly sign: 1 | -1 }[];
   /** How many sign vectors were solved. */
   readonly scenarios: number;

@@ -34,10 +34,10 @@ export async function signs<T>(task: Task<T>): Promise<Finding<T>> {
   const { shown, ...worst } = await withAdvice(
     infinitesimal ? worstByInfinitesimal(task, infinitesimal, twoWay) : worstToFirstOrder(task),
   );
-  const named = uncertain.all.map((i) => ({
-    row: model.rowNames[i],
-    sign: rowSign(program, worst.scenario.signs, i) || 1,
-  }));
+  const named = uncertain.all.flatMap((i) => {
+    const sign = rowSign(program, worst.scenario.signs, i);
+    return sign === 0 ? [] : [{ row: model.rowNames[i], sign }];
+  });
   const { primal, dual } = tiesOf(field, program, optimum);
   return {
     ...worst,
