@@ -8,6 +8,10 @@ export default defineConfig({
   format: "esm",
   target: "node20",
   splitting: true,
+  noExternal: ["papaparse"],
+  esbuildOptions(options) {
+    options.alias = { papaparse: "./src/lazy-papaparse.ts" };
+  },
   removeNodeProtocol: false,
   clean: true,
   silent: true,

@@ -1,4 +1,3 @@
-import { InputError } from "@lpsens/core";
 import type { Settings } from "./args/settings";
 import { causeOf, EXIT, Refusal } from "./errors";
 import { ProgressLine } from "./io/progress";
@@ -69,9 +68,8 @@ async function withRules({ uncertainty, patternFile }: Settings): Promise<Settin
   try {
     return { ...uncertainty, rules: readPattern(await readInput(patternFile)) };
   } catch (error) {
-    if (!(error instanceof Refusal || error instanceof InputError)) throw error;
     const isWord = error instanceof Refusal && /^[a-z]+$/i.test(patternFile);
     const hint = isWord ? "; --pattern takes relative, absolute or a file" : "";
-    throw new Refusal(`${patternFile}: ${error.message}${hint}`);
+    throw new Refusal(`${patternFile}: ${causeOf(error)}${hint}`);
   }
 }
