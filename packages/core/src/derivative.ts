@@ -6,7 +6,7 @@ import { radiiNorm, type UncertainProblem } from "./model/uncertainty";
 import type { Method } from "./options";
 import type { Derivative, HeldCertain, Witness } from "./result";
 import { NoAnswer } from "./run";
-import { checkWitness } from "./witness";
+import { checkWitness } from "./witness/check";
 
 /** A finding as far as it can be trusted, with the check of its scenario. */
 export interface Checked<T> {

@@ -46,7 +46,7 @@ export class Run<T> {
   /** Long loops call this. It rejects once the signal has fired or the time is up. */
   async checkpoint(): Promise<void> {
     if (performance.now() - this.turn.last > TURN) {
-      await new Promise((resolve) => setTimeout(resolve));
+      await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
       this.turn.last = performance.now();
     }
     this.options.signal?.throwIfAborted();

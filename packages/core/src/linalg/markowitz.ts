@@ -5,6 +5,8 @@ import { columnCount, type Matrix } from "./sparse";
 
 /** How many of the shortest columns are searched for a pivot. */
 const SEARCH_WIDTH = 4;
+/** A column of at least this length, and of this share of the rows, is indexed and not scanned. */
+const LONG = { entries: 200, share: 0.1 };
 
 interface Column<T> {
   readonly id: number;
@@ -14,6 +16,8 @@ interface Column<T> {
   slot: number;
   /** Its largest entry, in units of the rows, before any elimination. */
   size: number;
+  /** For a long column, 1 + the position of each row in it. */
+  places: Int32Array | undefined;
 }
 
 /** Gaussian elimination with Markowitz pivoting on what the singletons have left. */
@@ -42,7 +46,10 @@ export class Nucleus<T> {
     this.inPivotColumn = new Int32Array(rowCount);
     for (let id = 0; id < columnCount(matrix); id++) {
       if (record.columnDone[id]) continue;
-      const column: Column<T> = { id, rows: [], values: [], slot: -1, size: 0 };
+      const column: Column<T> = { id, rows: [], values: [], slot: -1, size: 0, places: undefined };
+      const length = matrix.start[id + 1] - matrix.start[id];
+      if (length >= Math.max(LONG.entries, LONG.share * rowCount))
+        column.places = new Int32Array(rowCount);
       for (let k = matrix.start[id]; k < matrix.start[id + 1]; k++) {
         const row = matrix.index[k];
         if (record.rowDone[row] || field.sign(matrix.value[k]) === 0) continue;
@@ -125,7 +132,8 @@ export class Nucleus<T> {
       this.rowLength[column.rows[k]]--;
     }
     for (const other of this.rowPattern[row]) {
-      const at = record.columnDone[other.id] ? -1 : other.rows.indexOf(row);
+      if (record.columnDone[other.id]) continue;
+      const at = other.places ? other.places[row] - 1 : other.rows.indexOf(row);
       if (at < 0) continue;
       const wasListed = other.slot >= 0;
       if (wasListed) this.unlist(other);
@@ -142,21 +150,33 @@ export class Nucleus<T> {
   /** column −= factor × multipliers. */
   private update(column: Column<T>, multipliers: Column<T>, factor: T): void {
     const { field, inPivotColumn } = this;
-    const { rows, values } = column;
-    for (let k = rows.length - 1; k >= 0; k--) {
-      const p = inPivotColumn[rows[k]] - 1;
-      if (p < 0) continue;
-      inPivotColumn[rows[k]] = -p - 1;
-      const term = field.mul(multipliers.values[p], factor);
-      values[k] = field.sub(values[k], term);
-      const cancelled = this.size(values[k]) <= TOLERANCE.cancelled * this.size(term);
-      if (cancelled || field.sign(values[k]) === 0) this.remove(column, k);
+    const { rows, places } = column;
+    if (places) {
+      for (const row of multipliers.rows) {
+        if (places[row]) this.subtract(column, places[row] - 1, multipliers, factor);
+      }
+    } else {
+      for (let k = rows.length - 1; k >= 0; k--) {
+        if (inPivotColumn[rows[k]] > 0) this.subtract(column, k, multipliers, factor);
+      }
     }
     for (let p = 0; p < multipliers.rows.length; p++) {
       const row = multipliers.rows[p];
       if (inPivotColumn[row] < 0) inPivotColumn[row] = p + 1;
       else this.append(column, row, field.neg(field.mul(multipliers.values[p], factor)));
     }
+  }
+
+  /** Updates the entry at one position, whose row is in the pivot column. */
+  private subtract(column: Column<T>, position: number, multipliers: Column<T>, factor: T): void {
+    const { field, inPivotColumn } = this;
+    const p = inPivotColumn[column.rows[position]] - 1;
+    inPivotColumn[column.rows[position]] = -p - 1;
+    const term = field.mul(multipliers.values[p], factor);
+    const value = field.sub(column.values[position], term);
+    column.values[position] = value;
+    const cancelled = this.size(value) <= TOLERANCE.cancelled * this.size(term);
+    if (cancelled || field.sign(value) === 0) this.remove(column, position);
   }
 
   /** In an exact field every nonzero is as good a pivot as any other. */
@@ -167,13 +187,18 @@ export class Nucleus<T> {
   private append(column: Column<T>, row: number, value: T): void {
     column.rows.push(row);
     column.values.push(value);
+    if (column.places) column.places[row] = column.rows.length;
     this.rowPattern[row].push(column);
     this.rowLength[row]++;
   }
 
-  private remove({ rows, values }: Column<T>, position: number): void {
+  private remove({ rows, values, places }: Column<T>, position: number): void {
     this.rowLength[rows[position]]--;
     const last = rows.length - 1;
+    if (places) {
+      places[rows[last]] = position + 1;
+      places[rows[position]] = 0;
+    }
     rows[position] = rows[last];
     values[position] = values[last];
     rows.pop();

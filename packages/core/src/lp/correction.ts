@@ -6,6 +6,9 @@ import { equilibrate } from "./scaling";
 import { wrongSign } from "./ties";
 import type { Vertex } from "./vertex";
 
+/** The size to which the largest violation is magnified: far above any backend's tolerance. */
+const VISIBLE = 0.1;
+
 /** By how much a correction magnifies the primal and the dual side. */
 export interface Zoom {
   readonly primal: number;
@@ -50,8 +53,8 @@ export function correctionAt(
   }
   const zoom = {
     far: previous.far,
-    primal: primalViolation > 0 ? Math.max(1, 1 / primalViolation) : previous.primal,
-    dual: dualViolation > 0 ? Math.max(1, 1 / dualViolation) : previous.dual,
+    primal: primalViolation > 0 ? Math.max(1, VISIBLE / primalViolation) : previous.primal,
+    dual: dualViolation > 0 ? Math.max(1, VISIBLE / dualViolation) : previous.dual,
   };
   magnify(colLower, zoom.primal, zoom.far);
   magnify(colUpper, zoom.primal, zoom.far);

@@ -2,7 +2,7 @@ import type { Vector } from "../field";
 import type { Matrix } from "../linalg/sparse";
 import type { LinearProgram } from "../solver";
 
-const PASSES = 6;
+const MOST_PASSES = 6;
 
 /** The matrix diag(row) · A · diag(column). The factors are powers of two, so no digit is lost. */
 export interface MatrixScaling {
@@ -79,7 +79,9 @@ function scaleMatrix({ start, index, value }: Matrix<number>, rowCount: number):
   }
   const row = new Float64Array(rowCount);
   const column = new Float64Array(start.length - 1);
-  for (let pass = 0; pass < PASSES; pass++) {
+  // Factors are rounded to powers of two, so a change of less than half an exponent is no change.
+  for (let pass = 0, change = Infinity; pass < MOST_PASSES && change > 0.5; pass++) {
+    change = 0;
     row.fill(0);
     for (let j = 0; j < column.length; j++) {
       for (let k = start[j]; k < start[j + 1]; k++) row[index[k]] -= logs[k] + column[j];
@@ -88,7 +90,9 @@ function scaleMatrix({ start, index, value }: Matrix<number>, rowCount: number):
     for (let j = 0; j < column.length; j++) {
       let sum = 0;
       for (let k = start[j]; k < start[j + 1]; k++) sum -= logs[k] + row[index[k]];
-      column[j] = sum / (start[j + 1] - start[j] || 1);
+      const mean = sum / (start[j + 1] - start[j] || 1);
+      change = Math.max(change, Math.abs(mean - column[j]));
+      column[j] = mean;
     }
   }
   for (const factors of [row, column]) {

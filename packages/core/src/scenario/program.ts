@@ -1,9 +1,10 @@
 import { isFiniteLimit, type Limit, type Vector } from "../field";
-import { positionsWhere, vectorOf, type Matrix } from "../linalg/sparse";
+import { positionsWhere, vectorOf } from "../linalg/sparse";
 import { compareLimits, limitSign, limitVector } from "../lp/bounds";
 import type { Vertex } from "../lp/vertex";
 import { columnWeights, type UncertainProblem } from "../model/uncertainty";
 import { BasisStatus, type Basis, type LinearProgram } from "../solver";
+import { scenarioMatrix, type Parts } from "./matrix";
 import { moved, uncrossed } from "./rounding";
 
 export interface ScenarioProgram<T> {
@@ -51,11 +52,8 @@ export function scenarioProgram<T>(
     isNegative: (p) => p >= n || limitSign(field, program.colUpper[p]) <= 0,
   };
   const lifted = Number("rowFactor" in radii.matrix);
-  const shift = vectorOf(
-    field,
-    m,
-    (i) => [field.neg(alpha), field.zero, alpha][rowSign(program, signs, i) + 1],
-  );
+  const shifts = [field.neg(alpha), field.zero, alpha];
+  const shift = vectorOf(field, m, (i) => shifts[rowSign(program, signs, i) + 1]);
 
   const colLower = limitVector(field, parts.count + lifted, (p) =>
     p < parts.count ? program.colLower[parts.column(p)] : -Infinity,
@@ -113,61 +111,4 @@ export function rowSign<T>(
   if (program.rowUpper[row] === Infinity) return 1;
   if (program.rowLower[row] === -Infinity) return -1;
   return signs[row] < 0 ? -1 : signs[row] > 0 ? 1 : 0;
-}
-
-/** The columns of a scenario, each of which keeps one sign. */
-interface Parts {
-  readonly count: number;
-  column(part: number): number;
-  isNegative(part: number): boolean;
-}
-
-/** Row i reads Aᵢx − shiftᵢ AΔᵢ|x|. */
-function scenarioMatrix<T>(
-  { field, program, radii }: UncertainProblem<T>,
-  parts: Parts,
-  shift: Vector<T>,
-): Matrix<T> {
-  const m = shift.length;
-  const nominal = program.matrix;
-  const radius = radii.matrix;
-  const rows: number[] = [];
-  const values: T[] = [];
-  const start = new Int32Array(parts.count + 1 + Number("rowFactor" in radius));
-  const placeOfRow = new Int32Array(m + 1).fill(-1);
-  const add = (p: number, row: number, value: T): void => {
-    if (placeOfRow[row] >= start[p]) {
-      values[placeOfRow[row]] = moved(field, values[placeOfRow[row]], value);
-    } else if (field.sign(value) !== 0) {
-      placeOfRow[row] = rows.push(row) - 1;
-      values.push(value);
-    }
-  };
-  for (let p = 0; p < parts.count; p++) {
-    const j = parts.column(p);
-    const isNegative = parts.isNegative(p);
-    for (let k = nominal.start[j]; k < nominal.start[j + 1]; k++) {
-      add(p, nominal.index[k], nominal.value[k]);
-    }
-    if ("rowFactor" in radius) {
-      add(p, m, isNegative ? radius.colFactor[j] : field.neg(radius.colFactor[j]));
-    } else {
-      for (let k = radius.start[j]; k < radius.start[j + 1]; k++) {
-        const change = field.mul(shift[radius.index[k]], radius.value[k]);
-        add(p, radius.index[k], isNegative ? change : field.neg(change));
-      }
-    }
-    start[p + 1] = rows.length;
-  }
-  if ("rowFactor" in radius) {
-    for (let i = 0; i < m; i++)
-      add(parts.count, i, field.neg(field.mul(shift[i], radius.rowFactor[i])));
-    add(parts.count, m, field.one);
-    start[parts.count + 1] = rows.length;
-  }
-  return {
-    start,
-    index: Int32Array.from(rows),
-    value: vectorOf(field, rows.length, (k) => values[k]),
-  };
 }

@@ -1,0 +1,84 @@
+import type { Field, Vector } from "../field";
+import { vectorOf, type Matrix } from "../linalg/sparse";
+import type { UncertainProblem } from "../model/uncertainty";
+import { moved } from "./rounding";
+
+/** The columns of a scenario, each of which keeps one sign. */
+export interface Parts {
+  readonly count: number;
+  column(part: number): number;
+  isNegative(part: number): boolean;
+}
+
+/** Row i reads Aᵢx − shiftᵢ AΔᵢ|x|. */
+export function scenarioMatrix<T>(
+  { field, program, radii }: UncertainProblem<T>,
+  parts: Parts,
+  shift: Vector<T>,
+): Matrix<T> {
+  const m = shift.length;
+  const nominal = program.matrix;
+  const radius = radii.matrix;
+  const isAligned = !("rowFactor" in radius) && radius.index === nominal.index;
+  if (isAligned && radius.start === nominal.start && parts.count === program.cost.length) {
+    return movedInPlace(field, nominal, radius.value, parts, shift);
+  }
+  const rows: number[] = [];
+  const values: T[] = [];
+  const start = new Int32Array(parts.count + 1 + Number("rowFactor" in radius));
+  const placeOfRow = new Int32Array(m + 1).fill(-1);
+  const add = (p: number, row: number, value: T): void => {
+    if (placeOfRow[row] >= start[p]) {
+      values[placeOfRow[row]] = moved(field, values[placeOfRow[row]], value);
+    } else if (field.sign(value) !== 0) {
+      placeOfRow[row] = rows.push(row) - 1;
+      values.push(value);
+    }
+  };
+  for (let p = 0; p < parts.count; p++) {
+    const j = parts.column(p);
+    const isNegative = parts.isNegative(p);
+    for (let k = nominal.start[j]; k < nominal.start[j + 1]; k++) {
+      add(p, nominal.index[k], nominal.value[k]);
+    }
+    if ("rowFactor" in radius) {
+      add(p, m, isNegative ? radius.colFactor[j] : field.neg(radius.colFactor[j]));
+    } else {
+      for (let k = radius.start[j]; k < radius.start[j + 1]; k++) {
+        const change = field.mul(shift[radius.index[k]], radius.value[k]);
+        add(p, radius.index[k], isNegative ? change : field.neg(change));
+      }
+    }
+    start[p + 1] = rows.length;
+  }
+  if ("rowFactor" in radius) {
+    for (let i = 0; i < m; i++)
+      add(parts.count, i, field.neg(field.mul(shift[i], radius.rowFactor[i])));
+    add(parts.count, m, field.one);
+    start[parts.count + 1] = rows.length;
+  }
+  return {
+    start,
+    index: Int32Array.from(rows),
+    value: vectorOf(field, rows.length, (k) => values[k]),
+  };
+}
+
+/** The common case, in which the scenario has just the entries of A and shares their indices. */
+function movedInPlace<T>(
+  field: Field<T>,
+  { start, index, value }: Matrix<T>,
+  radii: Vector<T>,
+  parts: Parts,
+  shift: Vector<T>,
+): Matrix<T> {
+  const values = field.vector(index.length);
+  for (let j = 0; j < parts.count; j++) {
+    const isNegative = parts.isNegative(j);
+    for (let k = start[j]; k < start[j + 1]; k++) {
+      const change = field.mul(shift[index[k]], radii[k]);
+      values[k] = moved(field, value[k], isNegative ? change : field.neg(change));
+    }
+  }
+  return { start, index, value: values };
+}
