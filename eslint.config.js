@@ -4,12 +4,12 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores(["**/dist/", "**/.turbo/", "**/.vitepress/cache/"]),
+  globalIgnores(["**/dist/", "**/.turbo/", "**/.vitepress/{cache,pages,.temp}/"]),
   js.configs.recommended,
   tseslint.configs.strict,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
-    files: ["{packages,apps}/*/src/**/*.ts"],
+    files: ["{packages,apps}/*/src/**/*.{ts,tsx}"],
     languageOptions: { parserOptions: { project: "./tsconfig.json" } },
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],

@@ -1,0 +1,142 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect } from "vitest";
+import { distOf, MANUAL } from "../src/build/paths";
+import { BASES, button, expectText, fact, playground, status, test, type } from "./site";
+
+const manual = readdirSync(MANUAL)
+  .filter((file) => file.endsWith(".md"))
+  .map((file) => file.replace(/md$/, "html"));
+const rowsOf = (file) => JSON.parse(readFileSync(join(MANUAL, "data", file), "utf8")).rows;
+const table = (page, name) => page.getByRole("region", { name });
+const cells = (rows) =>
+  rows
+    .locator("tbody tr")
+    .evaluateAll((all) => all.map((row) => [...row.cells].map((cell) => cell.textContent)));
+
+describe.for(BASES)("under %s", (base) => {
+  const read = (file) => readFileSync(join(distOf(base), file), "utf8");
+
+  test("every link leads to a file and an anchor of the site, or off it", () => {
+    const root = `http://site${base}`;
+    const isDead = ({ href, hash, pathname }) => {
+      if (!href.startsWith("http://site/")) return false;
+      const file = decodeURIComponent(pathname.slice(base.length)).replace(
+        /(^|\/)$/,
+        "$1index.html",
+      );
+      if (!href.startsWith(root) || !existsSync(join(distOf(base), file))) return true;
+      return hash !== "" && !read(file).includes(`id="${decodeURIComponent(hash.slice(1))}"`);
+    };
+    const pages = readdirSync(distOf(base), { recursive: true }).filter((file) =>
+      file.endsWith(".html"),
+    );
+    expect(pages).toEqual(expect.arrayContaining([...manual, "api/core.html"]));
+    const dead = pages.flatMap((file) =>
+      [...read(file).matchAll(/<\w+ [^>]*?\b(?:href|src)="([^"]*)"/g)]
+        .filter(([, target]) => isDead(new URL(target, root + file)))
+        .map(([, target]) => `${file}: ${target}`),
+    );
+    expect([...new Set(dead)]).toEqual([]);
+  });
+
+  test("the navigation reaches the whole manual, the API and the GPL", async ({ site }) => {
+    const page = await site.open("", { base });
+    await expectText(page.locator(".finding")).toContain("by 116.7");
+    await page.getByRole("link", { name: "Manual", exact: true }).click();
+    const sidebar = page.locator(".VPSidebar");
+    await sidebar.waitFor();
+    const listed = await sidebar.locator("a").evaluateAll((all) => all.map((a) => a.pathname));
+    const wanted = manual.filter((file) => file !== "index.html").map((file) => base + file);
+    expect(listed).toEqual(expect.arrayContaining(wanted));
+
+    await page.getByRole("link", { name: "licences and source" }).click();
+    await expectText(page.locator("main")).toContain("github.com/jvail/glpk.js");
+    expect(read("licences/glpk.js.txt")).toMatch(/GNU GENERAL PUBLIC LICENSE\s+Version 3/);
+    await sidebar.getByRole("link", { name: "API reference" }).click();
+    await page.locator("main").getByRole("link", { name: "@lpsens/core", exact: true }).click();
+    await expectText(page.locator("main h3")).toContain("analyze()");
+
+    await page.getByRole("button", { name: "Search" }).click();
+    await page.getByRole("searchbox").fill("gzip");
+    await expectText(page.locator(".VPLocalSearchBox .results")).toContain("ormats");
+  });
+});
+
+test("no page is wider than a phone", async ({ site }) => {
+  const page = await site.open("", { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
+  for (const file of [...manual, "licences.html", "api/core.html"]) {
+    await page.goto(file);
+    await page.locator(".loading").first().waitFor({ state: "detached" });
+    if (file === "playground.html") await page.locator(".report figure").first().waitFor();
+    expect(await page.evaluate(() => document.documentElement.scrollWidth), file).toBe(360);
+  }
+});
+
+describe("Compare backends", () => {
+  test("runs all four on the playground's model", async ({ site }) => {
+    const page = await playground(site);
+    await type(page, "Minimize\n x + y\nSubject To\n need: 3 x + y >= 1\nEnd");
+    await page.getByRole("link", { name: "Compare backends" }).first().click();
+    await button(page, "Compare all four").click();
+    await expectText(status(page)).toContain("All four agree");
+    const rows = await cells(page.locator(".report"));
+    expect(rows.map((row) => row.slice(0, 5))).toEqual(
+      ["highs", "glpk", "jslp", "exact"].map((name) => [name, "finite", "0.333333", "1", "exact"]),
+    );
+  });
+
+  test("shows the measurements, and where doubles fail", async ({ site }) => {
+    const page = await site.open("backends.html");
+    const [decided] = await cells(table(page, "benchmark"));
+    expect(decided.slice(1)).toEqual(
+      rowsOf("backends.json").map((row) => `${row.decided} of ${row.models}`),
+    );
+
+    await button(page, "Solve the family").click();
+    await expectText(page.locator(".hilbert [role=status]")).toBe("Done.");
+    const rows = await cells(table(page, "Hilbert"));
+    const right = expect.stringMatching(/^\d\d digits exact/);
+    // 168,239,088 is the value in the test fixtures.
+    expect(rows[2]).toEqual(["4", "1.68e8", right, right, right]);
+    const [, truth, ...doubles] = rows.at(-1);
+    expect(truth).toMatch(/^\d\.\d\de\d\d$/);
+    for (const cell of doubles) expect(cell).toMatch(/^(wrong|no answer|\d digits?) /);
+  });
+});
+
+describe("The paper, live", () => {
+  test("the slider takes d_w from 29.556 over 77/3 to 479", async ({ site }) => {
+    const page = await site.open("paper.html");
+    const rate = fact(page, /^Derivative/);
+    const region = page.getByRole("img", { name: "dual feasible region" });
+    await expectText(rate).toBe("266/9 ≈ 29.55556");
+    expect(await region.getAttribute("aria-label")).toContain("(−0.67, 2.17)");
+    await button(page, "2").click();
+    await expectText(rate).toBe("77/3 ≈ 25.66667");
+    await expectText(fact(page, "Optimal bases")).toMatch(/479.*77\/3/);
+    await page.getByRole("slider", { name: "c₃" }).press("ArrowRight");
+    await expectText(rate).toBe("479");
+    expect(await region.getAttribute("aria-label")).toContain("(1, 1)");
+  });
+
+  test("the tables hold every measured row", async ({ site }) => {
+    const page = await site.open("paper.html");
+    await expectText(fact(page, "Optimum")).toContain("-2/3");
+    await button(page, "identity").click();
+    const first = await cells(table(page, "Table 1, identity"));
+    const identity = rowsOf("paper-table1.json").filter(({ family }) => family === "identity");
+    expect(first.map(([n, dw]) => [+n, +dw])).toEqual(
+      identity.map(({ n, paper }) => [n, paper.dw]),
+    );
+
+    const second = await cells(table(page, "Table 2, nominal"));
+    expect(second.map(([name]) => name)).toEqual(
+      rowsOf("paper-table2.json").map(({ name }) => name),
+    );
+    const paperBandm = (rows) => rows.find(([name]) => /bandm/i.test(name))[3];
+    expect(paperBandm(second)).toBe("4686");
+    await button(page, "perturbed").click();
+    expect(paperBandm(await cells(table(page, "Table 2, perturbed")))).toBe("7584");
+  });
+});

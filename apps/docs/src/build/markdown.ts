@@ -1,0 +1,48 @@
+// The manual is written for a Git host. These rules make it mean the same here.
+import { posix } from "node:path";
+import type { MarkdownOptions, MarkdownRenderer } from "vitepress";
+
+export const markdown: MarkdownOptions = {
+  // Braces in a formula are not attributes, and a colon starts no emoji.
+  attrs: { disable: true },
+  emoji: { enabled: [] },
+  anchor: { slugify },
+  languageAlias: { lp: "txt", mps: "txt" },
+  config(md) {
+    unlinkSourceFiles(md);
+    fenceIndentedCode(md);
+    md.renderer.rules.code_inline = (tokens, at) =>
+      `<code v-pre>${md.utils.escapeHtml(tokens[at].content)}</code>`;
+  },
+};
+
+/** A heading's anchor as Git hosts spell it. */
+function slugify(heading: string): string {
+  return heading
+    .toLowerCase()
+    .replace(/[^\p{L}\p{M}\p{Nd}_ -]/gu, "")
+    .replaceAll(" ", "-");
+}
+
+/** The site holds only the manual, so a link to the rest of the repository becomes its text. */
+function unlinkSourceFiles(md: MarkdownRenderer): void {
+  md.core.ruler.push("unlink-source-files", ({ tokens, env }) => {
+    const folder = posix.dirname(env.relativePath ?? "");
+    for (const inline of tokens) {
+      let leaves = false;
+      inline.children &&= inline.children.filter((token) => {
+        if (token.type === "link_open")
+          leaves = posix.join(folder, token.attrGet("href") ?? "").startsWith("..");
+        return !(leaves && token.type.startsWith("link_"));
+      });
+    }
+  });
+}
+
+/** The theme styles only fenced code. */
+function fenceIndentedCode(md: MarkdownRenderer): void {
+  md.core.ruler.push("fence-indented-code", ({ tokens }) => {
+    for (const token of tokens)
+      if (token.type === "code_block") Object.assign(token, { type: "fence", info: "text" });
+  });
+}

@@ -1,0 +1,95 @@
+import { printable, toHtml, toJson, type Report } from "@lpsens/report";
+import { defineComponent, ref, shallowRef, watch, type VNode } from "vue";
+import { ReportView } from "../parts/report-view";
+import { meaning } from "../unpublished";
+import type { Draft } from "../work/draft";
+import { toHash } from "../workbench/link";
+import { useSession } from "../workbench/session";
+import { useWorkbench } from "../workbench/workbench";
+
+interface Shown {
+  readonly report: Report;
+  /** The whole page, as it is downloaded. */
+  readonly page: string;
+}
+
+export default defineComponent(() => {
+  const session = useSession("report", true);
+  const workbench = useWorkbench(session, { verb: "Analyse", single: true });
+  const { state } = session;
+  const shown = shallowRef<Shown>();
+  const notice = ref<VNode | string>("");
+
+  watch(
+    () => state.report,
+    async (report) => {
+      notice.value = "";
+      const next = report && (await pageOf(report));
+      if (report === state.report) shown.value = next;
+    },
+  );
+
+  async function copyLink(ran: Draft): Promise<void> {
+    const hash = toHash(ran);
+    if (!hash) return void (notice.value = "This model is too large for a link. Send the report.");
+    const url = new URL(hash, location.href).href;
+    try {
+      await navigator.clipboard.writeText(url);
+      notice.value = "Copied. The link holds the model and its settings.";
+    } catch {
+      notice.value = <input type="text" readonly aria-label="Link to copy" value={url} />;
+    }
+  }
+
+  const result = ({ report, page }: Shown, ran: Draft): VNode => (
+    <div>
+      <div class="result-bar">
+        <h2>{printable(ran.name)}</h2>
+        {button("Download report", () => download(page, ran.name, "html"))}
+        {button("JSON", () => download(toJson(report.analysis ?? {}), ran.name, "json"))}
+        {button("Copy link", () => void copyLink(ran))}
+      </div>
+      <div class="notice" aria-live="polite">
+        {notice.value}
+      </div>
+      <ReportView html={mainOf(page)} />
+    </div>
+  );
+  return () =>
+    workbench(shown.value && state.ran && result(shown.value, state.ran), lead(state.report));
+});
+
+/** The charts' library is fetched on first use, and that may fail. */
+async function pageOf(report: Report): Promise<Shown> {
+  const missing =
+    '<main><p role="alert">The report could not be loaded. Reload the page.</p></main>';
+  return { report, page: await toHtml(report).catch(() => missing) };
+}
+
+function mainOf(page: string): string {
+  return page.slice(page.indexOf("<main>") + "<main>".length, page.lastIndexOf("</main>"));
+}
+
+/** The verdict, for those who hear the page. */
+function lead({ analysis, scale = "relative" }: Report = {}): string {
+  if (!analysis?.derivative) return `The model's status is ${analysis?.status}.`;
+  const [first] = meaning(analysis.derivative, analysis.objective ?? NaN, scale);
+  return "text" in first ? first.text : "";
+}
+
+function button(text: string, onClick: () => void): VNode {
+  return (
+    <button type="button" class="button small" onClick={onClick}>
+      {text}
+    </button>
+  );
+}
+
+function download(text: string, modelName: string, type: "html" | "json"): void {
+  const link = document.createElement("a");
+  link.download = `${modelName.replace(/(\.\w+)?(\.gz)?$/, "")}-report.${type}`;
+  const mime = type === "html" ? "text/html" : "application/json";
+  link.href = URL.createObjectURL(new Blob([text], { type: mime }));
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

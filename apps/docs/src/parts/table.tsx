@@ -1,0 +1,97 @@
+import type { VNode, VNodeChild } from "vue";
+import type { Measured } from "../../../bench/src/data";
+import { number } from "../unpublished";
+
+export const dw = (): VNode => (
+  <span>
+    d<sub>w</sub>
+  </span>
+);
+export const dr = (): VNode => (
+  <span>
+    d<sub>r</sub>
+  </span>
+);
+
+/** Four digits, with a power of ten where the number is very large or small. */
+export function figure(value: number | null | undefined): string {
+  if (value === null || value === undefined) return "–";
+  const size = Math.abs(value);
+  const isPlain = size === 0 || size === Infinity || (size >= 1e-3 && size < 1e5);
+  const text = isPlain ? number(value, 4) : value.toExponential(2).replace("+", "");
+  return text.replaceAll("-", "−");
+}
+
+/** A table that scrolls sideways by itself. Each row starts with its heading. */
+export function dataTable(label: string, head: VNode[], rows: VNodeChild[][]): VNode {
+  return (
+    <div class="data" role="region" aria-label={label} tabindex={0}>
+      <table>
+        <thead>{head}</thead>
+        <tbody>
+          {rows.map(([title, ...cells]) => (
+            <tr>
+              <th scope="row">{title}</th>
+              {cells.map((cell) => (
+                <td>{cell}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+export function headings(titles: VNodeChild[]): VNode {
+  return (
+    <tr>
+      {titles.map((title) => (
+        <th scope="col">{title}</th>
+      ))}
+    </tr>
+  );
+}
+
+/** A row of headings over the other headings, each with the number of columns that it spans. */
+export function groups(spans: [title: VNodeChild, columns: number][]): VNode {
+  return (
+    <tr class="groups">
+      {spans.map(([title, columns]) =>
+        title ? (
+          <th scope="colgroup" colspan={columns}>
+            {title}
+          </th>
+        ) : (
+          <td colspan={columns} />
+        ),
+      )}
+    </tr>
+  );
+}
+
+export function provenance({ command, hardware, date }: Measured<unknown>): VNode {
+  return (
+    <p class="aside-note">
+      Measured on {date} by <code>{command}</code>. {hardware}
+    </p>
+  );
+}
+
+/** Buttons of which one is down. */
+export function switches<Value extends string | number>(
+  label: string,
+  values: readonly Value[],
+  current: Value,
+  choose: (value: Value) => void,
+): VNode {
+  return (
+    <div class="switches" role="group" aria-label={label}>
+      {values.map((value) => (
+        <button type="button" aria-pressed={value === current} onClick={() => choose(value)}>
+          {value}
+        </button>
+      ))}
+    </div>
+  );
+}

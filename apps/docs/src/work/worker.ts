@@ -1,0 +1,79 @@
+// All reading and solving happens here, so that the page stays alive and can end it at any time.
+import { analyze, compare, type Analysis, type Progress } from "@lpsens/core";
+import { readModel } from "@lpsens/formats";
+import type { Report } from "@lpsens/report";
+import { PAGE_TOP, pageOf, type CliSettings } from "../unpublished";
+import { LOADERS, loadExact } from "./backends";
+import type { Draft } from "./draft";
+import type { Ending, Input, JobName, Output, Request, Update } from "./messages";
+import { prepare, Refusal } from "./prepare";
+
+const send = (message: Update | Ending): void => self.postMessage(message);
+
+/** Milliseconds between two messages within one phase. */
+const PACE = 100;
+let last = { phase: "", time: 0 };
+
+function onProgress(progress: Progress): void {
+  const now = { phase: progress.phase, time: performance.now() };
+  if (progress.done !== undefined && now.phase === last.phase && now.time < last.time + PACE)
+    return;
+  last = now;
+  send({ progress });
+}
+
+async function report(draft: Draft): Promise<Report> {
+  onProgress({ phase: "reading the model" });
+  const { model, uncertainty, timeLimit, levels } = await prepare(draft);
+  onProgress({ phase: `loading ${draft.backend}` });
+  const solver = await LOADERS[draft.backend]();
+  const { pattern, words } = uncertainty;
+  const options = { solver, pattern, timeLimit, nominalTimeLimit: timeLimit, onProgress };
+  try {
+    const analysis = await analyze(model, { ...options, method: draft.method, top: PAGE_TOP });
+    const partial = { title: draft.name, analysis, ...words };
+    send({ partial });
+    return await pageOf(model, partial, options, uncertainty, { levels } as unknown as CliSettings);
+  } finally {
+    solver.dispose?.();
+  }
+}
+
+async function compareAll(draft: Draft): Promise<Report> {
+  onProgress({ phase: "reading the model" });
+  const { model, uncertainty, timeLimit } = await prepare(draft);
+  const comparison = await compare(model, {
+    backends: Object.entries(LOADERS).map(([name, load]) => ({ name, load })),
+    pattern: uncertainty.pattern,
+    method: draft.method,
+    heldCertain: false,
+    timeLimit,
+    onProgress,
+  });
+  return { title: draft.name, comparison, ...uncertainty.words };
+}
+
+async function tiny({ model, methods }: Input<"tiny">): Promise<Analysis[]> {
+  const [read, solver] = [readModel(model), await loadExact()];
+  const analyses = [];
+  for (const method of methods) analyses.push(await analyze(read, { solver, method }));
+  return analyses;
+}
+
+const JOBS: { [Name in JobName]: (input: Input<Name>) => Promise<Output<Name>> } = {
+  report,
+  compare: compareAll,
+  tiny,
+};
+
+async function perform<Name extends JobName>({ job, input }: Request<Name>): Promise<Ending> {
+  try {
+    return { result: await JOBS[job](input) };
+  } catch (error) {
+    if (error instanceof Refusal) return { failure: error.failure };
+    const message = error instanceof Error ? error.message : String(error);
+    return { failure: { source: "page", message } };
+  }
+}
+
+self.onmessage = ({ data }: MessageEvent<Request>) => void perform(data).then(send);

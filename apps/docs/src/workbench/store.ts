@@ -1,0 +1,50 @@
+import { shallowReactive, watch } from "vue";
+import { BAKERY } from "../examples/examples";
+import { decodeText } from "../unpublished";
+import { BLANK, parseDraft, type Draft } from "../work/draft";
+
+const KEY = "lpsens-draft-v1";
+/** Bytes. A larger file goes straight to the worker, unread by the page. */
+const LARGEST_EDITED = 500_000;
+
+/** The user's model. It follows them from page to page, and outlives a reload of the tab. */
+export const draft = shallowReactive<Draft>({ ...restore(), file: undefined });
+
+function restore(): Draft {
+  try {
+    return parseDraft(sessionStorage.getItem(KEY) ?? "");
+  } catch {
+    return { ...BLANK, ...BAKERY };
+  }
+}
+
+watch(draft, () => {
+  try {
+    if (!draft.file) sessionStorage.setItem(KEY, JSON.stringify(draft));
+  } catch {
+    // Storage is full or forbidden. The draft still lives as long as the page.
+  }
+});
+
+/** Starts afresh from another model, on the same backend. */
+export function load(other: Partial<Draft>): void {
+  Object.assign(draft, BLANK, { file: undefined, backend: draft.backend }, other);
+}
+
+/** Takes a file as the model, and keeps the settings. */
+export async function open(file: File): Promise<void> {
+  const text = file.size <= LARGEST_EDITED ? await textOf(file) : undefined;
+  const contents = text === undefined ? { file, text: "" } : { file: undefined, text };
+  Object.assign(draft, contents, { name: file.name });
+}
+
+/** Undefined for what is not plain text. The worker then unpacks it, or says what is wrong. */
+async function textOf(file: File): Promise<string | undefined> {
+  try {
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
+    return isGzip ? undefined : decodeText(bytes);
+  } catch {
+    return undefined;
+  }
+}
