@@ -1,7 +1,11 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Application, Converter, ReflectionKind, type TypeDocOptions } from "typedoc";
-import type { PluginOptions } from "typedoc-plugin-markdown";
+import {
+  MarkdownPageEvent,
+  type MarkdownRenderer,
+  type PluginOptions,
+} from "typedoc-plugin-markdown";
 import { API_MODULES } from "./navigation";
 import { ROOT } from "./paths";
 
@@ -39,12 +43,18 @@ const OPTIONS: TypeDocOptions & PluginOptions = {
   pageTitleTemplates: { module: "@lpsens/{name}" },
 };
 
+/** A section that only repeats the `<T>` of the signature above it. */
+const BARE_TYPE_PARAMETERS = /^#+ Type Parameters\n\n\| Type Parameter \|\n(\|.*\n)+/gm;
+
 /** One page of Markdown for each entry point, from the comments on its types. */
 export async function writeApiReference(out: string): Promise<void> {
   const app = await Application.bootstrapWithPlugins({ ...OPTIONS, out }, []);
   app.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
     for (const module of project.getChildrenByKind(ReflectionKind.Module))
       module.name = module.name.replace("/src", "");
+  });
+  (app.renderer as MarkdownRenderer).on(MarkdownPageEvent.END, (page) => {
+    page.contents = page.contents?.replace(BARE_TYPE_PARAMETERS, "");
   });
   const project = await app.convert();
   if (!project) throw new Error("TypeDoc could not read the packages");

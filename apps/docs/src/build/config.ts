@@ -31,6 +31,7 @@ export const config = defineConfig({
   transformHead: ({ siteData }) => [["link", { rel: "icon", href: `${siteData.base}logo.svg` }]],
   transformPageData({ relativePath, frontmatter }) {
     const page = relativePath.replace(/\.md$/, "");
+    if (page.startsWith("api/")) frontmatter.pageClass = "api";
     if (!WIDE_PAGES.includes(page)) return;
     const bare = { sidebar: false, aside: false, outline: false, prev: false, next: false };
     Object.assign(frontmatter, bare, { pageClass: `wide page-${page}` });

@@ -11,6 +11,7 @@ export const markdown: MarkdownOptions = {
   config(md) {
     unlinkSourceFiles(md);
     fenceIndentedCode(md);
+    setSubscripts(md);
     md.renderer.rules.code_inline = (tokens, at) =>
       `<code v-pre>${md.utils.escapeHtml(tokens[at].content)}</code>`;
   },
@@ -45,4 +46,10 @@ function fenceIndentedCode(md: MarkdownRenderer): void {
     for (const token of tokens)
       if (token.type === "code_block") Object.assign(token, { type: "fence", info: "text" });
   });
+}
+
+/** The manual writes d_w and d_r as the terminal does. */
+function setSubscripts({ renderer: { rules } }: MarkdownRenderer): void {
+  const { text } = rules;
+  if (text) rules.text = (...given) => text(...given).replace(/\bd_([wr])\b/g, "d<sub>$1</sub>");
 }

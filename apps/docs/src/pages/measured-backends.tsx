@@ -12,7 +12,7 @@ const reached = (value: number, tried: number): string =>
 
 const MEASURES: [title: string, show: (row: BackendRow) => VNodeChild][] = [
   ["Netlib models with a result marked exact", (row) => `${row.decided} of ${row.models}`],
-  ["Of those, off by more than 10⁻⁶", (row) => row.wrong],
+  ["Of those, off by more than 1e−6", (row) => row.wrong],
   ["Largest relative error among them", (row) => figure(row.worstError)],
   ["Time, against highs", (row) => (row.slowdown ? `${number(row.slowdown, 2)} ×` : "–")],
   ["Largest model in time, in nonzeros", (row) => reached(row.largestNonzeros, row.nonzerosTried)],
@@ -21,7 +21,7 @@ const MEASURES: [title: string, show: (row: BackendRow) => VNodeChild][] = [
 ];
 
 export default defineComponent(() => (): VNode => (
-  <div>
+  <div class="measures">
     {dataTable(
       "The backends on the benchmark",
       [headings(["Measure", ...data.rows.map(({ backend }) => backend)])],

@@ -5,7 +5,7 @@ import type { Failure } from "../work/messages";
 import type { Session, SessionState } from "./session";
 
 function words({ state: { stage, report }, stale }: Session, outcome: string): string {
-  if (stage === "running") return "Working…";
+  if (stage === "running") return report ? "Adding the prices and the curve…" : "Working…";
   if (stale.value && report) return "The model or its settings have changed since this result.";
   if (stage === "cancelled")
     return report ? "Cancelled before the curve and prices." : "Cancelled.";
