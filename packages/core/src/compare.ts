@@ -33,7 +33,7 @@ export async function compare(model: Model, options: CompareOptions): Promise<Co
 }
 
 async function enter(model: Model, backend: Backend, options: CompareOptions): Promise<Entrant> {
-  const { timeLimit = DEFAULT_SECONDS, nominalTimeLimit = timeLimit, signal } = options;
+  const { timeLimit = DEFAULT_SECONDS, signal } = options;
   const { name } = backend;
   const failed = (status: "unavailable" | "error", error: unknown, seconds: number): Entrant => {
     signal?.throwIfAborted();
@@ -56,7 +56,6 @@ async function enter(model: Model, backend: Backend, options: CompareOptions): P
       ...options,
       solver: withWatchdog(solver),
       timeLimit,
-      nominalTimeLimit,
       onProgress: (progress) => options.onProgress?.({ ...progress, backend: name }),
     });
     return { row: rowOf(name, analysis, seconds()), exact: solver.field.exact };

@@ -13,6 +13,7 @@ import { TOLERANCE } from "./tolerances";
 
 const DEFAULT_SECONDS = 60;
 const DEFAULT_NOMINAL_SECONDS = 600;
+const LEAST_NOMINAL_SECONDS = 5;
 
 /** The first step of every computation. */
 export interface NominalSolve<T> {
@@ -34,7 +35,9 @@ export async function solveNominal<T>(
   validateModel(model);
   validateOptions(options);
   const { solver, timeLimit = DEFAULT_SECONDS } = options;
-  const { nominalTimeLimit = Math.max(timeLimit, DEFAULT_NOMINAL_SECONDS) } = options;
+  // Whoever sets a time limit does not expect to wait ten minutes for the first solve.
+  const implied = Math.max(options.timeLimit ?? DEFAULT_NOMINAL_SECONDS, LEAST_NOMINAL_SECONDS);
+  const { nominalTimeLimit = implied } = options;
   const { field } = solver;
   const problem = toProblem(field, model);
   const run = new Run(options, nominalTimeLimit);

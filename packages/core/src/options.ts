@@ -17,7 +17,7 @@ export interface RunOptions<T = number> {
   readonly solver: LPSolver<T>;
   /** Seconds beyond the nominal solve; 60 by default. */
   readonly timeLimit?: number;
-  /** Seconds for the nominal solve; by default `timeLimit` or 600, whichever is more. */
+  /** Seconds for the nominal solve; by default 600, or `timeLimit` if that is given, but at least 5. */
   readonly nominalTimeLimit?: number;
   /** When it fires, the call rejects with its reason. */
   readonly signal?: AbortSignal;

@@ -1,7 +1,6 @@
 import { analyze, compare, prices, range, scenario, type Model } from "@lpsens/core";
 import { detectFormat, readModel, writeModel } from "@lpsens/formats";
 import type { Report } from "@lpsens/report";
-import type { Settings } from "../args/settings";
 import { loadBackend } from "./backends";
 import { certainOption } from "./certain-option";
 import type { Job, ProgressMessage, Success } from "./job";
@@ -13,7 +12,7 @@ type OnProgress = (progress: Omit<ProgressMessage, "index">) => void;
 /** Does the command for one model. */
 export async function perform(job: Job, onProgress?: OnProgress): Promise<Success> {
   const { settings } = job;
-  const { command, backends, method, maxBases } = settings;
+  const { command, backends, method, maxBases, timeLimit, nominalTimeLimit } = settings;
   const model = readModel(job.bytes, { relax: settings.relax });
   if (command === "convert")
     return withModel({ report: {}, warnings: model.warnings ?? [] }, model, job);
@@ -23,7 +22,8 @@ export async function perform(job: Job, onProgress?: OnProgress): Promise<Succes
     method,
     maxBases,
     onProgress,
-    ...timeLimits(settings),
+    timeLimit,
+    nominalTimeLimit,
   };
   if (command === "compare") {
     const loaders = backends.map((name) => ({ name, load: () => loadBackend(name) }));
@@ -84,16 +84,4 @@ function withModel(done: Success, model: Model, { settings, bytes }: Job): Succe
   const warnings = [...done.warnings];
   const onWarning = (message: string): void => void warnings.push(message);
   return { ...done, modelText: writeModel(model, format, { minimize, onWarning }), warnings };
-}
-
-/** Even a very short --time-limit leaves the model's own solve this many seconds. */
-const LEAST_NOMINAL_SECONDS = 5;
-
-/** Whoever sets a time limit does not expect to wait the library's ten minutes for the first solve. */
-function timeLimits({
-  timeLimit,
-  nominalTimeLimit,
-}: Settings): Pick<Options, "timeLimit" | "nominalTimeLimit"> {
-  const implied = timeLimit === undefined ? undefined : Math.max(timeLimit, LEAST_NOMINAL_SECONDS);
-  return { timeLimit, nominalTimeLimit: nominalTimeLimit ?? implied };
 }

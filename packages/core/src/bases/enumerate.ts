@@ -3,7 +3,7 @@ import { basicVariables, tiesOf, type Vertex } from "../lp/vertex";
 import { NoAnswer, type Run } from "../run";
 import { BasisStatus, type Basis, type LinearProgram } from "../solver";
 import { Pivots, type Neighbour } from "./pivots";
-import { Tableau } from "./tableau";
+import { Tableau } from "../lp/tableau";
 
 const LOST = "rounding hides whether a pivot stays optimal; the exact backend can settle it";
 

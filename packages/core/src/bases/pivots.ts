@@ -3,7 +3,7 @@ import { isFixed, lowerOf, upperOf } from "../lp/bounds";
 import { AT_LOWER, AT_UPPER, basicVariables, tightBounds, type Vertex } from "../lp/vertex";
 import { BasisStatus, type Basis, type LinearProgram } from "../solver";
 import { TOLERANCE } from "../tolerances";
-import { Tableau } from "./tableau";
+import { Tableau } from "../lp/tableau";
 
 /** A basis one pivot away. */
 export interface Neighbour {

@@ -8,13 +8,13 @@ import type { Vertex } from "./vertex";
 
 /** The size to which the largest violation is magnified: far above any backend's tolerance. */
 const VISIBLE = 0.1;
+/** Magnified bounds and costs are cut off here, where they are far from mattering. */
+const FAR = 1e9;
 
 /** By how much a correction magnifies the primal and the dual side. */
 export interface Zoom {
   readonly primal: number;
   readonly dual: number;
-  /** Magnified bounds and costs are cut off at this size, where they are far from mattering. */
-  readonly far: number;
 }
 
 export interface Correction {
@@ -52,13 +52,12 @@ export function correctionAt(
     dualViolation = Math.max(dualViolation, wrongSign(basis[v], cost[v]));
   }
   const zoom = {
-    far: previous.far,
     primal: primalViolation > 0 ? Math.max(1, VISIBLE / primalViolation) : previous.primal,
     dual: dualViolation > 0 ? Math.max(1, VISIBLE / dualViolation) : previous.dual,
   };
-  magnify(colLower, zoom.primal, zoom.far);
-  magnify(colUpper, zoom.primal, zoom.far);
-  magnify(cost, zoom.dual, zoom.far);
+  magnify(colLower, zoom.primal);
+  magnify(colUpper, zoom.primal);
+  magnify(cost, zoom.dual);
 
   const matrix =
     withActivities.get(scaled.matrix) ??
@@ -101,8 +100,8 @@ export function visiblePart(matrix: Matrix<number>): Matrix<number> {
   return { ...matrix, value: values.map((entry) => (isInvisible(entry) ? 0 : entry)) };
 }
 
-function magnify(vector: Float64Array, factor: number, far: number): void {
+function magnify(vector: Float64Array, factor: number): void {
   for (let k = 0; k < vector.length; k++) {
-    if (Number.isFinite(vector[k])) vector[k] = Math.max(-far, Math.min(far, vector[k] * factor));
+    if (Number.isFinite(vector[k])) vector[k] = Math.max(-FAR, Math.min(FAR, vector[k] * factor));
   }
 }

@@ -1,10 +1,10 @@
 import type { Field, Vector } from "../field";
 import { LU } from "../linalg/lu";
 import { dot, gatherVariables, multiply, multiplyTransposed, vectorOf } from "../linalg/sparse";
-import { lowerOf, setBounds, upperOf, withOwnBounds } from "../lp/bounds";
-import { evaluateBasis } from "../lp/evaluate";
-import { settleTies } from "../lp/ties";
-import { basicVariables, type Vertex } from "../lp/vertex";
+import { lowerOf, setBounds, upperOf, withOwnBounds } from "./bounds";
+import { evaluateBasis } from "./evaluate";
+import { settleTies } from "./ties";
+import { basicVariables, type Vertex } from "./vertex";
 import { BasisStatus, type Basis, type LinearProgram } from "../solver";
 import { TOLERANCE } from "../tolerances";
 
