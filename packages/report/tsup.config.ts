@@ -1,3 +1,4 @@
 import { library } from "../../tsup.base";
 
-export default library();
+// The options name `Document`, which a project for Node alone does not have among its types.
+export default { ...library(), dts: { banner: '/// <reference lib="dom" />' } };
