@@ -1,0 +1,58 @@
+// Users keep files like these. Never edit them: a new version of a format gets a folder of its own.
+import { readFileSync } from "node:fs";
+import { buildPattern } from "@lpsens/core";
+import { readModel, readPattern } from "@lpsens/formats";
+import { expect, test } from "vitest";
+import { dense, radiiOf } from "../packages/formats/test/support";
+
+const stored = (name) => readFileSync(new URL(`fixtures/version-1/${name}`, import.meta.url));
+
+// prettier-ignore
+const WORKSHOP = {
+  sense: "max",
+  objectiveName: "profit",
+  offset: "7/3",
+  c: [3, "5.00000000000000000001"],
+  A: [[1, 2], [3, "2/3"], [0, -1]],
+  rowLower: [-Infinity, 1, -2],
+  rowUpper: [12, 18, -2],
+  colLower: [0, -Infinity],
+  colUpper: [4, Infinity],
+  rowNames: ["wood", "labour", "order"],
+  colNames: ["chairs", "tables"],
+};
+// prettier-ignore
+const RADII = {
+  c: [0.3, 0],
+  A: [[0.05, 0.2], [0, 0], ["1/7", 0]],
+  rowLower: [0, 0.5, 1],
+  rowUpper: [0.6, 8, 1],
+};
+
+test.for(["dense.json", "sparse.json"])("the version 1 model %s opens whole", (file) => {
+  const model = readModel(stored(file));
+  expect(model.name).toBe("workshop");
+  expect(dense(model)).toMatchObject(WORKSHOP);
+  expect(radiiOf(model)).toEqual(RADII);
+});
+
+test("a dense model with b and no version has equalities and the default names and bounds", () => {
+  const model = readModel(stored("dense-equalities.json"));
+  expect(dense(model)).toMatchObject({
+    ...{ sense: "min", c: [1, 2], A: [[3, 4]], rowLower: [5], rowUpper: [5], rowNames: ["r1"] },
+    ...{ colLower: [0, 0], colUpper: [Infinity, Infinity], colNames: ["x1", "x2"] },
+  });
+  expect(radiiOf(model)).toEqual({ c: [0, 0], A: [[0, 0]], rowLower: [0.5], rowUpper: [0.5] });
+});
+
+test("a version 1 sparse model keeps its factors", () => {
+  const model = readModel(stored("sparse-factors.json"));
+  expect(dense(model)).toMatchObject({ c: [1, 0], A: [[3, 0]], rowUpper: [Infinity] });
+  expect(radiiOf(model).A).toEqual({ rows: [0.5], columns: [1, 2] });
+});
+
+test.for(["pattern.json", "pattern.csv"])("the version 1 %s gives the same radii", (file) => {
+  const model = readModel(stored("dense.json"));
+  const uncertainty = buildPattern(model, { rules: readPattern(stored(file)) });
+  expect(radiiOf({ ...model, uncertainty })).toEqual(RADII);
+});
