@@ -52,6 +52,7 @@ test("the pattern, the method and the other settings take effect", async ({ site
   await type(page, SMALL);
   await expectText(status(page)).toContain("changed since this result");
   await expectRate("36exact");
+  expect(await outcome(page).locator("h2").first().textContent()).toBe("model");
   await page.getByLabel("Pattern").selectOption("absolute");
   await expectRate("11.5exact");
   await page.getByText("More settings").first().click();

@@ -1,7 +1,7 @@
 import { onBeforeUnmount, onMounted, ref, type Ref, type VNode } from "vue";
 import { EXAMPLES } from "../examples/examples";
 import { number } from "../unpublished";
-import { draft, load, open } from "./store";
+import { close, draft, load, open } from "./store";
 
 /** The ways to bring in a model besides typing it. */
 export function sourceBar(onLoaded: () => void): VNode {
@@ -42,7 +42,7 @@ export function attachedFile({ name, size }: File): VNode {
     <div class="attached">
       <strong>{name}</strong>
       <span>{number(size)} bytes. Large and packed files are read without being shown.</span>
-      <button type="button" class="button" onClick={() => load({})}>
+      <button type="button" class="button" onClick={close}>
         Close the file
       </button>
     </div>

@@ -1,5 +1,5 @@
 import { shallowReactive, watch } from "vue";
-import { BAKERY } from "../examples/examples";
+import { BAKERY, EXAMPLES } from "../examples/examples";
 import { decodeText } from "../unpublished";
 import { BLANK, parseDraft, type Draft } from "../work/draft";
 
@@ -29,6 +29,18 @@ watch(draft, () => {
 /** Starts afresh from another model, on the same backend. */
 export function load(other: Partial<Draft>): void {
   Object.assign(draft, BLANK, { file: undefined, backend: draft.backend }, other);
+}
+
+/** Takes what was typed. A changed example no longer goes by the example's name. */
+export function edit(key: "text" | "rules", text: string): void {
+  if (draft[key] === text) return;
+  const isExample = Object.values(EXAMPLES).some((each) => each.text === draft.text);
+  if (key === "text" && isExample) draft.name = BLANK.name;
+  draft[key] = text;
+}
+
+export function close(): void {
+  Object.assign(draft, { file: undefined, name: BLANK.name });
 }
 
 /** Takes a file as the model, and keeps the settings. */

@@ -5,7 +5,7 @@ import { mainFields, moreFields } from "./fields";
 import type { Session } from "./session";
 import { attachedFile, sourceBar, useFileDrop } from "./source";
 import { failureBox, statusLine } from "./status";
-import { draft } from "./store";
+import { draft, edit } from "./store";
 
 interface Options {
   /** What the main button says. */
@@ -40,7 +40,7 @@ export function useWorkbench(
         ref={editors[source]}
         class={`editor-${source}`}
         {...{ label, hint, text: draft[key], fault: faultIn(source) }}
-        onEdit={(text: string) => (draft[key] = text)}
+        onEdit={(text: string) => edit(key, text)}
       />
     );
   };
