@@ -100,7 +100,7 @@ test.each([
 });
 
 test.each([
-  ["x <= 10 tons", /^line 4: the variables on the right-hand side/],
+  ["x <= 10 y", /^line 4: the variables on the right-hand side/],
   ["x/2 <= 1", /^line 4: "x\/2" is read as the name of one variable/],
   ["e1 + 2e1 <= 1", /^line 4: "2e1" is read as one number/],
   ["a: x <= 1\na: y <= 1", /^line 5: a second row is named "a"/],
@@ -115,6 +115,8 @@ test.each([
   ["c: x y >= 1", /^line 4, column 6: expected \+, -, <=, >= or =, but found "y"/],
   ["c: x + >= 1", /expected a number or a variable/],
   ["c: x >=\nd: y >= 1", /^line 5, column 1: expected a number/],
+  ["c: x <= 10 tons", /^line 4: expected a number, but "tons"/],
+  ["c: x >= 1O", /^line 4: expected a number, but "O"/],
   ["c: x >= 1,5", /decimal point/],
   ["c: x >= 1 000\n y >= 2", /^line 4, column 11: expected the end of the constraint/],
   ["c: x >= 1.2.3", /not a number/],

@@ -39,7 +39,8 @@ export class HighsInstance {
     this.model.zeroAllClocks();
     const codes = this.highs.constants.modelStatus;
     let status = this.run();
-    if (status === codes.unboundedOrInfeasible) {
+    const mayBePresolve = status === codes.solveError && !basis;
+    if (status === codes.unboundedOrInfeasible || mayBePresolve) {
       this.model.clearSolver();
       this.model.options.set("presolve", "off");
       status = this.run();

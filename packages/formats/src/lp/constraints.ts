@@ -32,9 +32,18 @@ export class ConstraintReader {
     const left = this.expressions.read("left", add);
     const relation = takeRelation(lexer, "+, -, <=, >= or =");
     if (left.variables > 0 || left.constants === 0) {
-      const right = this.readSide("right", (column, value, at) =>
-        add(column, negateScalar(value), at),
-      );
+      const names = builder.columns.list;
+      const known = names.length;
+      const right = this.readSide("right", (column, value, at) => {
+        // A name first met here is far more often a unit or a typo, as in "10 tons" or "1O".
+        if (column >= known) {
+          throw fault(
+            `expected a number, but ${quote(names[column])} is neither one nor a variable used so far`,
+            at,
+          );
+        }
+        add(column, negateScalar(value), at);
+      });
       if (right.variables > 0) {
         const message = "the variables on the right-hand side are moved to the left";
         builder.warnings.add("constraints rearranged", message, line);
