@@ -9,6 +9,7 @@ import { withPattern } from "./model/uncertainty";
 import { choosePattern, solveNominal } from "./nominal";
 import type { AnalyzeOptions, Method } from "./options";
 import type { Analysis, Derivative, Status } from "./result";
+import { TOLERANCE } from "./tolerances";
 
 /**
  * How fast a model's optimum can get worse when its data are a little off: the worst-case
@@ -21,7 +22,13 @@ export async function analyze<T>(model: Model, options: AnalyzeOptions<T>): Prom
   const { pattern, kind } = choosePattern(model, options);
   const method = options?.method ?? "auto";
   const find = implementationOf(method);
-  const { header, problem, run, optimum, illConditioned } = await solveNominal(model, options);
+  // An estimate at the solver's own basis has no use for one that is optimal to the last digit.
+  const slack = method === "basis" ? TOLERANCE.backend : undefined;
+  const { header, problem, run, optimum, illConditioned } = await solveNominal(
+    model,
+    options,
+    slack,
+  );
   if (!optimum) return { ...header, pattern: kind };
 
   const task = { run, problem: withPattern(problem, pattern), optimum, options };

@@ -27,10 +27,14 @@ export interface NominalSolve<T> {
   readonly illConditioned: boolean;
 }
 
-/** Checks the input and solves the model as it is given. */
+/**
+ * Checks the input and solves the model as it is given.
+ * @param slack The violations to accept; see `Request`.
+ */
 export async function solveNominal<T>(
   model: Model,
   options: RunOptions<T>,
+  slack?: number,
 ): Promise<NominalSolve<T>> {
   validateModel(model);
   validateOptions(options);
@@ -42,7 +46,7 @@ export async function solveNominal<T>(
   const problem = toProblem(field, model);
   const run = new Run(options, nominalTimeLimit);
   run.report({ phase: "solving the model" });
-  const { status, message, optimum, illConditioned = false } = await attempt(run, problem);
+  const { status, message, optimum, illConditioned = false } = await attempt(run, problem, slack);
   const objective = optimum && modelObjective(problem, optimum.objective);
   const header: Nominal = {
     schemaVersion: 1,
@@ -77,6 +81,7 @@ export function choosePattern<T>(
 async function attempt<T>(
   run: Run<T>,
   { field, model, program }: Problem<T>,
+  slack: number | undefined,
 ): Promise<{ status: Status; message?: string; optimum?: Vertex<T>; illConditioned?: boolean }> {
   const crossed = findCrossedBounds(field, program);
   if (crossed >= 0) {
@@ -84,7 +89,7 @@ async function attempt<T>(
     return { status: "infeasible", message };
   }
   try {
-    const solved = await solveProgram(run, program);
+    const solved = await solveProgram(run, program, { slack });
     if (solved.status !== "optimal")
       return { status: solved.status, message: NO_OPTIMUM[solved.status] };
     const condition = conditionOf(program, solved);

@@ -7,7 +7,7 @@ import {
   type SolveOptions,
   type Vector,
 } from "@lpsens/core";
-import type { Highs, Model } from "highs";
+import type { Highs, Model, OptionValue } from "highs";
 import { dropThreshold, THRESHOLD_OPTIONS } from "./thresholds";
 
 const CHOOSE = -1;
@@ -16,6 +16,7 @@ const DEVEX = 1;
 /** One native HiGHS object, reused for every solve so that nothing is left to leak. */
 export class HighsInstance {
   private readonly model: Model;
+  private readonly options = new Map<string, OptionValue>();
   private loaded: LinearProgram<number> | undefined;
   /** The basis that HiGHS holds, factorised, from its last solve. */
   private held: Basis | undefined;
@@ -35,18 +36,24 @@ export class HighsInstance {
     if (program.cost.length === 0) return solveWithoutColumns(program);
     this.load(program);
     this.startFrom(basis, program);
-    this.model.options.set("time_limit", Math.min(timeLimit, Number.MAX_VALUE));
+    this.set("time_limit", Math.min(timeLimit, Number.MAX_VALUE));
     this.model.zeroAllClocks();
     const codes = this.highs.constants.modelStatus;
     let status = this.run();
     const mayBePresolve = status === codes.solveError && !basis;
     if (status === codes.unboundedOrInfeasible || mayBePresolve) {
       this.model.clearSolver();
-      this.model.options.set("presolve", "off");
+      this.set("presolve", "off");
       status = this.run();
-      this.model.options.set("presolve", "choose");
+      this.set("presolve", "choose");
     }
     return status === codes.optimal ? this.optimum() : this.failure(status);
+  }
+
+  /** Setting an option is a slow call, and most solves want those of the last. */
+  private set(option: string, value: OptionValue): void {
+    if (this.options.get(option) !== value) this.model.options.set(option, value);
+    this.options.set(option, value);
   }
 
   private run(): number {
@@ -81,7 +88,7 @@ export class HighsInstance {
     const { minimize, maximize } = this.highs.constants.objectiveSense;
     const { start, index, value } = program.matrix;
     this.held = undefined;
-    model.options.set("small_matrix_value", dropThreshold(value));
+    this.set("small_matrix_value", dropThreshold(value));
     model.passModel({
       numCols,
       numRows,
@@ -105,7 +112,7 @@ export class HighsInstance {
   private startFrom(basis: Basis | undefined, program: LinearProgram<number>): void {
     const { held } = this;
     // Steepest-edge weights for a given basis cost a solve per row, more than most restarts need.
-    this.model.options.set("simplex_dual_edge_weight_strategy", basis ? DEVEX : CHOOSE);
+    this.set("simplex_dual_edge_weight_strategy", basis ? DEVEX : CHOOSE);
     if (basis && held?.every((status, k) => status === basis[k])) return;
     // A solve must not depend on what was solved before it.
     this.model.clearSolver();

@@ -1,12 +1,17 @@
 import { InputError } from "../errors";
 import type { Model, Numbers, Pattern, SparseMatrix } from "./model";
 
-type Rule = readonly [accepts: (value: number) => boolean, wanted: string];
+interface Rule {
+  readonly least: number;
+  readonly most: number;
+  readonly wanted: string;
+}
 
-const FINITE: Rule = [Number.isFinite, "a finite number"];
-const LOWER: Rule = [(value) => value < Infinity, "a number or -Infinity"];
-const UPPER: Rule = [(value) => value > -Infinity, "a number or Infinity"];
-const RADIUS: Rule = [(value) => value >= 0 && value < Infinity, "a finite radius of 0 or more"];
+const MAX = Number.MAX_VALUE;
+const FINITE: Rule = { least: -MAX, most: MAX, wanted: "a finite number" };
+const LOWER: Rule = { least: -Infinity, most: MAX, wanted: "a number or -Infinity" };
+const UPPER: Rule = { least: -MAX, most: Infinity, wanted: "a number or Infinity" };
+const RADIUS: Rule = { least: 0, most: MAX, wanted: "a finite radius of 0 or more" };
 
 /** Readers give valid models. This guards against ones that a program has put together. */
 export function validateModel(model: Model): void {
@@ -54,14 +59,16 @@ function checkNumbers(
   path: string,
   numbers: Numbers,
   length: number,
-  [accepts, wanted]: Rule,
+  { least, most, wanted }: Rule,
 ): void {
   const values = numbers?.values;
   if (!ArrayBuffer.isView(values) || values.length !== length) {
     fail(`${path}.values`, `must be a Float64Array of length ${length}`);
   }
   for (let k = 0; k < length; k++) {
-    if (!accepts(values[k])) fail(`${path}[${k}]`, `must be ${wanted}, not ${values[k]}`);
+    if (!(values[k] >= least && values[k] <= most)) {
+      fail(`${path}[${k}]`, `must be ${wanted}, not ${values[k]}`);
+    }
   }
   for (const [k, text] of numbers.exact ?? []) {
     if (!isLiteral(text)) fail(`${path}.exact[${k}]`, "must be a decimal or a ratio of integers");

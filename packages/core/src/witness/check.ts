@@ -13,8 +13,8 @@ import { solveScenario } from "./solve-scenario";
 const BEND = 0.01;
 
 /**
- * Checks a finding by the definition: solves its scenario at a small level α, and at smaller ones
- * while curvature or a near-tie hides the derivative and rounding does not.
+ * Checks a finding by the definition: solves its scenario at a small level α, and at others
+ * while curvature, a near-tie or rounding hides the derivative.
  */
 export async function checkWitness<T>(
   run: Run<T>,
@@ -60,7 +60,7 @@ export async function checkWitness<T>(
 function withBend(seen: readonly Witness[], dw: number | undefined): Witness {
   const [{ alpha, slope }] = seen;
   const last = seen[seen.length - 1];
-  const bends = seen.length > 1 && dw && slope !== undefined && Math.abs(slope - dw) > BEND * dw;
+  const bends = last.alpha < alpha && dw && slope !== undefined && Math.abs(slope - dw) > BEND * dw;
   return bends ? { ...last, bend: { alpha, slope } } : last;
 }
 

@@ -7,7 +7,9 @@ import { TOLERANCE } from "../tolerances";
 const FIRST_LEVEL = 1e-8;
 /** The powers of ten by which the first level is changed, until the scenario agrees. */
 const STEPS = {
-  finite: [0, -2, -4],
+  // A column that a ray forces to zero is held there by terms in α², which need a larger level.
+  finite: [0, 2, -2, 1, -4],
+  flat: [0, -2, -4],
   jump: [3, 1, -1],
   "turns-infeasible": [5, 7],
   undecided: [],
@@ -31,11 +33,11 @@ export function levels<T>(
 ): Level[] {
   const first = firstExponent(problem, optimum, dw ?? 0);
   const drowned = dw ? Math.ceil(Math.log10(rounding / (10 * TOLERANCE.witness * dw))) : -Infinity;
-  const steps = STEPS[problem.field.exact ? "exact" : verdict];
+  const steps = STEPS[problem.field.exact ? "exact" : dw === 0 ? "flat" : verdict];
   const exponents = steps.map((step) => Math.max(first + step, Math.min(first, drowned)));
   return [...new Set(exponents)].map((exponent) => ({
     text: `1e${exponent}`,
-    slack: Math.max(TOLERANCE.scenario, TOLERANCE.tie * 10 ** Math.min(0, exponent - first)),
+    slack: exponent === first ? TOLERANCE.tie : TOLERANCE.scenario,
   }));
 }
 
