@@ -3,6 +3,9 @@ import type { Found } from "../../../bench/src/data";
 import { figure } from "../parts/table";
 import { KINDS } from "../unpublished";
 
+/** The paper gives its large numbers to two digits. */
+export const published = (value: number | null): string => figure(value, 2);
+
 /** A measured rate. Anything but an exact, finite one says what it is. */
 export function found({ verdict, kind, ...rates }: Found, rate: "dw" | "dr"): VNodeChild {
   if (verdict === "jump" || verdict === "turns-infeasible") {

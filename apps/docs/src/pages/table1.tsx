@@ -1,8 +1,8 @@
 import { defineComponent, ref } from "vue";
 import json from "../../../../docs/data/paper-table1.json";
 import type { Family, Measured, Table1Row } from "../../../bench/src/data";
-import { dataTable, dr, dw, figure, groups, headings, provenance, switches } from "../parts/table";
-import { found } from "./found";
+import { dataTable, dr, dw, groups, headings, provenance, switches } from "../parts/table";
+import { found, published } from "./found";
 
 const data = json as Measured<Table1Row>;
 const FAMILIES = [...new Set(data.rows.map(({ family }) => family))];
@@ -28,7 +28,7 @@ export default defineComponent(() => {
           .map(({ n, paper, highs, exact }) => [
             n,
             ...(["dw", "dr"] as const).flatMap((rate) => [
-              figure(paper[rate]),
+              published(paper[rate]),
               found(highs, rate),
               found(exact, rate),
             ]),

@@ -2,7 +2,7 @@ import { defineComponent, ref } from "vue";
 import json from "../../../../docs/data/paper-table2.json";
 import type { Measured, Table2Row } from "../../../bench/src/data";
 import { dataTable, dr, dw, figure, groups, headings, provenance, switches } from "../parts/table";
-import { found } from "./found";
+import { found, published } from "./found";
 
 const data = json as Measured<Table2Row>;
 const LINES = ["nominal", "perturbed"] as const;
@@ -25,9 +25,10 @@ export default defineComponent(() => {
     ];
     const rows = data.rows.map((row) => [
       row.name,
-      ...(["objective", "dw", "dr"] as const).flatMap((key) =>
-        [row.paper, row].map((source) => figure(source[line.value][key])),
-      ),
+      ...(["objective", "dw", "dr"] as const).flatMap((key) => [
+        published(row.paper[line.value][key]),
+        figure(row[line.value][key]),
+      ]),
       ...truth(found(row.auto, "dw")),
     ]);
     return (

@@ -13,12 +13,12 @@ export const dr = (): VNode => (
   </span>
 );
 
-/** Four digits, with a power of ten where the number is very large or small. */
-export function figure(value: number | null | undefined): string {
+/** Four digits, or `digits` and a power of ten where the number is very large or small. */
+export function figure(value: number | null | undefined, digits = 3): string {
   if (value === null || value === undefined) return "–";
   const size = Math.abs(value);
   const isPlain = size === 0 || size === Infinity || (size >= 1e-3 && size < 1e5);
-  const text = isPlain ? number(value, 4) : value.toExponential(2).replace("+", "");
+  const text = isPlain ? number(value, 4) : value.toExponential(digits - 1).replace("+", "");
   return text.replaceAll("-", "−");
 }
 
