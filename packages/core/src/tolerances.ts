@@ -12,7 +12,9 @@ export const TOLERANCE = {
   nearTie: 1e-10,
   /** How far an optimum whose ties do not matter may break a bound or a dual sign. */
   slack: 1e-9,
-  /** The same for a witness's scenario, which differs from the model by little more than a tie. */
+  /** How nearly a backend's own numbers must solve each equation to be taken as they are. */
+  residual: 1e-12,
+  /** The violations accepted in a witness's scenario, which differs from the model by little more than a tie. */
   scenario: 1e-14,
   /** The rounding error of an optimal value. */
   objective: 1e-15,

@@ -1,6 +1,6 @@
 import { doubles } from "../field";
 import type { Run } from "../run";
-import type { Basis, LinearProgram, LPFailure } from "../solver";
+import type { Basis, LinearProgram, LPFailure, LPResult } from "../solver";
 import { TOLERANCE } from "../tolerances";
 import { variableCount } from "./bounds";
 import { correctionAt, originalBasis, type Zoom } from "./correction";
@@ -24,7 +24,10 @@ export async function propose(
   program: Program,
   start?: Basis,
 ): Promise<Proposal> {
-  const result = await run.ask(program, start);
+  return proposalIn(program, await run.ask(program, start));
+}
+
+export function proposalIn(program: Program, result: LPResult<number>): Proposal {
   if (result.basis?.length === variableCount(program)) return result.basis;
   return result.status === "optimal" ? recoverBasis(doubles, program, result) : result;
 }

@@ -1,10 +1,11 @@
 import { doubles } from "../field";
 import { NoAnswer, type Run } from "../run";
-import type { Basis, LinearProgram } from "../solver";
+import type { Basis, LinearProgram, LPFailure } from "../solver";
 import { TOLERANCE } from "../tolerances";
+import { acceptAsGiven } from "./accept";
 import { elasticProgram, recessionProgram } from "./certificates";
 import { conditionOf, ILL_CONDITIONED } from "./condition";
-import { correct, propose, type Proposal } from "./correct";
+import { correct, proposalIn, propose, type Proposal } from "./correct";
 import { visiblePart } from "./correction";
 import { equilibrate, isTame } from "./scaling";
 import type { Request, Solved } from "./solve";
@@ -22,20 +23,29 @@ export async function solveInDoubles(
   program: Program,
   { start, close, slack = TOLERANCE.tie, expect }: Request,
 ): Promise<Solved<number>> {
-  const proposals: (() => Proposal | Promise<Proposal>)[] = [];
-  if (start && close) proposals.push(() => start);
-  if (isTame(program)) proposals.push(() => propose(run, program, start));
-  else if (start) proposals.push(() => propose(run, rescaled(program), start));
-  proposals.push(() => propose(run, rescaled(program)));
+  const attempts: (() => Promise<Vertex<number> | LPFailure>)[] = [];
+  const from = (proposal: Proposal): Promise<Vertex<number> | LPFailure> =>
+    correct(run, program, proposal, slack);
+  if (start && close) attempts.push(() => from(start));
+  if (isTame(program)) {
+    attempts.push(async () => {
+      const result = await run.ask(program, start);
+      const mayAccept = result.status === "optimal" && slack > TOLERANCE.tie;
+      return (
+        (mayAccept && acceptAsGiven(program, result, slack)) || from(proposalIn(program, result))
+      );
+    });
+  } else if (start) attempts.push(async () => from(await propose(run, rescaled(program), start)));
+  attempts.push(async () => from(await propose(run, rescaled(program))));
 
   let trouble = "";
-  for (const proposal of proposals) {
-    let outcome = await correct(run, program, await proposal(), slack);
+  for (const attempt of attempts) {
+    let outcome = await attempt();
     if (outcome.status === "infeasible" && expect === "infeasible") return { status: "infeasible" };
     if (expect !== "optimal" && ["infeasible", "unbounded"].includes(outcome.status)) {
       const proof = await proveNoOptimum(run, program);
       if (typeof proof === "string") return { status: proof };
-      outcome = await correct(run, program, proof, slack);
+      outcome = await from(proof);
     }
     if (outcome.status === "optimal") return outcome;
     trouble =
