@@ -1,24 +1,14 @@
 import { analyze, contributors, InputError } from "@lpsens/core";
 import { readModel } from "@lpsens/formats";
 import { describe, expect, test } from "vitest";
-import {
-  degenerate,
-  exact,
-  floating,
-  highs,
-  modelOf,
-  moved,
-  named,
-  optimum,
-  Q,
-  seeded,
-  spelledOut,
-} from "./decisions-oracle";
+import { backends, exact, highs } from "./support/backends";
+import { modelOf, moved, optimum, Q, seeded, spelledOut } from "./support/dense-oracle";
+import { degenerate, named } from "./support/fixtures";
 
 const finite = degenerate.filter(({ expected }) => expected.verdict === "finite");
 const sum = (entries, key = "value") => entries.reduce((total, entry) => total + entry[key], 0);
 
-describe.each([exact, ...floating])("on $name", (solver) => {
+describe.each(backends)("on $name", (solver) => {
   test("a one-row model is split in its own names and sense", async () => {
     const model = readModel("max\n profit: 3 x\nst\n wood: 2 x <= 10\nend\n");
     const { derivative } = await analyze(model, { solver });

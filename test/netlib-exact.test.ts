@@ -1,22 +1,18 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { analyze } from "@lpsens/core";
 import { createExact, rationals } from "@lpsens/exact";
-import { readModel } from "@lpsens/formats";
 import { describe, expect, test } from "vitest";
 import { highs } from "./support/backends";
+import { netlib, netlibAnswers, netlibModel } from "./support/netlib";
 
-const folder = process.env.LPSENS_NETLIB;
-const read = (file) => readFileSync(join(folder, file));
 const solver = await createExact({ start: highs });
 const derivativeOf = async (name, options) =>
-  (await analyze(readModel(read(`${name}.mps.gz`)), { solver, ...options })).derivative;
+  (await analyze(netlibModel(name), { solver, ...options })).derivative;
 
-describe.skipIf(!folder)("Netlib on the exact backend (needs LPSENS_NETLIB)", () => {
+describe.skipIf(!netlib)("Netlib on the exact backend (needs LPSENS_NETLIB)", () => {
   test.for(["afiro", "sc50a", "sc105", "adlittle", "blend", "kb2", "recipe"])(
     "%s has the known d_w",
     async (name) => {
-      const expected = JSON.parse(read("expected.json").toString())[name];
+      const expected = netlibAnswers[name];
       const { verdict, kind, dw, dr, rational, witness } = await derivativeOf(name);
       expect([verdict, kind, witness.agrees]).toEqual(["finite", "exact", true]);
       expect(dw / expected.dw).toBeCloseTo(1, 6);

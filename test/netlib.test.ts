@@ -1,17 +1,10 @@
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { analyze } from "@lpsens/core";
 import { createExact } from "@lpsens/exact";
-import { readModel } from "@lpsens/formats";
-import { createHighs } from "@lpsens/highs";
 import { describe, expect, test } from "vitest";
+import { highs as solver } from "./support/backends";
+import { netlib, netlibAnswers, netlibModel } from "./support/netlib";
 
-const folder = process.env.LPSENS_NETLIB;
 const everything = Boolean(process.env.LPSENS_NETLIB_ALL);
-const answers = folder && join(folder, "expected.json");
-const expected = answers && existsSync(answers) ? JSON.parse(readFileSync(answers, "utf8")) : {};
-const read = (name) => readModel(readFileSync(join(folder, `${name}.mps.gz`)));
-const solver = await createHighs();
 
 /** Every verdict, and the models with near-ties, dependent rows or a wide range of sizes. */
 const QUICK = `afiro blend boeing1 bore3d capri degen2 e226 etamacro forplan gfrd-pnc nesm pilot4
@@ -33,18 +26,18 @@ const TABLE_2 = {
 };
 
 function expectAsListed(name, { objective, derivative }) {
-  const { verdict = derivative.verdict, ...listed } = expected[name] ?? {};
+  const { verdict = derivative.verdict, ...listed } = netlibAnswers[name] ?? {};
   expect(derivative.verdict).toBe(verdict);
   const found = { objective, dw: derivative.dw, dr: derivative.dr };
   for (const [key, value] of Object.entries(listed))
     expect(found[key] / value, key).toBeCloseTo(1, 6);
 }
 
-describe.skipIf(!folder)(
+describe.skipIf(!netlib)(
   "Netlib (set LPSENS_NETLIB, and LPSENS_NETLIB_ALL for every model)",
   () => {
-    test.for(everything ? Object.keys(expected) : QUICK)("%s", async (name) => {
-      const result = await analyze(read(name), { solver });
+    test.for(everything ? Object.keys(netlibAnswers) : QUICK)("%s", async (name) => {
+      const result = await analyze(netlibModel(name), { solver });
       expectAsListed(name, result);
       expect(result.derivative.witness.agrees).toBe(true);
       expect(QUICK.includes(name) ? ["exact"] : ["exact", "bracket"]).toContain(
@@ -55,7 +48,7 @@ describe.skipIf(!folder)(
     test.for(Object.entries(TABLE_2))(
       "the method basis on %s gives %s",
       async ([name, printed]) => {
-        const { dr } = (await analyze(read(name), { solver, method: "basis" })).derivative;
+        const { dr } = (await analyze(netlibModel(name), { solver, method: "basis" })).derivative;
         expect(dr.toFixed(printed.split(".")[1].length)).toBe(printed);
       },
     );
@@ -63,7 +56,9 @@ describe.skipIf(!folder)(
     test.for(["afiro", "sc50a", "sc105", "adlittle", "blend", "kb2", "recipe"])(
       "%s in rationals",
       async (name) => {
-        const result = await analyze(read(name), { solver: await createExact({ start: solver }) });
+        const result = await analyze(netlibModel(name), {
+          solver: await createExact({ start: solver }),
+        });
         expectAsListed(name, result);
         expect(result.derivative).toMatchObject({
           kind: "exact",

@@ -1,29 +1,24 @@
 import { prices } from "@lpsens/core";
 import { describe, expect, test } from "vitest";
+import { backends, exact, highs, rounding } from "./support/backends";
 import {
   compare,
-  degenerate,
-  exact,
-  floating,
-  highs,
   isClose,
   limitOf,
   modelOf,
   moved,
-  named,
-  netlib,
-  netlibModel,
   optimum,
   Q,
   spell,
-} from "./decisions-oracle";
+} from "./support/dense-oracle";
+import { degenerate, named } from "./support/fixtures";
+import { netlib, netlibModel } from "./support/netlib";
 
 const KEYS = ["left", "right", "from", "to"];
 const TINY = Q.parse("1e-20");
 const FAR = Q.parse("1e20");
-const cases = degenerate.filter(({ expected }) => expected.objective !== undefined);
 
-describe.each([exact, ...floating])("on $name", (solver) => {
+describe.each(backends)("on $name", (solver) => {
   test("transport has its known prices and ranges", async () => {
     const { model, expected } = named.transport;
     const { rows, complete } = await prices(modelOf(model), { solver });
@@ -48,7 +43,7 @@ describe.each([exact, ...floating])("on $name", (solver) => {
 
 test("slopes are exact difference quotients, up to the ends of their intervals and no further", async () => {
   let kinks = 0;
-  for (const { model: dense } of cases.slice(0, 80)) {
+  for (const { model: dense } of degenerate.slice(0, 80)) {
     const result = await prices(modelOf(dense), { solver: exact });
     const nominal = Q.parse(result.rational.objective);
     const data = [
@@ -84,8 +79,8 @@ test("slopes are exact difference quotients, up to the ends of their intervals a
   expect(kinks).toBeGreaterThan(100);
 });
 
-test.each(floating)("$name agrees with the exact backend on degenerate models", async (solver) => {
-  for (const { model: dense } of cases.slice(0, solver === highs ? undefined : 25)) {
+test.each(rounding)("$name agrees with the exact backend on degenerate models", async (solver) => {
+  for (const { model: dense } of degenerate.slice(0, solver === highs ? undefined : 25)) {
     const model = modelOf(dense);
     const [found, truth] = [
       await prices(model, { solver }),

@@ -1,17 +1,11 @@
 import { InputError, range } from "@lpsens/core";
 import { describe, expect, test } from "vitest";
+import { backends, exact, highs, rounding } from "./support/backends";
 import {
   compare,
-  degenerate,
-  exact,
-  floating,
-  highs,
   isClose,
   limitOf,
   modelOf,
-  named,
-  netlib,
-  netlibModel,
   optimum,
   realisation,
   seeded,
@@ -20,13 +14,14 @@ import {
   spelledOut,
   spellEnd,
   toNumber,
-} from "./decisions-oracle";
+} from "./support/dense-oracle";
+import { degenerate, named } from "./support/fixtures";
+import { netlib, netlibModel } from "./support/netlib";
 
 const example = named["example1-degenerate"];
-const cases = degenerate.filter(({ expected }) => expected.objective !== undefined);
 const LEVELS = ["0.01", "0.3"];
 
-describe.each([exact, ...floating])("on $name", (solver) => {
+describe.each(backends)("on $name", (solver) => {
   test.each(["0.001", "0.01"])("Example 1 has its known range at %s", async (alpha) => {
     const { best, worst } = await range(modelOf(example.model), { solver, alpha });
     for (const [end, text] of [
@@ -52,7 +47,7 @@ describe.each([exact, ...floating])("on $name", (solver) => {
 test("no sampled data fall outside the range", async () => {
   const random = seeded(5);
   const fractions = [-1, -1, -1, 1, 1, 1, 0, 0.5, -0.25];
-  for (const [k, { model: dense }] of cases.slice(0, 120).entries()) {
+  for (const [k, { model: dense }] of degenerate.slice(0, 120).entries()) {
     const alpha = LEVELS[k % 2];
     const { best, worst } = await range(modelOf(dense), { solver: exact, alpha });
     expect([best.kind, worst.kind]).toEqual(["exact", "exact"]);
@@ -69,7 +64,7 @@ test("no sampled data fall outside the range", async () => {
 });
 
 test("with x ≥ 0, the worst case is the worst of formula (2)'s corners", async () => {
-  const unsigned = cases.filter(({ model }) =>
+  const unsigned = degenerate.filter(({ model }) =>
     model.colLower.every((low) => low !== null && low >= 0),
   );
   expect(unsigned.length).toBeGreaterThan(40);
@@ -93,7 +88,9 @@ test("with x ≥ 0, the worst case is the worst of formula (2)'s corners", async
 });
 
 test("the best case is the best over the orthants of the Oettli–Prager inequalities", async () => {
-  const signed = cases.filter(({ model }) => model.colLower.some((low) => low === null || low < 0));
+  const signed = degenerate.filter(({ model }) =>
+    model.colLower.some((low) => low === null || low < 0),
+  );
   expect(signed.length).toBeGreaterThan(40);
   for (const [k, { model: dense }] of signed.slice(0, 60).entries()) {
     const alpha = LEVELS[k % 2];
@@ -131,8 +128,8 @@ function inOrthant({ sense, c, A, rowLower, rowUpper, colLower, colUpper, uncert
   };
 }
 
-test.each(floating)("$name agrees with the exact backend", async (solver) => {
-  for (const [k, { model: dense }] of cases.slice(0, solver === highs ? 120 : 20).entries()) {
+test.each(rounding)("$name agrees with the exact backend", async (solver) => {
+  for (const [k, { model: dense }] of degenerate.slice(0, solver === highs ? 120 : 20).entries()) {
     const options = { alpha: LEVELS[k % 2], pattern: k % 3 ? undefined : "absolute" };
     const found = await range(modelOf(dense), { ...options, solver });
     const truth = await range(modelOf(dense), { ...options, solver: exact });
@@ -146,7 +143,7 @@ test.each(floating)("$name agrees with the exact backend", async (solver) => {
 
 test("the absolute pattern is the same as radii of 1", async () => {
   const ones = (data) => data.map(() => 1);
-  for (const { model: dense } of cases.slice(0, 40)) {
+  for (const { model: dense } of degenerate.slice(0, 40)) {
     const limits = ones(dense.A);
     const radii = { c: ones(dense.c), A: dense.A.map(ones), rowLower: limits, rowUpper: limits };
     const model = modelOf({ ...dense, uncertainty: radii });

@@ -6,27 +6,15 @@ import { InputError, range, scenario } from "@lpsens/core";
 import { scalarAt } from "@lpsens/core/internal";
 import { readModel, writeModel } from "@lpsens/formats";
 import { describe, expect, test } from "vitest";
-import {
-  degenerate,
-  exact,
-  floating,
-  highs,
-  isClose,
-  modelOf,
-  named,
-  netlib,
-  netlibModel,
-  optimum,
-  Q,
-  spell,
-  spellEnd,
-} from "./decisions-oracle";
+import { hasGlpsol } from "../packages/formats/test/support";
+import { backends, exact, highs, rounding } from "./support/backends";
+import { isClose, modelOf, optimum, Q, spell, spellEnd } from "./support/dense-oracle";
+import { degenerate, named } from "./support/fixtures";
+import { netlib, netlibModel } from "./support/netlib";
 
 const example = named["example1-degenerate"];
-const cases = degenerate.filter(({ expected }) => expected.objective !== undefined);
-const hasGlpsol = spawnSync("glpsol", ["--version"]).status === 0;
 
-describe.each([exact, ...floating])("on $name", (solver) => {
+describe.each(backends)("on $name", (solver) => {
   test("Example 1 at 1% has short decimals and the known worst optimum", async () => {
     const given = modelOf(example.model);
     const { model, worst, changed } = await scenario(given, { solver, alpha: "1%" });
@@ -54,7 +42,7 @@ describe.each([exact, ...floating])("on $name", (solver) => {
 
 test("the model lies within the radii and attains the worst case, under every verdict", async () => {
   const verdicts = new Set();
-  for (const [k, { model: dense }] of cases.entries()) {
+  for (const [k, { model: dense }] of degenerate.entries()) {
     const alpha = ["0.001", "0.3"][k % 2];
     const options = { solver: exact, alpha, pattern: k % 5 ? undefined : "absolute" };
     const result = await scenario(modelOf(dense), options);
@@ -88,8 +76,10 @@ function outsideRadii(model, dense, alpha, pattern) {
   });
 }
 
-test.each(floating)("$name finds the worst case too, within the radii", async (solver) => {
-  for (const [k, { model: dense }] of cases.slice(0, solver === highs ? undefined : 20).entries()) {
+test.each(rounding)("$name finds the worst case too, within the radii", async (solver) => {
+  for (const [k, { model: dense }] of degenerate
+    .slice(0, solver === highs ? undefined : 20)
+    .entries()) {
     const options = { alpha: ["0.001", "0.3"][k % 2], pattern: k % 5 ? undefined : "absolute" };
     const result = await scenario(modelOf(dense), { ...options, solver });
     const truth = await range(modelOf(dense), { ...options, solver: exact });
@@ -102,7 +92,7 @@ test.each(floating)("$name finds the worst case too, within the radii", async (s
 });
 
 test("at level 0 nothing changes, and the given radii are left behind", async () => {
-  const given = modelOf(cases[0].model);
+  const given = modelOf(degenerate[0].model);
   const { model, changed, worst, objective } = await scenario(given, { solver: highs, alpha: 0 });
   expect([changed, worst.value, model.uncertainty]).toEqual([0, objective, undefined]);
   expect(model.cost).toEqual(given.cost);

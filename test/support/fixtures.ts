@@ -8,12 +8,19 @@ function readCases(file) {
     .split("\n")
     .map((line, k) => {
       const { name = `${file}:${k + 1}`, model, expected } = JSON.parse(line);
-      return { name, model: readModel(model), expected };
+      return { name, model, expected };
     });
 }
 
-export const namedCases = readCases("named.jsonl");
-export const degenerateCases = readCases("degenerate.jsonl");
+const namedLines = readCases("named.jsonl");
+
+/** The cases as they are stored, with dense JSON models. */
+export const named = Object.fromEntries(namedLines.map((one) => [one.name, one]));
+export const degenerate = readCases("degenerate.jsonl");
+
+const withModelRead = (one) => ({ ...one, model: readModel(one.model) });
+export const namedCases = namedLines.map(withModelRead);
+export const degenerateCases = degenerate.map(withModelRead);
 
 export function namedModel(name) {
   return namedCases.find((one) => one.name === name).model;

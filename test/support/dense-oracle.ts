@@ -1,29 +1,14 @@
 // Small dense models in fractions, and answers for them that come from the definitions alone.
-import { readFileSync } from "node:fs";
-import { createExact, rationals as Q } from "@lpsens/exact";
-import { readModel } from "@lpsens/formats";
-import { createGlpk } from "@lpsens/glpk";
-import { createHighs } from "@lpsens/highs";
-import { createJslp } from "@lpsens/jslp";
 import { toProblem } from "@lpsens/core/internal";
+import { rationals as Q } from "@lpsens/exact";
+import { readModel } from "@lpsens/formats";
 import fc from "fast-check";
+import { exact } from "./backends";
+import { choices } from "./brute-force";
 
 export { Q };
-export const exact = await createExact();
-export const highs = await createHighs();
-export const floating = [highs, await createGlpk(), await createJslp()];
-export const netlib = process.env.LPSENS_NETLIB;
-
-const lines = (file) =>
-  readFileSync(new URL(`fixtures/${file}`, import.meta.url), "utf8")
-    .trim()
-    .split("\n")
-    .map((line) => JSON.parse(line));
-export const degenerate = lines("degenerate.jsonl");
-export const named = Object.fromEntries(lines("named.jsonl").map((line) => [line.name, line]));
 
 export const modelOf = (dense) => readModel(JSON.stringify(dense));
-export const netlibModel = (name) => readModel(readFileSync(`${netlib}/${name}.mps.gz`));
 
 /** A fraction, or ±Infinity, from the way that fixtures and results spell it. */
 export const limitOf = (text) => (/Infinity/.test(text) ? Number(text) : Q.parse(String(text)));
@@ -106,8 +91,4 @@ export function seeded(seed) {
   return () => draws[next++ % draws.length] / 2 ** 30;
 }
 
-export function signVectors(length) {
-  return Array.from({ length: 2 ** length }, (_, bits) =>
-    Array.from({ length }, (_, k) => ((bits >> k) & 1 ? -1 : 1)),
-  );
-}
+export const signVectors = (length) => choices(Array(length).fill([1, -1]));
