@@ -1,17 +1,19 @@
 // Shared by the lpsens packages, which are released together. Not part of the public contract.
 export { LU } from "./linalg/lu";
-export {
-  gatherVariables,
-  multiply,
-  multiplyTransposed,
-  transpose,
-  dot,
-  vectorOf,
-  type Matrix,
-} from "./linalg/sparse";
-export { toProblem, type Problem } from "./model/problem";
+export { toProblem } from "./model/problem";
 export { equilibrate } from "./lp/scaling";
-export * from "./model/literal";
+export {
+  absScalar,
+  addScalars,
+  compareScalars,
+  fitsDouble,
+  negateScalar,
+  NumbersBuilder,
+  parseScalar,
+  scalarAt,
+  tabulateNumbers,
+  toDouble,
+} from "./model/literal";
 export { quote, suggestion } from "./uncertainty/suggest";
 export { Engine } from "./adapter/engine";
 export { solveScaled, type PrimalDual } from "./adapter/scaled-solve";
