@@ -3,9 +3,8 @@ import { tiesOf } from "../lp/vertex";
 import type { Model } from "../model/model";
 import { variableName } from "../model/problem";
 import { NoAnswer } from "../run";
+import { abridged } from "./name-lists";
 import { oneBasis } from "./one-basis";
-
-const NAMES_SHOWN = 5;
 
 /**
  * Proposition 1: at a unique nondegenerate optimum x* with dual y*,
@@ -34,7 +33,5 @@ export function nondegenerate<T>(task: Task<T>): Finding<T> {
 }
 
 function list(model: Model, variables: readonly number[]): string {
-  const names = variables.slice(0, NAMES_SHOWN).map((v) => variableName(model, v));
-  const more = variables.length - names.length;
-  return names.join(", ") + (more > 0 ? ` and ${more} more` : "");
+  return abridged(variables.map((v) => variableName(model, v)));
 }

@@ -8,7 +8,8 @@ import { radiiNorm, worstRate, type UncertainProblem } from "../model/uncertaint
 import type { OptimalBasis } from "../result";
 import { NoAnswer } from "../run";
 import type { Basis } from "../solver";
-import { listNames, uncertainRows } from "./uncertain-rows";
+import { listNames } from "./name-lists";
+import { uncertainRows } from "./uncertain-rows";
 
 const DEFAULT_MAX_BASES = 1000;
 

@@ -7,7 +7,8 @@ import { solveProgram, type Solved } from "../lp/solve";
 import { pointOf, type Point } from "../lp/vertex";
 import { columnWeights, worstRate } from "../model/uncertainty";
 import { NoAnswer, type Run } from "../run";
-import { listNames, uncertainRows } from "./uncertain-rows";
+import { listNames } from "./name-lists";
+import { uncertainRows } from "./uncertain-rows";
 
 /**
  * Remark 1: when the dual optimum y* is unique, or AΔ = 0 and bΔ = 0, one LP gives the bound of

@@ -25,15 +25,3 @@ export function uncertainRows<T>(problem: UncertainProblem<T>): UncertainRows {
   );
   return { all, inMatrix: new Set(all.filter((i) => field.sign(weights[i]) > 0)) };
 }
-
-const NAMES_SHOWN = 5;
-
-/** Such as `rows a, b, c, d, e and 2 more`. */
-export function listNames(noun: string, names: readonly string[], at: readonly number[]): string {
-  const shown = at
-    .toSorted((a, b) => a - b)
-    .slice(0, NAMES_SHOWN)
-    .map((k) => names[k]);
-  const more = at.length > NAMES_SHOWN ? ` and ${at.length - NAMES_SHOWN} more` : "";
-  return `${noun}${at.length > 1 ? "s" : ""} ${shown.join(", ")}${more}`;
-}
