@@ -13,7 +13,7 @@ export class Refusal extends Error {
   }
 }
 
-export interface Task {
+interface Task {
   readonly model: Model;
   readonly uncertainty: Uncertainty;
   readonly timeLimit: number;

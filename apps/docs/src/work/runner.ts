@@ -4,7 +4,7 @@ import type { Ending, Input, JobName, Update } from "./messages";
 const LOST = "the solver could not be loaded, or ran out of memory; reload the page and try again";
 
 /** Runs one job at a time in a worker. A new job takes the place of one that still runs. */
-export class Runner {
+class Runner {
   private worker: Worker | undefined;
   private abandon: (() => void) | undefined;
 

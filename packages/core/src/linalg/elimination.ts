@@ -1,7 +1,7 @@
 import type { Field, Vector } from "../field";
 
 /** Sparse vectors laid end to end, one for each pivot. */
-export class Etas<T> {
+class Etas<T> {
   readonly start: number[] = [0];
   index: Int32Array;
   value: Vector<T>;

@@ -27,7 +27,7 @@ export function addMultipliers<T>(
  * The LP dual of a minimising program, as a minimum: row j reads Aⱼᵀλ + μⱼ = cⱼ, and its dual is −xⱼ.
  * A bound of zero has a multiplier without cost, so it becomes the row's own slack.
  */
-export function dualProgram<T>(field: Field<T>, program: LinearProgram<T>): LinearProgram<T> {
+function dualProgram<T>(field: Field<T>, program: LinearProgram<T>): LinearProgram<T> {
   const { matrix, cost } = program;
   const builder = new ProgramBuilder(field);
   const multipliers = Array.from(program.rowLower, (lower, i) =>

@@ -127,7 +127,7 @@ function normalise(vectors: readonly Float64Array[]): number {
 const MOST_EXPONENT = 1000;
 const POWERS = new Float64Array(2 * MOST_EXPONENT + 1).map((_, k) => 2 ** (k - MOST_EXPONENT));
 
-export function powerOfTwo(exponent: number): number {
+function powerOfTwo(exponent: number): number {
   const whole = Math.max(-MOST_EXPONENT, Math.min(MOST_EXPONENT, Math.round(exponent)));
   return POWERS[whole + MOST_EXPONENT];
 }

@@ -81,7 +81,7 @@ function format({ numerator, denominator }: RationalFunction): string {
 }
 
 /** ℚ(α) ordered at 0⁺: α is positive and below every positive rational (paper, Section 2.3). */
-export const rationalFunctions: Field<RationalFunction> = {
+const rationalFunctions: Field<RationalFunction> = {
   exact: true,
   zero,
   one: { numerator: one, denominator: one },

@@ -120,7 +120,7 @@ function replaceLoneReturns(text: string): string {
 }
 
 /** The line and column of a position in a text. */
-export function placeAt(text: string, position: number): { line: number; column: number } {
+function placeAt(text: string, position: number): { line: number; column: number } {
   let [line, lineStart] = [1, 0];
   for (let at = text.indexOf("\n"); at >= 0 && at < position; at = text.indexOf("\n", at + 1)) {
     line++;
