@@ -7,7 +7,6 @@ export { comparisonBlocks } from "../../../packages/report/src/words/comparison"
 export { datumName, share } from "../../../packages/report/src/words/contributors";
 export { KINDS, meaning, rateOf } from "../../../packages/report/src/words/derivative";
 export { decodeText } from "../../../packages/formats/src/text/decode";
-export type { Settings as CliSettings } from "../../cli/src/args/settings";
 export { splitNames } from "../../cli/src/work/certain-option";
 export { PAGE_TOP, pageOf } from "../../cli/src/work/page";
 export type { Uncertainty } from "../../cli/src/work/uncertainty";

@@ -17,7 +17,7 @@ export async function pageOf(
   report: Report,
   options: Options,
   { spec, words }: Uncertainty,
-  { levels }: Settings,
+  { levels }: Pick<Settings, "levels">,
 ): Promise<Report> {
   const { derivative, objective = 0 } = report.analysis ?? {};
   if (!derivative) return report;

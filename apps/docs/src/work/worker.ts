@@ -2,7 +2,7 @@
 import { analyze, compare, type Analysis, type Progress } from "@lpsens/core";
 import { readModel } from "@lpsens/formats";
 import type { Report } from "@lpsens/report";
-import { PAGE_TOP, pageOf, type CliSettings } from "../unpublished";
+import { PAGE_TOP, pageOf } from "../unpublished";
 import { LOADERS, loadExact } from "./backends";
 import type { Draft } from "./draft";
 import type { Ending, Input, JobName, Output, Request, Update } from "./messages";
@@ -33,7 +33,7 @@ async function report(draft: Draft): Promise<Report> {
     const analysis = await analyze(model, { ...options, method: draft.method, top: PAGE_TOP });
     const partial = { title: draft.name, analysis, ...words };
     send({ partial });
-    return await pageOf(model, partial, options, uncertainty, { levels } as unknown as CliSettings);
+    return await pageOf(model, partial, options, uncertainty, { levels });
   } finally {
     solver.dispose?.();
   }
