@@ -77,6 +77,7 @@ export function planningModel(nonzeros: number): Model {
       );
       addColumn(making + draw(10, 14), [balance, 1]);
       if (t + 1 < PERIODS) addColumn(1, [balance, -1], [balance + 1, 1]);
+      else addColumn(1, [balance, -1]);
     }
   }
   const rowUpper = Float64Array.from({ length: balances + machines * PERIODS }, (_, i) =>

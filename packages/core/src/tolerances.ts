@@ -1,5 +1,5 @@
 /**
- * Every tolerance of the library. None applies to an exact field.
+ * Every tolerance that an answer depends on. None applies to an exact field.
  *
  * Most are multiples of a value's *noise*: how far it moves when each datum behind it changes by
  * its own size (see lp/evaluate.ts). Rounding moves a value by about 1e-16 of its noise, whatever
@@ -36,6 +36,8 @@ export const TOLERANCE = {
   /** A pivot is at least this share of the largest entry in its column. */
   pivot: 0.1,
 
+  /** In a scaled matrix, an entry this small is beyond any backend. */
+  invisible: 2e-9,
   /** How exact a backend's own numbers are taken to be when a basis is rebuilt from them. */
   backend: 1e-7,
   /** The relative gap at which the sign search has closed its bracket. */

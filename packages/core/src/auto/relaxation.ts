@@ -1,6 +1,14 @@
 import { isFiniteLimit, type Field, type Limit } from "../field";
 import { Extremes, type End } from "../faces/extremes";
-import { blocksOf, mergeBlocks, restrict, variablesOf, type Block } from "../lp/blocks";
+import {
+  blocksOf,
+  inBatches,
+  mergeBlocks,
+  restrict,
+  restrictBasis,
+  variablesOf,
+  type Block,
+} from "../lp/blocks";
 import { variableCount } from "../lp/bounds";
 import { optimumOf } from "../lp/solve";
 import { settledSum } from "../lp/ties";
@@ -87,17 +95,16 @@ export class Relaxation<T> {
       value: field.vector(count),
       dual: field.vector(count),
     };
-    if (this.blocks.length === 0) return whole;
-    const part = mergeBlocks(this.blocks);
-    const variables = variablesOf(part, program.cost.length);
-    const { root } = this;
-    const start = root && Uint8Array.from(variables, (v) => root.basis[v]);
-    const solved = await optimumOf(run, restrict(field, program, part), {
-      start,
-      slack: TOLERANCE.slack,
-    });
-    copyInto(whole, solved, variables);
-    return { ...whole, objective: solved.objective };
+    for (const batch of inBatches(this.blocks, (block) => block)) {
+      const part = mergeBlocks(batch);
+      const variables = variablesOf(part, program.cost.length);
+      const start = this.root && restrictBasis(this.root.basis, part, program.cost.length);
+      const request = { start, slack: TOLERANCE.slack };
+      const solved = await optimumOf(run, restrict(field, program, part), request);
+      copyInto(whole, solved, variables);
+      whole.objective = field.add(whole.objective, solved.objective);
+    }
+    return whole;
   }
 
   /** The outer bound on the move of a dual towards the other sign. */

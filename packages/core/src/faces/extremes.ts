@@ -1,6 +1,6 @@
 import { isFiniteLimit, type Field, type Vector } from "../field";
 import { transpose } from "../linalg/sparse";
-import { blocksOf, mergeBlocks, restrict, type Block } from "../lp/blocks";
+import { blocksOf, inBatches, mergeBlocks, restrict, type Block } from "../lp/blocks";
 import { CostSweep } from "../lp/dual";
 import { settledSum } from "../lp/ties";
 import type { Run } from "../run";
@@ -70,8 +70,8 @@ export class Extremes<T> {
       if (!byBlock.has(at)) byBlock.set(at, { block: this.blocks[at], ends: [] });
       byBlock.get(at)?.ends.push(end);
     }
-    for (let waiting = [...byBlock.values()]; waiting.length > 0;) {
-      waiting = await this.findTogether(run, waiting, isOpen);
+    for (let waiting of inBatches([...byBlock.values()], ({ block }) => block)) {
+      while (waiting.length > 0) waiting = await this.findTogether(run, waiting, isOpen);
     }
   }
 

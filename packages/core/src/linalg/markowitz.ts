@@ -10,8 +10,8 @@ const LONG = { entries: 200, share: 0.1 };
 
 interface Column<T> {
   readonly id: number;
-  readonly rows: number[];
-  readonly values: T[];
+  rows: number[];
+  values: T[];
   /** Its place in the list of columns of its length, or −1 while it may not be a pivot. */
   slot: number;
   /** Its largest entry, in units of the rows, before any elimination. */
@@ -57,6 +57,9 @@ export class Nucleus<T> {
         this.rowSize[row] = Math.max(this.rowSize[row], this.size(matrix.value[k]));
         this.append(column, row, matrix.value[k]);
       }
+      // Arrays keep spare room after a push, which would be most of the memory of short columns.
+      column.rows = column.rows.slice();
+      column.values = column.values.slice();
       if (column.rows.length > 0) this.columns.push(column);
     }
     for (const column of this.columns) column.size = this.largestIn(column);

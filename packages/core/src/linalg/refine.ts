@@ -3,8 +3,6 @@ import type { LU } from "./lu";
 import type { Matrix } from "./sparse";
 
 const MOST_REFINEMENTS = 4;
-/** A correction this small beside the noise ends the refinement. */
-const CONVERGED = 1e-13;
 
 /** How a solution moves when each equation is disturbed by the size of its terms, sampled twice. */
 export interface NoiseSamples {
@@ -44,7 +42,8 @@ export function refine(
 }
 
 function isSmall(step: Float64Array, noise: Float64Array): boolean {
-  for (let p = 0; p < step.length; p++) if (Math.abs(step[p]) > CONVERGED * noise[p]) return false;
+  for (let p = 0; p < step.length; p++)
+    if (Math.abs(step[p]) > TOLERANCE.tie * noise[p]) return false;
   return true;
 }
 

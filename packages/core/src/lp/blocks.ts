@@ -38,7 +38,30 @@ export function blocksOf<T>(program: LinearProgram<T>): { blocks: Block[]; block
 }
 
 export function mergeBlocks(blocks: readonly Block[]): Block {
-  return { columns: blocks.flatMap((b) => b.columns), rows: blocks.flatMap((b) => b.rows) };
+  const merged = { columns: [] as number[], rows: [] as number[] };
+  for (const { columns, rows } of blocks) {
+    for (const j of columns) merged.columns.push(j);
+    for (const i of rows) merged.rows.push(i);
+  }
+  return merged;
+}
+
+/** One LP for this many variables is cheap to start, yet small enough for its time to be linear. */
+const BATCH_VARIABLES = 20_000;
+
+/** Groups independent blocks into programs of a good size. */
+export function inBatches<Item>(items: readonly Item[], blockOf: (item: Item) => Block): Item[][] {
+  const batches: Item[][] = [];
+  let size = BATCH_VARIABLES;
+  for (const item of items) {
+    if (size >= BATCH_VARIABLES) {
+      batches.push([]);
+      size = 0;
+    }
+    batches[batches.length - 1].push(item);
+    size += blockOf(item).columns.length + blockOf(item).rows.length;
+  }
+  return batches;
 }
 
 /** The program on a block's columns and rows alone. It costs the block's size, not the program's. */
@@ -85,7 +108,8 @@ export function variablesOf({ columns, rows }: Block, n: number): number[] {
 
 /** The part of a basis that lies in a block, if that is a basis of the block. */
 export function restrictBasis(basis: Basis, block: Block, n: number): Basis | undefined {
-  const part = Uint8Array.from(variablesOf(block, n), (v) => basis[v]);
+  const variables = variablesOf(block, n);
+  const part = new Uint8Array(variables.length).map((_, p) => basis[variables[p]]);
   const basic = part.reduce((count, status) => count + Number(status === BasisStatus.basic), 0);
   return basic === block.rows.length ? part : undefined;
 }

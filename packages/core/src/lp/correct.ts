@@ -3,7 +3,7 @@ import type { Run } from "../run";
 import type { Basis, LinearProgram, LPFailure, LPResult } from "../solver";
 import { TOLERANCE } from "../tolerances";
 import { variableCount } from "./bounds";
-import { correctionAt, originalBasis, type Zoom } from "./correction";
+import { correctionAt, type Zoom } from "./correction";
 import { evaluateBasis, resample } from "./evaluate";
 import { pivotFrom } from "./pivot";
 import { recoverBasis } from "./recover-basis";
@@ -61,7 +61,7 @@ export async function correct(
       failure = corrected;
       break;
     }
-    const basis = originalBasis(program, corrected);
+    const basis = correction.originalBasis(corrected);
     if (basis.every((status, v) => status === vertex.basis[v])) break;
     ({ vertex, violated } = check(basis));
     zoom = correction.zoom;

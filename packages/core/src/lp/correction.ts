@@ -1,6 +1,7 @@
 import { doubles } from "../field";
-import { gatherVariables, positionsWhere, type Matrix } from "../linalg/sparse";
+import { columnCount, gatherVariables, positionsWhere, type Matrix } from "../linalg/sparse";
 import { BasisStatus, type Basis, type LinearProgram } from "../solver";
+import { TOLERANCE } from "../tolerances";
 import { lowerOf, upperOf } from "./bounds";
 import { equilibrate } from "./scaling";
 import { wrongSign } from "./ties";
@@ -21,14 +22,14 @@ export interface Correction {
   readonly program: LinearProgram<number>;
   readonly start: Basis;
   readonly zoom: Zoom;
+  /** The basis of the original program that one of `program` stands for. */
+  originalBasis(basis: Basis): Basis;
 }
-
-const withActivities = new WeakMap<Matrix<number>, Matrix<number>>();
 
 /**
  * Iterative refinement for linear programs (Gleixner, Steffy and Wolter): the same program with
  * its origin at an almost optimal vertex, magnified until what is still violated is large enough
- * for a backend's tolerances to see. Row activities become columns, since they now have costs.
+ * for a backend's tolerances to see. The costs are now the reduced costs.
  */
 export function correctionAt(
   original: LinearProgram<number>,
@@ -39,53 +40,66 @@ export function correctionAt(
   const n = original.cost.length;
   const m = original.rowLower.length;
   const cost = new Float64Array(n + m);
-  const colLower = new Float64Array(n + m);
-  const colUpper = new Float64Array(n + m);
+  const lower = new Float64Array(n + m);
+  const upper = new Float64Array(n + m);
   let primalViolation = 0;
   let dualViolation = 0;
   for (let v = 0; v < n + m; v++) {
     const unit = v < n ? scaled.column[v] : 1 / scaled.row[v - n];
-    colLower[v] = ((lowerOf(original, v) - value[v]) / unit) * scaled.primal;
-    colUpper[v] = ((upperOf(original, v) - value[v]) / unit) * scaled.primal;
-    cost[v] = colLower[v] === colUpper[v] ? 0 : dual[v] * unit * scaled.dual;
-    primalViolation = Math.max(primalViolation, colLower[v], -colUpper[v]);
+    lower[v] = ((lowerOf(original, v) - value[v]) / unit) * scaled.primal;
+    upper[v] = ((upperOf(original, v) - value[v]) / unit) * scaled.primal;
+    cost[v] = lower[v] === upper[v] ? 0 : dual[v] * unit * scaled.dual;
+    primalViolation = Math.max(primalViolation, lower[v], -upper[v]);
     dualViolation = Math.max(dualViolation, wrongSign(basis[v], cost[v]));
   }
   const zoom = {
     primal: primalViolation > 0 ? Math.max(1, VISIBLE / primalViolation) : previous.primal,
     dual: dualViolation > 0 ? Math.max(1, VISIBLE / dualViolation) : previous.dual,
   };
-  magnify(colLower, zoom.primal);
-  magnify(colUpper, zoom.primal);
+  magnify(lower, zoom.primal);
+  magnify(upper, zoom.primal);
   magnify(cost, zoom.dual);
 
-  const matrix =
-    withActivities.get(scaled.matrix) ??
-    gatherVariables(
-      doubles,
-      visiblePart(scaled.matrix),
-      positionsWhere(n + m, () => true),
-    );
-  withActivities.set(scaled.matrix, matrix);
-  const zeros = new Float64Array(m);
-  const start = new Uint8Array(n + 2 * m).fill(BasisStatus.lower);
-  start.set(basis);
-  return {
-    program: { sense: "min", cost, matrix, colLower, colUpper, rowLower: zeros, rowUpper: zeros },
-    start,
-    zoom,
-  };
+  return { zoom, ...withCostlyRows(visiblePart(scaled.matrix), { cost, lower, upper }, basis) };
 }
 
-/** The basis of the original program that a basis of its correction stands for. */
-export function originalBasis(original: LinearProgram<number>, corrected: Basis): Basis {
-  const n = original.cost.length;
-  const m = original.rowLower.length;
-  const basis = corrected.slice(0, n + m);
-  for (let i = 0; i < m; i++) {
-    if (corrected[n + m + i] === BasisStatus.basic) basis[n + i] = BasisStatus.basic;
-  }
-  return basis;
+/** A program with a cost on every variable: each row activity that has one becomes a column. */
+function withCostlyRows(
+  matrix: Matrix<number>,
+  { cost, lower, upper }: Record<"cost" | "lower" | "upper", Float64Array>,
+  basis: Basis,
+): Omit<Correction, "zoom"> {
+  const n = columnCount(matrix);
+  const variables = positionsWhere(cost.length, (v) => v < n || cost[v] !== 0);
+  const count = variables.length;
+  const ofColumns = (values: Float64Array): Float64Array =>
+    new Float64Array(count).map((_, p) => values[variables[p]]);
+  const ofRows = (limits: Float64Array): Float64Array =>
+    limits.subarray(n).map((limit, i) => (cost[n + i] === 0 ? limit : 0));
+  // Only a row outside the basis has a cost, and both its column and the row itself stay outside.
+  const start = new Uint8Array(count + cost.length - n);
+  variables.forEach((v, p) => (start[p] = basis[v]));
+  start.set(basis.subarray(n), count);
+  return {
+    start,
+    program: {
+      sense: "min",
+      matrix: gatherVariables(doubles, matrix, variables),
+      cost: ofColumns(cost),
+      colLower: ofColumns(lower),
+      colUpper: ofColumns(upper),
+      rowLower: ofRows(lower),
+      rowUpper: ofRows(upper),
+    },
+    originalBasis(corrected) {
+      const original = new Uint8Array(cost.length);
+      original.set(corrected.subarray(count), n);
+      variables.forEach((v, p) => {
+        if (original[v] !== BasisStatus.basic) original[v] = corrected[p];
+      });
+      return original;
+    },
+  };
 }
 
 /**
@@ -93,9 +107,8 @@ export function originalBasis(original: LinearProgram<number>, corrected: Basis)
  * from a solve with it, and that basis is then evaluated on the true data.
  */
 export function visiblePart(matrix: Matrix<number>): Matrix<number> {
-  const INVISIBLE = 2e-9;
   const values = matrix.value as Float64Array;
-  const isInvisible = (entry: number): boolean => Math.abs(entry) <= INVISIBLE;
+  const isInvisible = (entry: number): boolean => Math.abs(entry) <= TOLERANCE.invisible;
   if (!values.some(isInvisible)) return matrix;
   return { ...matrix, value: values.map((entry) => (isInvisible(entry) ? 0 : entry)) };
 }

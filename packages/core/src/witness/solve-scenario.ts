@@ -8,7 +8,7 @@ import type { Point } from "../lp/vertex";
 import type { UncertainProblem } from "../model/uncertainty";
 import type { Run } from "../run";
 import { scenarioProgram } from "../scenario/program";
-import { BasisStatus, type Basis, type LinearProgram } from "../solver";
+import type { Basis, LinearProgram } from "../solver";
 import type { Level } from "./levels";
 
 /** Solves a finding's scenario at one level, by the shortest way that still solves it. */
@@ -30,13 +30,26 @@ export async function solveScenario<T>(
   const request: Request = { start, close: true, slack, expect: "optimal" };
   if (!point || !("rowFactor" in radii.matrix)) return solveProgram(run, program, request);
 
-  const sizes = absolute(field, point.x);
-  const sparse = withoutSum(field, program, dot(field, radii.matrix.colFactor, sizes), point);
+  const sum = dot(field, radii.matrix.colFactor, absolute(field, point.x));
+  const better = await guessBasis(run, withoutSum(field, program, sum, point), start, request);
+  return solveProgram(run, program, { ...request, start: better });
+}
+
+/** Solves a program of `withoutSum`. The basis that comes in and the one that goes out have the sum. */
+async function guessBasis<T>(
+  run: Run<T>,
+  sparse: LinearProgram<T>,
+  start: Basis,
+  request: Request,
+): Promise<Basis> {
   const sum = sparse.cost.length;
   const sparseStart = start.filter((_, v) => v !== sum).subarray(0, -1);
   const guess = await solveProgram(run, sparse, { ...request, start: sparseStart });
-  const better = guess.status === "optimal" ? withSum(guess.basis, sum) : start;
-  return solveProgram(run, program, { ...request, start: better });
+  if (guess.status !== "optimal") return start;
+  const basis = start.slice();
+  basis.set(guess.basis.subarray(0, sum));
+  basis.set(guess.basis.subarray(sum), sum + 1);
+  return basis;
 }
 
 /** The rows that were on rays are often infeasible by themselves, and then so is the whole. */
@@ -88,12 +101,4 @@ function withoutSum<T>(
     }
   }
   return program;
-}
-
-function withSum(basis: Basis, column: number): Basis {
-  const lifted = new Uint8Array(basis.length + 2);
-  lifted.set(basis.subarray(0, column));
-  lifted[column] = BasisStatus.basic;
-  lifted.set(basis.subarray(column), column + 1);
-  return lifted;
 }
