@@ -1,6 +1,7 @@
 import type { Model } from "@lpsens/core";
 import { removeHelperColumns } from "./build/helper-columns";
 import { withOriginalSense } from "./build/negated-objective";
+import { withStandInWarnings } from "./build/stand-ins";
 import { checkFormat, formatOfText, type ModelFormat } from "./detect";
 import { parseJson } from "./json/parse";
 import { readObject } from "./json/read";
@@ -32,5 +33,5 @@ export function readModel(
   const chosen = format ?? formatOfText(text);
   if (chosen === "json") return readObject(parseJson(text), relax);
   const model = chosen === "lp" ? readLp(text, relax) : readMps(text, relax);
-  return withOriginalSense(removeHelperColumns(model));
+  return withStandInWarnings(withOriginalSense(removeHelperColumns(model)));
 }

@@ -213,3 +213,22 @@ describe("the models of other libraries", () => {
     );
   });
 });
+
+test("a sense that javascript-lp-solver would take the other way gets a warning", () => {
+  const model = { optimize: "p", constraints: { w: { max: 1 } }, variables: { a: { p: 1, w: 1 } } };
+  expect(jslp.Solve({ ...model, opType: "MAX" }).result).toBe(0);
+  expect(readModel({ ...model, opType: "MAX" })).toMatchObject({
+    sense: "max",
+    warnings: [expect.stringMatching(/^opType: .*minimises/)],
+  });
+  expect(readModel({ ...model, opType: "max" }).warnings).toEqual([]);
+});
+
+test("rows of a glpk.js model may share a name", () => {
+  const vars = [{ name: "x", coef: 1 }];
+  const subjectTo = [1, 2].map((ub) => ({ name: "cap", vars, bnds: { type: 3, ub } }));
+  expect(dense(readModel({ objective: { direction: 2, vars }, subjectTo }))).toMatchObject({
+    rowNames: ["cap", "cap_2"],
+    rowUpper: [1, 2],
+  });
+});

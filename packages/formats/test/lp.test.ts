@@ -146,3 +146,45 @@ test.each([
 ])("the file %j is refused", (text, message) => {
   expect(refusal(() => read(text))).toMatch(message);
 });
+
+test("signs from a word processor are arithmetic, but a dash within a word is not", () => {
+  expect(withRows("3×x — 2 · y >= 1")).toMatchObject({ A: [[3, -2]], warnings: [] });
+  expect(withRows("Oslo–Bergen >= 1").colNames).toEqual(["x", "y", "Oslo–Bergen"]);
+});
+
+test.each([
+  ["x + y; >= 1", /"y;" is read as a name/],
+  ["x + 5% >= 1", /"%" .* not as arithmetic/],
+  ["x² >= 1", /not as arithmetic/],
+  ["x×y >= 1", /not as arithmetic/],
+  ["x–y >= 1", /not as arithmetic/],
+  ["x\u200b >= 1", /invisible character U\+200B/],
+  ["\\* demand *\\ x >= 1", /^line 4: a comment runs to the end of its line/],
+])("the likely slip %j gets a warning", (text, warning) => {
+  expect(withRows(text).warnings).toEqual([expect.stringMatching(warning)]);
+});
+
+test("lazy constraints may have Gurobi's level", () => {
+  const model = withRows("x >= 1\nLazy Constraints 2\n c: y >= 2\nLazy Constraints\n 2 y <= 9");
+  expect(model).toMatchObject({
+    A: [
+      [1, 0],
+      [0, 1],
+      [0, 2],
+    ],
+    rowLower: [1, 2, -Infinity],
+  });
+});
+
+test.each([
+  ["min x + 9 ONE_VAR_CONSTANT\nst\n c: ONE_VAR_CONSTANT = 1", /--certain ONE_VAR_CONSTANT/],
+  ["min x + 9 Constant\nst\n c: x >= 1\nbounds\n Constant = 1", /--certain Constant/],
+  ["min x\nst\n c: x - ~r_1 = -2\nbounds\n ~r_1 <= 8", /"~r_1" stands for a range on "c"/],
+  ["min x\nst\n c: x + Rgc = 6\nbounds\n Rgc <= 8", /"Rgc" stands for a range on "c"/],
+])("a column that stands for something else gets a warning: %j", (text, warning) => {
+  expect(read(`${text}\nend`).warnings).toEqual([expect.stringMatching(warning)]);
+});
+
+test("a column that only has such a name gets none", () => {
+  expect(read("min Constant + Rgc\nst\n c: Constant + Rgc = 1\nend").warnings).toEqual([]);
+});

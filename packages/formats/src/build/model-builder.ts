@@ -41,6 +41,16 @@ export class ModelBuilder {
     return this.rows.add(name, where);
   }
 
+  /** For formats in which nothing refers to a row, so that a repeated name does no harm. */
+  uniqueRowName(label: string | undefined, where: Where): string | undefined {
+    const { rows, warnings } = this;
+    if (label === undefined || !rows.has(label)) return label;
+    const name = unusedName(`${label}_${rows.list.length + 1}`, rows);
+    const message = `a second row is named ${quote(label)}; it is called ${quote(name)}`;
+    warnings.add("rows renamed", message, where);
+    return name;
+  }
+
   addColumn(name: string | undefined, where: Where): number {
     this.cost.push(0);
     this.colLower.push(0);

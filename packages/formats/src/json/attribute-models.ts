@@ -18,8 +18,13 @@ export function readJslp(root: JsonNode, builder: ModelBuilder): Model {
   }
   warnOfUnknownKeys(root, [...JSLP_KEYS, ...JSLP_SETTINGS], builder);
   const objective = optimize.isObject ? optimize.keys()[0] : optimize.name();
-  if (optimize.isObject) builder.sense = optimize.get(objective).sense();
-  else if (opType.given) builder.sense = opType.sense();
+  const sense = optimize.isObject ? optimize.get(objective) : opType;
+  if (sense.given) builder.sense = sense.sense();
+  if (builder.sense === "max" && sense.value !== "max") {
+    const message =
+      'this is read as "max", but javascript-lp-solver minimises for any other spelling';
+    builder.warnings.add("doubtful senses", message, sense);
+  }
   if (!readAttributes(root, objective, builder)) {
     const column = builder.columns.find(objective);
     if (column === undefined) throw unknownObjective(optimize, objective, root);

@@ -19,7 +19,11 @@ export function readGlpk(root: JsonNode, builder: ModelBuilder): Model {
   builder.objectiveName = nameOf(objective);
   for (const [j, value] of terms(objective, builder)) builder.addCost(j, value, 0);
   for (const row of root.get("subjectTo").items()) {
-    const i = builder.addRow(nameOf(row), row, ...limits(row.get("bnds")));
+    const i = builder.addRow(
+      builder.uniqueRowName(nameOf(row), row),
+      row,
+      ...limits(row.get("bnds")),
+    );
     for (const [j, value] of terms(row, builder)) builder.entries.add(i, j, value, 0);
   }
   readColumnDetails(root, builder);

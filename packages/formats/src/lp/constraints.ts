@@ -1,7 +1,6 @@
 import type { Scalar } from "@lpsens/core";
 import { addScalars, negateScalar, toDouble } from "@lpsens/core/internal";
 import type { ModelBuilder } from "../build/model-builder";
-import { unusedName } from "../build/names";
 import { fault, quote } from "../text/messages";
 import { checkRange } from "../text/number";
 import { MIRRORED, takeRelation } from "./bounds";
@@ -27,7 +26,7 @@ export class ConstraintReader {
   read(): void {
     const { lexer, builder } = this;
     const { line } = lexer.token;
-    const row = builder.addRow(this.uniqueName(takeLabel(lexer), line), line);
+    const row = builder.addRow(builder.uniqueRowName(takeLabel(lexer), line), line);
     const add: OnTerm = (column, value, at) => builder.entries.add(row, column, value, at);
     const left = this.expressions.read("left", add);
     const relation = takeRelation(lexer, "+, -, <=, >= or =");
@@ -108,18 +107,5 @@ export class ConstraintReader {
     else if (relation === ">=")
       builder.rowLower.set(row, moved(builder.limit("lower", limit, line)));
     else for (const side of [builder.rowLower, builder.rowUpper]) side.set(row, moved(limit));
-  }
-
-  /** Nothing in an LP file refers to a row, so a repeated name does no harm. */
-  private uniqueName(label: string | undefined, line: number): string | undefined {
-    const { rows, warnings } = this.builder;
-    if (label === undefined || !rows.has(label)) return label;
-    const name = unusedName(`${label}_${rows.list.length + 1}`, rows);
-    warnings.add(
-      "rows renamed",
-      `a second row is named ${quote(label)}; it is called ${quote(name)}`,
-      line,
-    );
-    return name;
   }
 }

@@ -3,6 +3,7 @@ import { addScalars, negateScalar } from "@lpsens/core/internal";
 import { notLinear, type ModelBuilder } from "../build/model-builder";
 import { quote } from "../text/messages";
 import { checkRange, parseInfinity } from "../text/number";
+import { doubtAbout } from "./doubtful-names";
 import type { Lexer } from "./lexer";
 import { sectionAt } from "./sections";
 
@@ -148,10 +149,8 @@ export class ExpressionReader {
     if (name.includes("[") && !name.includes("]")) {
       throw lexer.fault(`${quote(name)} has a "[" that is never closed`);
     }
-    if (/\/[\d.]+$|^\(|\([^()]*$/.test(name) || (name.endsWith(")") && !name.includes("("))) {
-      const message = `${quote(name)} is read as the name of one variable, not as arithmetic`;
-      builder.warnings.add("doubtful names", message, line);
-    }
+    const doubt = doubtAbout(name);
+    if (doubt) builder.warnings.add("doubtful names", `${quote(name)} ${doubt}`, line);
     return builder.addColumn(name, line);
   }
 }

@@ -26,9 +26,9 @@ const LOOSE_LABEL = /[^\s:<>=+\\[]{1,255}(?=[ \t]{0,255}:)/y;
 const ENDS_NAME = new Uint8Array(128);
 for (const character of "+-*^<>=:\\") ENDS_NAME[character.charCodeAt(0)] = 1;
 
-/** Signs that word processors put in: − – ≤ ≥. */
+/** Signs that end a name: − ≤ ≥. A dash does not, since `Oslo–Bergen` is one word. */
 function isTypographic(code: number): boolean {
-  return code === 0x2212 || code === 0x2013 || code === 0x2264 || code === 0x2265;
+  return code === 0x2212 || code === 0x2264 || code === 0x2265;
 }
 
 const SYMBOLS = new Map<string, Kind>([
@@ -37,7 +37,8 @@ const SYMBOLS = new Map<string, Kind>([
   ),
   ...["<", "=<", "≤"].map((text): [string, Kind] => [text, "<="]),
   ...[">", "=>", "≥"].map((text): [string, Kind] => [text, ">="]),
-  ...["−", "–"].map((text): [string, Kind] => [text, "-"]),
+  ...[..."−–—‐‑‒"].map((text): [string, Kind] => [text, "-"]),
+  ...[..."×·⋅∗"].map((text): [string, Kind] => [text, "*"]),
   ...[",", ";", "/", ".", "]", ")"].map((text): [string, Kind] => [text, "other"]),
   ["==", "="],
 ]);

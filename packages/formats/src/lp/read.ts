@@ -10,6 +10,7 @@ import { sectionAt, SENSE_WORD, type Section } from "./sections";
 /** How CPLEX, Gurobi and GLPK name a model, in a comment. */
 const NAME_COMMENT = /^\*?\s?(?:Problem name:|Problem:|Model) (.{1,255}?)(?: \*\\)?\r?$/;
 const CONSTANT_COMMENT = /^\* constant term = /;
+const TEXT_AFTER_COMMENT = /^\*.*?\*\\[ \t]*[^\s\\]/;
 
 /** Reads the CPLEX LP format. */
 export function readLp(text: string, relax: boolean): Model {
@@ -54,6 +55,10 @@ class LpReader {
   private readComment(comment: string, line: number): void {
     const { builder } = this;
     if (line <= 3) builder.name ||= NAME_COMMENT.exec(comment)?.[1].trim() ?? "";
+    if (TEXT_AFTER_COMMENT.test(comment)) {
+      const message = "a comment runs to the end of its line, so the text after *\\ is left out";
+      builder.warnings.add("texts left out", message, line);
+    }
     if (!CONSTANT_COMMENT.test(comment)) return;
     const message = "the objective constant that GLPK wrote as a comment is left out, as GLPK does";
     builder.warnings.add("constants left out", message, line);
@@ -101,6 +106,8 @@ class LpReader {
     }
     for (let token = 0; token < length; token++) lexer.advance();
     if (!lexer.token.first) lexer.take(":");
+    // Gurobi may give a level of laziness.
+    if (section === "lazy" && !lexer.token.first && lexer.next.first) lexer.take("number");
     return section;
   }
 
