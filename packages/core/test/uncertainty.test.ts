@@ -258,3 +258,12 @@ test.each([
 ])("the meaning of α under %j", (spec, sentence) => {
   expect(describePattern(spec as PatternSpec, model)).toBe(sentence);
 });
+
+test.each([
+  [{ certian: ["mix"] }, 'the key "certian" is unknown; the nearest is "certain"'],
+  [{ rules: [{ row: "mix", col: "x[1,a]", radius: 1 }] }, 'rules[0]: the key "col" is unknown'],
+  [[{ row: "mix", radius: 1 }], "expected an object"],
+  ["absolute", "expected an object"],
+])("%j is refused, not taken for another pattern", (spec, message) => {
+  expect(() => buildPattern(model, spec as PatternSpec)).toThrow(message);
+});

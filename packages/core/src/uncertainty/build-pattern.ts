@@ -2,10 +2,13 @@ import { InputError } from "../errors";
 import { absScalar, scalarAt, tabulateNumbers } from "../model/literal";
 import type { Model, Numbers, Pattern, Radii } from "../model/model";
 import { heldCertain, type Held } from "./certain";
+import { checkKeys } from "./known-keys";
 import { emptyMatrix, matrixRadii } from "./matrix-radii";
 import { radiusOf } from "./radius";
 import { matchRules } from "./rules";
 import type { PatternSpec } from "./spec";
+
+const SPEC_KEYS = ["base", "rules", "only", "certain", "certainIntegers"];
 
 /**
  * The pattern that a selection of uncertain data gives for a model, with exact radii.
@@ -13,6 +16,10 @@ import type { PatternSpec } from "./spec";
  * @throws InputError if a name or a rule matches nothing, or a radius is not a number ≥ 0.
  */
 export function buildPattern(model: Model, spec: PatternSpec): Pattern {
+  if (typeof spec !== "object" || spec === null || Array.isArray(spec)) {
+    throw new InputError(`expected an object with some of the keys ${SPEC_KEYS.join(", ")}`);
+  }
+  checkKeys(spec, SPEC_KEYS);
   const base = basePattern(model, spec);
   const held = heldCertain(model, spec);
   const winners = matchRules(model, spec.rules ?? []);

@@ -1,10 +1,13 @@
 import { InputError, type Place } from "../errors";
 import { scalarAt } from "../model/literal";
 import type { Model } from "../model/model";
+import { checkKeys } from "./known-keys";
 import { parseRadius, type Radius } from "./radius";
 import { Targets, type Target } from "./rule-targets";
 import type { PatternRule } from "./spec";
 import { quote } from "./suggest";
+
+const RULE_KEYS = ["row", "column", "radius", "description", "place"];
 
 /** For each datum, the number of the last rule that names it; −1 where none does. */
 export interface Winners {
@@ -50,6 +53,7 @@ class Matcher implements Winners {
   apply(rule: PatternRule, number: number): void {
     const place = rule?.place ?? { path: `rules[${number}]` };
     if (!rule?.row && !rule?.column) throw new InputError("a rule needs a row or a column", place);
+    checkKeys(rule, RULE_KEYS, place);
     this.radii[number] = parseRadius(rule.radius, place);
     const row = this.rows.resolve(rule.row, place);
     const column = this.columns.resolve(rule.column, place);
