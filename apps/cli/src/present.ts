@@ -42,6 +42,7 @@ export class Presenter {
     const { report, warnings, modelText, saved } = outcome;
     const { style, output, command } = this.settings;
     for (const warning of warnings) this.tell(`lpsens: ${titleOf(file)}: warning: ${warning}`);
+    if (style === "csv") this.tellWhatCsvOmits(file, report);
     if (style === "json") this.print(`${toJson(this.record(file, outcome))}\n`);
     else if (style === "csv") this.print(this.csv({ ...report, title: file }));
     else if (modelText !== undefined && output === undefined) {
@@ -54,6 +55,14 @@ export class Presenter {
     if (saved?.file !== undefined) this.tell(`Wrote ${saved.file}`);
     if (saved?.error !== undefined) this.fail(saved.error, EXIT.badInput);
     if (!hasAnswer(outcome)) this.exitCode = Math.max(this.exitCode, EXIT.noAnswer);
+  }
+
+  /** The tables have no column for why there is no answer. */
+  private tellWhatCsvOmits(file: string, { analysis, range, prices }: Report): void {
+    const derivative = analysis?.derivative;
+    const reason = derivative?.verdict === "undecided" ? derivative.reason : undefined;
+    const cause = (analysis ?? range ?? prices)?.message ?? reason;
+    if (cause !== undefined) this.tell(`lpsens: ${titleOf(file)}: ${cause}`);
   }
 
   /** The library's result, with the file's name. */

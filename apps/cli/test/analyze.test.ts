@@ -131,3 +131,10 @@ test("range and prices give the library's results", async () => {
   const prices = await lpsens(["prices", bakery]);
   expect(prices.stdout).toMatch(/oven_hours +-111 +0 +-32 +\+∞ +differ/);
 });
+
+test("with --csv, the reason for no answer goes to standard error", async () => {
+  const { code, stdout, stderr } = await lpsens([bakery, "--csv", "--method", "nondegenerate"]);
+  expect(code).toBe(1);
+  expect(stdout).toContain(",undecided,");
+  expect(stderr).toMatch(/bakery.lp: .*degenerate/);
+});

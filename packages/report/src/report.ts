@@ -11,12 +11,16 @@ export interface Report {
   readonly comparison?: Comparison;
   /** What α means, from `describePattern`. By default it follows the result's `pattern`. */
   readonly uncertainty?: string;
-  /** `relative` or `absolute` when the radii are those but for data held certain. */
+  /**
+   * How α is worded: as a percentage (`relative`), in the data's units (`absolute`) or in radii.
+   * By default it is the result's `pattern`, which is `explicit` for anything from `buildPattern`.
+   * So give the base here when that pattern only holds some data certain.
+   */
   readonly scale?: PatternKind;
-  /** The command-line option that repeats `derivative.heldCertain`. */
-  readonly repeat?: string;
-  /** True when `range` was computed with the rows of `derivative.heldCertain` held certain. */
-  readonly rangeHeldCertain?: boolean;
+  /** The range with the rows of `derivative.heldCertain` held certain. Shown if there is no `range`. */
+  readonly heldCertainRange?: Range;
+  /** What a reader can add to their own command or code to hold those rows certain. Shown verbatim. */
+  readonly heldCertainHint?: string;
 }
 
 /** How d_w is split in a table. `model` is no split: one line for the model. */

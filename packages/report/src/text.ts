@@ -5,7 +5,7 @@ import type { Block, Fact, Table } from "./words/blocks";
 import { comparisonBlocks } from "./words/comparison";
 import { describeModel } from "./words/nominal";
 import { pricesBlocks } from "./words/prices";
-import { rangeBlocks, scenarioBlocks } from "./words/range";
+import { rangeBlocks, scenarioBlocks, shownRange } from "./words/range";
 
 export interface TextOptions {
   /** How d_w is split; by `datum` unless given. */
@@ -18,7 +18,8 @@ export interface TextOptions {
 
 /** A report for a terminal. Control characters in names are spelled out. */
 export function toText(report: Report, options: TextOptions = {}): string {
-  const { title = "Model", analysis, range, prices, scenario, comparison } = report;
+  const { title = "Model", analysis, prices, scenario, comparison } = report;
+  const range = shownRange(report);
   const blocks = [
     analysis && analysisBlocks(analysis, report, options.by ?? "datum"),
     range && rangeBlocks(range, report),

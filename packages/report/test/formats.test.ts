@@ -1,4 +1,4 @@
-import { toCharts, toCsv, toHtml, toJson } from "@lpsens/report";
+import { toCharts, toCsv, toHtml, toJson, toText } from "@lpsens/report";
 import { parseHTML } from "linkedom";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
@@ -62,4 +62,12 @@ test("the curve has a solid dot for an exact end, a hollow one otherwise, and a 
   expect(svg.querySelectorAll("circle")).toHaveLength(3);
   expect(svg.querySelectorAll('[fill^="var"] circle')).toHaveLength(1);
   expect(svg.querySelectorAll('[aria-label="dot"] path')).toHaveLength(1);
+});
+
+test("a range with rows held certain says so, and no other does", async () => {
+  const { range, ...rest } = named("r");
+  const held = { ...rest, heldCertainRange: range };
+  expect(await toHtml(held, { document })).toMatch(/held certain here[^]*<svg/);
+  expect(toText(held)).toContain("held certain here");
+  expect(toText({ ...held, range })).not.toContain("held certain here");
 });

@@ -64,7 +64,7 @@ export function named(name) {
   return {
     title: name,
     uncertainty: name,
-    repeat: name,
+    heldCertainHint: name,
     analysis: analysis(
       { verdict: "turns-infeasible", dw: Infinity, rows: [name], heldCertain },
       { warnings: [name] },

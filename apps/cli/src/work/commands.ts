@@ -75,7 +75,7 @@ async function solve(model: Model, options: Options, job: Job): Promise<Success>
 async function analysisOf(model: Model, options: Options): Promise<Report> {
   const analysis = await analyze(model, options);
   const held = analysis.derivative?.heldCertain;
-  return { analysis, repeat: held && certainOption(held.rows, model) };
+  return { analysis, heldCertainHint: held && certainOption(held.rows, model) };
 }
 
 function withModel(done: Success, model: Model, { settings, bytes }: Job): Success {

@@ -31,7 +31,7 @@ export async function pageOf(
   const { dw } = held?.derivative ?? derivative;
   const alpha = levels.length > 0 ? levels : defaultLevels(Math.abs(objective) / dw, words.scale);
   const curve = await range(model, { ...options, pattern, alpha });
-  return { ...withPrices, range: curve, rangeHeldCertain: held !== undefined };
+  return held ? { ...withPrices, heldCertainRange: curve } : { ...withPrices, range: curve };
 }
 
 const HIGHEST_LEVEL: Record<PatternKind, number> = { relative: 0.05, absolute: 0.05, explicit: 1 };

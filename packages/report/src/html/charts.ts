@@ -6,7 +6,7 @@ import type { Report } from "../report";
 import { finalDerivative } from "../words/analysis";
 import { datumName, share } from "../words/contributors";
 import { level, scaleOf } from "../words/nominal";
-import { isFound, pointsOf } from "../words/range";
+import { isFound, pointsOf, shownRange } from "../words/range";
 import type { Charts, HtmlOptions } from "./options";
 
 /** Told apart with any kind of colour vision, on a light or a dark page. */
@@ -19,21 +19,23 @@ export const COLOURS = {
   tangent: "#7d8794",
 };
 
-const WIDTH = 760;
-const MOST_BARS = 15;
+/** Laid out for a phone. A wider page enlarges the drawing, and sets `--chart-type` to suit. */
+const WIDTH = 400;
+const MOST_BARS = 12;
 const LONGEST_LABEL = 44;
 const LETTER_WIDTH = 7.6;
 
 export function charts(report: Report, { document = globalThis.document }: HtmlOptions): Charts {
   if (!document) throw new TypeError("outside a browser, charts need the option `document`");
-  const { analysis, range } = report;
+  const { analysis } = report;
+  const range = shownRange(report);
   const contributors = analysis?.derivative && finalDerivative(analysis.derivative).contributors;
   const draw = (options: Plot.PlotOptions | undefined): string | undefined =>
     options &&
     Plot.plot({
       document,
       width: WIDTH,
-      style: { fontSize: "13px", overflow: "visible" },
+      style: { fontSize: "var(--chart-type, 13px)", overflow: "visible" },
       ...options,
     }).outerHTML;
   return {
@@ -48,12 +50,6 @@ function shorten(name: string): string {
   return `${letters.slice(0, LONGEST_LABEL / 2).join("")}…${letters.slice(1 - LONGEST_LABEL / 2).join("")}`;
 }
 
-/** In pixels, generously: nothing can be measured outside a browser. */
-function widthOf(label: string): number {
-  const broad = label.match(/[^a-ln-vx-z\d ._,()-]/g)?.length ?? 0;
-  return Math.min(LETTER_WIDTH * (label.length + 0.4 * broad), 0.6 * WIDTH);
-}
-
 function bars({ data }: Contributors): Plot.PlotOptions | undefined {
   // Bars go by rank, since two names may look the same once they are shortened.
   const ranked = data
@@ -64,21 +60,22 @@ function bars({ data }: Contributors): Plot.PlotOptions | undefined {
   type Bar = (typeof ranked)[number];
   return {
     ariaLabel: "The data that contribute most to the worst-case derivative",
-    height: 28 * ranked.length + 8,
-    marginTop: 4,
-    marginBottom: 4,
-    marginLeft: 16 + Math.max(...ranked.map(({ label }) => widthOf(label))),
+    height: 36 * ranked.length + 8,
+    marginTop: 8,
+    marginBottom: 0,
+    marginLeft: 0,
     marginRight: 165,
     x: { axis: null },
-    y: {
-      type: "band",
-      label: null,
-      padding: 0.28,
-      tickSize: 0,
-      tickFormat: (rank: number) => ranked[rank].label,
-    },
+    y: { type: "band", axis: null, paddingInner: 0.7, paddingOuter: 0.3 },
     color: { type: "identity" },
     marks: [
+      Plot.text(ranked, {
+        y: "rank",
+        text: "label",
+        frameAnchor: "left",
+        lineAnchor: "bottom",
+        dy: -10,
+      }),
       Plot.barX(ranked, { x: "share", y: "rank", fill: ({ part }: Bar) => COLOURS[part], rx: 2 }),
       Plot.text(ranked, {
         x: "share",
@@ -118,17 +115,17 @@ function curve(range: Range, scale: PatternKind): Plot.PlotOptions | undefined {
     const edge = (value: number, frameAnchor: "top" | "bottom"): Plot.Markish =>
       Plot.dot(
         ends.filter((end) => end.value === value),
-        { x: "alpha", frameAnchor, symbol: "times", r: 5, stroke: colour, strokeWidth: 2 },
+        { x: "alpha", frameAnchor, symbol: "times", r: 4, stroke: colour, strokeWidth: 2 },
       );
     return [
-      Plot.line([start, ...finite], { ...at, stroke: colour, strokeWidth: 2.2 }),
+      Plot.line([start, ...finite], { ...at, stroke: colour, strokeWidth: 1.8 }),
       Plot.dot(
         finite.filter(({ exact }) => exact),
-        { ...at, r: 4, fill: colour },
+        { ...at, r: 3, fill: colour },
       ),
       Plot.dot(
         finite.filter(({ exact }) => !exact),
-        { ...at, r: 4, stroke: colour, fill: "var(--paper, white)" },
+        { ...at, r: 3, stroke: colour, fill: "var(--paper, white)" },
       ),
       edge(Infinity, "top"),
       edge(-Infinity, "bottom"),
@@ -140,15 +137,15 @@ function curve(range: Range, scale: PatternKind): Plot.PlotOptions | undefined {
   const longest = Math.max(...values.map((value) => number(value, 5).length));
   return {
     ariaLabel: "The best and the worst optimum as the errors grow",
-    height: 360,
+    height: 260,
     marginTop: 36,
     marginBottom: 46,
     marginRight: 24,
-    marginLeft: 28 + LETTER_WIDTH * longest,
+    marginLeft: 16 + LETTER_WIDTH * longest,
     x: {
       label: "Level of error α",
       domain: [0, range.alpha],
-      ticks: 5,
+      ticks: 4,
       tickFormat: (alpha: number) => level(alpha, scale),
     },
     y: {
@@ -167,7 +164,7 @@ function curve(range: Range, scale: PatternKind): Plot.PlotOptions | undefined {
       Plot.line([start, ...tangent], {
         ...at,
         stroke: COLOURS.tangent,
-        strokeWidth: 1.6,
+        strokeWidth: 1.3,
         strokeDasharray: "6 5",
       }),
     ],

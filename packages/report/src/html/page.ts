@@ -8,14 +8,23 @@ import { checkFacts, degeneracyFact, meaning, rateFacts } from "../words/derivat
 import { methodDetails } from "../words/methods";
 import { describeModel, meaningOfAlpha, noOptimum, optimumFact, scaleOf } from "../words/nominal";
 import { pricesFinding, pricesNotes, priceTable } from "../words/prices";
-import { curveTable, isFound, pointsOf, rangeCaveats, rangeFindings } from "../words/range";
+import {
+  curveTable,
+  heldCertainNotice,
+  isFound,
+  pointsOf,
+  rangeCaveats,
+  rangeFindings,
+  shownRange,
+} from "../words/range";
 import { charts, COLOURS } from "./charts";
 import { escape, folded, markup } from "./markup";
 import type { HtmlOptions } from "./options";
 import { STYLE } from "./style";
 
 export function page(report: Report, options: HtmlOptions): string {
-  const { analysis, range, prices } = report;
+  const { analysis, prices } = report;
+  const range = shownRange(report);
   const title = escape(report.title ?? "Model");
   const drawn = charts(report, options);
   const result = analysis ?? range ?? prices;
@@ -49,7 +58,7 @@ ${sections.filter(Boolean).join("\n")}
 function verdictSection(analysis: Analysis, report: Report): string {
   const { derivative, degeneracy, objective = NaN } = analysis;
   if (!derivative) return `<div class="verdict alarm">${markup(noOptimum(analysis))}</div>`;
-  const { repeat } = report;
+  const { heldCertainHint: hint } = report;
   const tone = derivative.dw === Infinity ? " alarm" : derivative.kind === "exact" ? "" : " doubt";
   const verdict = markup(meaning(derivative, objective, scaleOf(report)));
   return `<div class="verdict${tone}">${verdict}</div>${markup([
@@ -58,7 +67,7 @@ function verdictSection(analysis: Analysis, report: Report): string {
     note(meaningOfAlpha(report)),
     ...methodDetails(derivative),
     ...heldCertainBlocks(analysis, report),
-  ])}${repeat ? folded("The option that holds them certain", [{ type: "command", text: repeat }]) : ""}`;
+  ])}${hint ? folded("To hold those rows certain yourself, add", [{ type: "command", text: hint }]) : ""}`;
 }
 
 type Key = readonly [symbol: string, meaning: string, colour?: string];
@@ -106,11 +115,8 @@ function rangeSection(range: Range, report: Report, svg: string | undefined): st
   if (ends.some(({ kind }) => kind !== "exact")) keys.push(["○", "not exact"]);
   if (ends.some(({ value }) => !Number.isFinite(value)))
     keys.push(["×", "infeasible or unbounded"]);
-  const held = report.rangeHeldCertain
-    ? [paragraph("The rows with no room to move are held certain here.")]
-    : [];
   return [
-    markup([title, ...held, ...rangeFindings(range, report)]),
+    markup([title, ...heldCertainNotice(report), ...rangeFindings(range, report)]),
     figure(svg, keys),
     markup([curveTable(range, report), ...rangeCaveats(range)]),
   ].join("\n");
@@ -164,13 +170,16 @@ const METHODS: Record<Method, string> = {
   signs: "solves a scenario for every direction in which the rows can move",
 };
 
-function methodSection({ backend }: Nominal, { analysis, range, prices }: Report): string {
+function methodSection({ backend }: Nominal, report: Report): string {
+  const { analysis, prices } = report;
   const method = analysis?.derivative?.method;
   const rounding =
     backend === "exact"
       ? "in rational arithmetic"
       : "in floating point, where “exact” means up to rounding";
-  const warnings = new Set([analysis, range, prices].flatMap((part) => part?.warnings ?? []));
+  const warnings = new Set(
+    [analysis, shownRange(report), prices].flatMap((part) => part?.warnings ?? []),
+  );
   return markup([
     heading("How this was computed"),
     paragraph(

@@ -22,8 +22,9 @@ dl div { flex: 1 1 210px; min-width: 0; padding: 10px 16px; border: 1px solid va
 dt, dd small { font-size: 14px; font-weight: 400; color: var(--soft) }
 dd { margin: 0; font-size: 22px; font-weight: 600; font-variant-numeric: tabular-nums }
 dd small { display: block }
-figure { margin: 18px 0; overflow-x: auto; break-inside: avoid }
-figure svg { display: block; min-width: 560px }
+figure { margin: 18px 0; overflow-x: auto; break-inside: avoid; container-type: inline-size }
+figure svg { display: block; width: min(100%, 620px); height: auto }
+@container (min-width: 500px) { figure svg { --chart-type: 9.5px } }
 figcaption { display: flex; flex-wrap: wrap; gap: 2px 18px; margin-top: 8px; font-size: 14px; color: var(--soft) }
 figcaption b { margin-right: 6px }
 .table { margin: 14px 0; overflow-x: auto }
@@ -36,5 +37,6 @@ sub { line-height: 0 }
 summary { padding: 3px 0; font-size: 14px; color: var(--accent); cursor: pointer }
 pre { max-height: 12em; padding: 10px 14px; overflow: auto; background: var(--panel); font-size: 13px; white-space: pre-wrap; overflow-wrap: anywhere; user-select: all }
 footer { margin-top: 40px; font-size: 13px; color: var(--soft) }
+@media (max-width: 480px) { main { padding: 24px 16px } }
 @media print { main { padding: 0 } pre { max-height: none } details:not([open]) { display: none } }
 `;

@@ -22,7 +22,7 @@ export function analysisBlocks(analysis: Analysis, report: Report, by: Split): B
     ...methodDetails(derivative),
     ...heldCertainBlocks(analysis, report),
     ...blame(finalDerivative(derivative), by),
-    ...repeatBlocks(report),
+    ...hintBlocks(report),
   ];
 }
 
@@ -48,9 +48,9 @@ export function heldCertainBlocks(
   ];
 }
 
-function repeatBlocks({ repeat }: Report): Block[] {
-  if (repeat === undefined) return [];
-  return [heading("To hold those rows certain yourself, add"), { type: "command", text: repeat }];
+function hintBlocks({ heldCertainHint: text }: Report): Block[] {
+  if (text === undefined) return [];
+  return [heading("To hold those rows certain yourself, add"), { type: "command", text }];
 }
 
 export const BLAME_HEADING = "What to measure better first";

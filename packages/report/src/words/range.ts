@@ -13,6 +13,16 @@ export function pointsOf({ curve, alpha, best, worst }: Range): readonly RangePo
   return curve ?? (best && worst ? [{ alpha, best, worst }] : []);
 }
 
+export function shownRange({ range, heldCertainRange }: Report): Range | undefined {
+  return range ?? heldCertainRange;
+}
+
+/** To stand beside `shownRange`. */
+export function heldCertainNotice({ range }: Report): Block[] {
+  if (range) return [];
+  return [paragraph("The rows with no room to move are held certain here.")];
+}
+
 export function rangeBlocks(range: Range, report: Report): Block[] {
   const { best, worst, curve, derivative } = range;
   if (!best || !worst) return noOptimum(range);
@@ -30,6 +40,7 @@ export function rangeBlocks(range: Range, report: Report): Block[] {
       ];
   return [
     ...figures,
+    ...heldCertainNotice(report),
     ...rangeFindings(range, report),
     ...rangeCaveats(range),
     note(meaningOfAlpha(report)),
