@@ -232,3 +232,24 @@ test("rows of a glpk.js model may share a name", () => {
     rowUpper: [1, 2],
   });
 });
+
+test("the key of a YALPS variable may be an object, or come twice", () => {
+  const crate = { id: 7 };
+  const model = {
+    objective: "p",
+    constraints: { w: { max: 9 } },
+    variables: [
+      ["a", { p: 3, w: 1 }],
+      [crate, { p: 2, w: 1 }],
+      ["a", { p: 5, w: 1 }],
+      [[1, 2], { p: 1, w: 1 }],
+    ] as const,
+    binaries: ["a", crate],
+  };
+  const read = readModel(model, { relax: true });
+  expect(dense(read)).toMatchObject({
+    colNames: ["a", "x2", "a_3", "x4"],
+    colUpper: [1, 1, 1, Infinity],
+  });
+  expect(highsOptimum(writeModel(read, "lp"), "lp")).toBe(solve<unknown>(model).result);
+});

@@ -5,6 +5,7 @@ import { compareScalars, suggestion } from "@lpsens/core/internal";
 import type { ModelBuilder } from "../build/model-builder";
 import { quote } from "../text/messages";
 import type { JsonNode } from "./node";
+import { VariableKeys } from "./variable-keys";
 
 const SHARED_KEYS = ["name", "constraints", "variables", "binaries"];
 const JSLP_KEYS = [...SHARED_KEYS, "optimize", "opType", "ints", "unrestricted"];
@@ -45,10 +46,12 @@ export function readYalps(root: JsonNode, builder: ModelBuilder): Model {
   const [direction, objective] = [root.get("direction"), root.get("objective")];
   builder.sense = direction.given ? direction.sense() : "max";
   const name = objective.given ? objective.name() : "";
-  if (!readAttributes(root, name, builder) && name) throw unknownObjective(objective, name, root);
+  const keys = new VariableKeys(builder);
+  if (!readAttributes(root, name, builder, keys) && name)
+    throw unknownObjective(objective, name, root);
   const [integers, binaries] = [root.get("integers"), root.get("binaries")];
-  markIntegers(listedColumns(integers, builder), integers, builder);
-  markIntegers(listedColumns(binaries, builder), binaries, builder, 1);
+  markIntegers(listedColumns(integers, builder, keys), integers, builder);
+  markIntegers(listedColumns(binaries, builder, keys), binaries, builder, 1);
   return builder.finish();
 }
 
@@ -65,7 +68,12 @@ function warnOfUnknownKeys(root: JsonNode, known: readonly string[], builder: Mo
 }
 
 /** Reads the rows and columns; false if no variable has the objective among its attributes. */
-function readAttributes(root: JsonNode, objective: string, builder: ModelBuilder): boolean {
+function readAttributes(
+  root: JsonNode,
+  objective: string,
+  builder: ModelBuilder,
+  keys?: VariableKeys,
+): boolean {
   const [title, constraints, variables] = ["name", "constraints", "variables"].map((key) =>
     root.get(key),
   );
@@ -75,7 +83,7 @@ function readAttributes(root: JsonNode, objective: string, builder: ModelBuilder
   for (const [name, constraint] of constraints.pairs()) readConstraint(name, constraint, builder);
   let hasObjective = false;
   const used = new Set<number>();
-  for (const [name, variable] of variables.pairs()) {
+  for (const [name, variable] of variables.pairs(keys && ((key) => keys.nameNext(key)))) {
     const j = builder.addColumn(name, variable);
     // A Map, because in a list of pairs the last value of an attribute wins.
     for (const [attribute, value] of new Map(variable.pairs())) {
@@ -113,16 +121,16 @@ function readConstraint(name: string, node: JsonNode, builder: ModelBuilder): vo
 }
 
 function unknownObjective(node: JsonNode, name: string, root: JsonNode): Error {
-  const [first] = root.get("variables").pairs();
+  const [first] = root.get("variables").pairs(() => "");
   const attributes = first ? [...first[1].pairs()].map(([attribute]) => attribute) : [];
   return node.fault(`no variable has the attribute ${quote(name)}${suggestion(name, attributes)}`);
 }
 
 /** `true` for all, or a list or set of names. */
-function listedColumns(node: JsonNode, builder: ModelBuilder): number[] {
+function listedColumns(node: JsonNode, builder: ModelBuilder, keys: VariableKeys): number[] {
   if (!node.value) return [];
   if (node.value === true) return [...builder.columns.list.keys()];
-  return [...node.iterate()].map((item) => builder.columns.require(item.name(), item));
+  return [...node.iterate()].flatMap((item) => keys.columnsOf(item));
 }
 
 function markIntegers(

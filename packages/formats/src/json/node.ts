@@ -98,7 +98,7 @@ export class JsonNode implements Place {
   }
 
   /** The members of an object or a Map, or a list of [key, value] pairs. */
-  *pairs(): Generator<[string, JsonNode]> {
+  *pairs(nameOf = (key: JsonNode): string => key.name()): Generator<[string, JsonNode]> {
     if (!this.given) return;
     if (!this.isIterable) {
       for (const key of this.keys()) yield [key, this.get(key)];
@@ -106,7 +106,7 @@ export class JsonNode implements Place {
     }
     for (const pair of this.iterate()) {
       if (!pair.isList || pair.length() !== 2) throw pair.expected("a pair of a name and a value");
-      const key = pair.at(0).name();
+      const key = nameOf(pair.at(0));
       yield [key, new JsonNode(pair.at(1).value, this, key)];
     }
   }
