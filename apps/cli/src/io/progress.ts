@@ -1,3 +1,4 @@
+import { isatty } from "node:tty";
 import { BroadcastChannel } from "node:worker_threads";
 import { printable } from "@lpsens/report";
 import { PROGRESS_CHANNEL, type ProgressMessage } from "../work/job";
@@ -6,6 +7,7 @@ import type { Terminal } from "./terminal";
 /** Short runs show nothing. */
 const QUIET_MS = 400;
 const REDRAW_MS = 100;
+const READING = "reading";
 const SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
 
 /** Keeps the status line up to date with the first model that is still being worked on. */
@@ -24,7 +26,7 @@ export class ProgressLine {
   }
 
   start(index: number): void {
-    this.running.set(index, "reading");
+    this.running.set(index, READING);
   }
 
   end(index: number): void {
@@ -46,6 +48,8 @@ export class ProgressLine {
     if (this.running.size === 0 || elapsed < QUIET_MS) return;
     const index = Math.min(...this.running.keys());
     const doing = this.running.get(index);
+    // Redrawing would wipe out a model that is being typed or pasted.
+    if (doing === READING && this.files[index] === "-" && isatty(0)) return;
     const spinner = SPINNER[Math.floor(elapsed / REDRAW_MS) % SPINNER.length];
     const place = this.files.length > 1 ? ` [${index + 1}/${this.files.length}]` : "";
     const name = this.files[index].split(/[\\/]/).at(-1);
