@@ -118,6 +118,15 @@ describe("in doubles", () => {
       expect([derivative.reason, warnings.length]).toEqual([expect.stringMatching(/near-tie/), 1]);
   });
 
+  test("a tie that is off by more than rounding is taken, but not called exact", async () => {
+    const model = lp("min\n x\nst\n a: x >= 1\n b: x <= 1.0000000000001");
+    const derivative = await derivativeOf(model, highs);
+    const taken = { kind: "estimate", reason: expect.stringMatching(/last digits/) };
+    expect(derivative).toMatchObject({ verdict: "turns-infeasible", ...taken });
+    expect(derivative.heldCertain.derivative).toMatchObject(taken);
+    expect(await derivativeOf(model, exact)).toMatchObject({ kind: "exact", dw: 3 });
+  });
+
   test("a tie survives decimals that doubles cannot hold", async () => {
     const model = lp("min\n x + y\nst\n a: x >= 0.1\n b: y >= 0.2\n c: x + y <= 0.3");
     expect(await derivativeOf(model, highs)).toMatchObject({
@@ -142,6 +151,14 @@ describe("in doubles", () => {
     const { kind, dw } = await derivativeOf(model, highs);
     expect(kind).toBe("exact");
     expectNear(dw * unit, "77/3");
+  });
+});
+
+test("an optimum that no double can hold is an error, not an exact infinity", async () => {
+  const result = await analyze(lp("min\n 1e200 x\nst\n a: 1e-200 x >= 1e10"), { solver: exact });
+  expect(result).toMatchObject({
+    status: "error",
+    message: expect.stringMatching(/range of doubles/),
   });
 });
 

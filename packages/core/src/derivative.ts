@@ -1,6 +1,7 @@
 import { splitRate } from "./contributors/split";
 import { isFiniteLimit } from "./field";
 import type { Finding, Task } from "./finding";
+import { hasForcedTie } from "./lp/ties";
 import { oneBasis } from "./methods/one-basis";
 import { radiiNorm, type UncertainProblem } from "./model/uncertainty";
 import type { Method } from "./options";
@@ -36,13 +37,24 @@ export async function findAndCheck<T>(
     if (!(error instanceof NoAnswer)) throw error;
     return { finding: undecided(error.message) };
   }
+  const { field } = task.problem;
+  if (finding.value !== undefined && field.toNumber(finding.value) === Infinity) {
+    return { finding: undecided("the result is beyond the range of doubles; rescale the model") };
+  }
+  if (finding.kind !== "estimate" && hasForcedTie(task.optimum)) {
+    finding = { ...finding, kind: "estimate", reason: FORCED_TIE };
+  }
   const witness = await checkWitness(task.run, task.problem, task.optimum, finding);
   const isRefuted = witness?.agrees === false && !["limit", "error"].includes(witness.status);
-  const reason = doubt ?? (isRefuted && !task.problem.field.exact ? DISAGREES : undefined);
+  const reason = doubt ?? (isRefuted && !field.exact ? DISAGREES : undefined);
   if (reason === undefined) return { finding, witness };
   if (finding.verdict !== "finite") return { finding: undecided(reason), witness };
   return { finding: { ...finding, kind: "estimate", reason }, witness };
 }
+
+const FORCED_TIE =
+  "the data miss a tie only in their last digits, and it is taken as one; " +
+  "the exact backend reads them as typed";
 
 const DISAGREES =
   "re-solving the worst scenario gives another value: the optimum has near-ties or is " +

@@ -92,6 +92,9 @@ async function attempt<T>(
     const solved = await solveProgram(run, program, { slack });
     if (solved.status !== "optimal")
       return { status: solved.status, message: NO_OPTIMUM[solved.status] };
+    if (!Number.isFinite(field.toNumber(solved.objective))) {
+      throw new NoAnswer("the optimum is beyond the range of doubles; rescale the model");
+    }
     const condition = conditionOf(program, solved);
     const error = Number.EPSILON * (solved.rounding?.objectiveNoise ?? 0);
     const hasDigits = error <= TOLERANCE.doubtfulTie * Math.abs(field.toNumber(solved.objective));

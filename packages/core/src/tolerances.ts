@@ -8,10 +8,12 @@
 export const TOLERANCE = {
   /** A value this close to a bound, or a reduced cost this close to zero, is a tie. */
   tie: 1e-13,
+  /** A tie that is further off than this is more than rounding, so no derivative on it is exact. */
+  rounding: 1e-14,
   /** Closer than this, the noise is sampled again before it is called no tie. */
   nearTie: 1e-10,
   /** How far an optimum whose ties do not matter may break a bound or a dual sign. */
-  slack: 1e-9,
+  slack: 1e-12,
   /** How nearly a backend's own numbers must solve each equation to be taken as they are. */
   residual: 1e-12,
   /** The violations accepted in a witness's scenario, which differs from the model by little more than a tie. */
@@ -33,6 +35,8 @@ export const TOLERANCE = {
   rank: 1e-11,
   /** …and below this share a column is suspected of a dependency, which is then checked. */
   suspect: 1e-7,
+  /** A ray holds a column at its bound when their product keeps this share of its terms. */
+  stuck: 1e-9,
   /** A pivot is at least this share of the largest entry in its column. */
   pivot: 0.1,
 

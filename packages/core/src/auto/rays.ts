@@ -168,6 +168,6 @@ function stuckColumns<T>(
   return positionsWhere(n, (j) => {
     if (tight[j] !== (field.sign(sum[j]) < 0 ? AT_LOWER : AT_UPPER)) return false;
     if (field.exact) return field.sign(sum[j]) !== 0;
-    return Math.abs(field.toNumber(sum[j])) > TOLERANCE.slack * terms[j];
+    return Math.abs(field.toNumber(sum[j])) > TOLERANCE.stuck * terms[j];
   });
 }

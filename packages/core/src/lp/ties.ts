@@ -9,7 +9,7 @@ import type { Vertex } from "./vertex";
 export interface Settled {
   readonly vertex: Vertex<number>;
   readonly violated: boolean;
-  /** Something missed being a tie so narrowly that a low sample of its noise could be the cause. */
+  /** Something is so near to being a tie that a low sample of its noise could decide it. */
   readonly borderline: boolean;
 }
 
@@ -29,7 +29,7 @@ export function settleTies(
   let violated = !Number.isFinite(objectiveNoise);
   let borderline = false;
   const isBorderline = (gap: number, noise: number): boolean =>
-    Math.abs(gap) > tie * noise && Math.abs(gap) < TOLERANCE.nearTie * noise;
+    Math.abs(gap) > TOLERANCE.rounding * noise && Math.abs(gap) < TOLERANCE.nearTie * noise;
   for (let v = 0; v < basis.length; v++) {
     const lower = lowerOf(program, v);
     const upper = upperOf(program, v);
@@ -69,4 +69,17 @@ export function settledSum<T>(field: Field<T>, a: T, b: T): T {
   if (field.exact) return sum;
   const isRounding = Math.abs(field.toNumber(sum)) <= TOLERANCE.rank * Math.abs(field.toNumber(a));
   return isRounding ? field.zero : sum;
+}
+
+/** Whether settling the ties moved something by more than rounding can explain. */
+export function hasForcedTie<T>(vertex: Vertex<T>): boolean {
+  const { rounding, value, dual } = vertex as Vertex<number>;
+  if (!rounding) return false;
+  for (let v = 0; v < value.length; v++) {
+    if (Math.abs(value[v] - rounding.value[v]) > TOLERANCE.rounding * rounding.valueNoise[v])
+      return true;
+    if (Math.abs(dual[v] - rounding.dual[v]) > TOLERANCE.rounding * rounding.dualNoise[v])
+      return true;
+  }
+  return false;
 }
