@@ -127,6 +127,16 @@ describe("in doubles", () => {
     expect(await derivativeOf(model, exact)).toMatchObject({ kind: "exact", dw: 3 });
   });
 
+  test("such a tie elsewhere in the model leaves turns-infeasible exact", async () => {
+    const model = lp(
+      "min\n x + z\nst\n a: x >= 1\n b: x <= 1\n c: z >= 1\n d: z >= 0.9999999999999",
+    );
+    expect(await derivativeOf(model, highs)).toMatchObject({
+      verdict: "turns-infeasible",
+      kind: "exact",
+    });
+  });
+
   test("a tie survives decimals that doubles cannot hold", async () => {
     const model = lp("min\n x + y\nst\n a: x >= 0.1\n b: y >= 0.2\n c: x + y <= 0.3");
     expect(await derivativeOf(model, highs)).toMatchObject({

@@ -1,7 +1,7 @@
 import { splitRate } from "./contributors/split";
 import { isFiniteLimit } from "./field";
 import type { Finding, Task } from "./finding";
-import { hasForcedTie } from "./lp/ties";
+import { forcedTies } from "./lp/ties";
 import { oneBasis } from "./methods/one-basis";
 import { radiiNorm, type UncertainProblem } from "./model/uncertainty";
 import type { Method } from "./options";
@@ -41,7 +41,10 @@ export async function findAndCheck<T>(
   if (finding.value !== undefined && field.toNumber(finding.value) === Infinity) {
     return { finding: undecided("the result is beyond the range of doubles; rescale the model") };
   }
-  if (finding.kind !== "estimate" && hasForcedTie(task.optimum)) {
+  if (
+    finding.kind !== "estimate" &&
+    forcedTies(task.optimum).some(finding.restsOn ?? (() => true))
+  ) {
     finding = { ...finding, kind: "estimate", reason: FORCED_TIE };
   }
   const witness = await checkWitness(task.run, task.problem, task.optimum, finding);

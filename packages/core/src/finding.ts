@@ -27,7 +27,14 @@ export interface Finding<T> {
   /** False when other optimal pairs split h in other ways. */
   readonly unique?: boolean;
   /** The scenario that attains the finding, and a nominal vertex to start its solve from. */
-  readonly scenario?: { readonly signs: Int8Array; readonly near: Vertex<T> };
+  readonly scenario?: {
+    readonly signs: Int8Array;
+    readonly near: Vertex<T>;
+    /** See `Reduced.byRadii`. */
+    readonly byRadii?: boolean;
+  };
+  /** Whether the finding depends on a variable's tie. By default it depends on all of them. */
+  readonly restsOn?: (variable: number) => boolean;
   readonly blamed?: readonly number[];
   /** Goes on after `jump` or `turns-infeasible`, with the rows to blame held certain. */
   readonly holdCertain?: (run: Run<T>) => Promise<Held<T>>;

@@ -44,37 +44,27 @@ function firstLine<T>(
   matters: (row: number) => boolean,
 ): Vector<T> | "none" | "false" {
   const dependent = lu.dependentRows;
+  const mattering = positionsWhere(size, matters);
+  const isFelt = (line: Vector<T>): boolean => mattering.some((row) => field.sign(line[row]) !== 0);
   const alone = dependent.length > 1 ? dependent.map((row) => [row]) : [];
   for (const chosen of dependent.length > 0 ? [dependent, ...alone] : []) {
     const line = field.vector(size);
     chosen.forEach((row, k) => (line[row] = field.fromNumber(1009 + ((k * 7919) % 997))));
-    if (!completeLine(field, equations, lu, line)) return "false";
-    for (let row = 0; row < size; row++)
-      if (field.sign(line[row]) !== 0 && matters(row)) return line;
+    const excess = lu.solveTransposed(multiplyTransposed(field, equations, line));
+    for (let row = 0; row < size; row++) line[row] = field.sub(line[row], excess[row]);
+    // Most single lines stay clear of what matters even before their rounding is cleaned away.
+    if (!field.exact && (chosen === dependent || isFelt(line))) {
+      const inDoubles = lu as LU<unknown> as LU<number>;
+      const entries = line as Vector<unknown> as Float64Array;
+      if (!confirmLine(equations as Matrix<number>, inDoubles, entries)) return "false";
+    }
+    if (isFelt(line)) return line;
   }
   return "none";
 }
 
-/** Fills in the pivot rows so that the combination vanishes. False when it does not. */
-function completeLine<T>(
-  field: Field<T>,
-  equations: Matrix<T>,
-  lu: LU<T>,
-  line: Vector<T>,
-): boolean {
-  if (!field.exact) {
-    return completeInDoubles(
-      equations as Matrix<number>,
-      lu as LU<unknown> as LU<number>,
-      line as Vector<unknown> as Float64Array,
-    );
-  }
-  const excess = lu.solveTransposed(multiplyTransposed(field, equations, line));
-  for (let row = 0; row < line.length; row++) line[row] = field.sub(line[row], excess[row]);
-  return true;
-}
-
-function completeInDoubles(equations: Matrix<number>, lu: LU<number>, line: Float64Array): boolean {
+/** Refines a line and clears its rounding. False when the combination does not vanish after all. */
+function confirmLine(equations: Matrix<number>, lu: LU<number>, line: Float64Array): boolean {
   const { start, index, value } = equations;
   const { noise } = refineTransposed(lu, equations, new Float64Array(start.length - 1), line, 0);
   for (let j = 0; j < start.length - 1; j++) {

@@ -1,7 +1,7 @@
 import type { Field } from "../field";
 import { OptimalSets } from "../faces/optimal-sets";
 import { positionsWhere, vectorOf } from "../linalg/sparse";
-import { compareLimits, setBounds, withOwnBounds } from "../lp/bounds";
+import { compareLimits, isFixed, setBounds, withOwnBounds } from "../lp/bounds";
 import { solveProgram } from "../lp/solve";
 import { AT_BOTH, AT_LOWER, type Vertex } from "../lp/vertex";
 import {
@@ -25,6 +25,8 @@ export interface Reduced<T> {
   /** The worst sign of each row that has been on a ray, and so has no uncertain datum left; else 0. */
   readonly signs: Int8Array;
   readonly rays: number;
+  /** Some column was fixed at zero by its radii alone, which a scenario feels only through α². */
+  readonly byRadii?: boolean;
 }
 
 export type Reduction<T> =
@@ -36,6 +38,8 @@ export type Reduction<T> =
       /** The reduced optimum after a jump. */
       readonly worse?: Vertex<T>;
       readonly blamed: readonly number[];
+      /** The program with all that the rays have fixed. */
+      readonly fixed: LinearProgram<T>;
       /** The last stage that still had the nominal optimal value. */
       readonly sound: Reduced<T>;
     };
@@ -63,7 +67,7 @@ export async function reduce<T>(
   let blamed: number[] = [];
   for (let ray; (ray = await nextRay(run, problem, stage));) {
     const harmful = harmfulPart(problem, stage, ray);
-    const { fixed, signs, feasible } = removeRay(problem, stage, ray);
+    const { fixed, signs, feasible, byRadii } = removeRay(problem, stage, ray);
     let { vertex } = stage.sets;
     if (harmful.length > 0) {
       const hopeless =
@@ -71,7 +75,13 @@ export async function reduce<T>(
       const solved = hopeless ? undefined : await solveProgram(run, fixed, { start: vertex.basis });
       if (solved?.status === "unbounded") throw new NoAnswer("a restriction came out unbounded");
       if (solved?.status !== "optimal") {
-        return { verdict: "turns-infeasible", signs, blamed: harmful, sound: sound ?? stage };
+        return {
+          verdict: "turns-infeasible",
+          signs,
+          fixed,
+          blamed: harmful,
+          sound: sound ?? stage,
+        };
       }
       if (leavesOptimalSet(field, vertex, solved)) {
         sound ??= stage;
@@ -79,10 +89,11 @@ export async function reduce<T>(
       }
       vertex = solved;
     }
-    stage = { sets: new OptimalSets(field, fixed, vertex), signs, rays: stage.rays + 1 };
+    stage = { sets: new OptimalSets(field, fixed, vertex), signs, rays: stage.rays + 1, byRadii };
   }
   if (!sound) return { verdict: "finite", reduced: stage };
-  return { verdict: "jump", signs: stage.signs, worse: stage.sets.vertex, blamed, sound };
+  const { program: fixed, vertex: worse } = stage.sets;
+  return { verdict: "jump", signs: stage.signs, fixed, worse, blamed, sound };
 }
 
 /** Goes on from a sound stage, making certain each row that would move the optimum. */
@@ -99,9 +110,9 @@ export async function reduceByHolding<T>(
     const harmful = harmfulPart(problem, stage, ray);
     if (harmful.length > 0) problem = holdRowsCertain(problem, harmful);
     held = held.concat(harmful);
-    const { fixed, signs } = removeRay(problem, stage, ray);
+    const { fixed, signs, byRadii } = removeRay(problem, stage, ray);
     const sets = new OptimalSets(problem.field, fixed, stage.sets.vertex);
-    stage = { sets, signs, rays: stage.rays + 1 };
+    stage = { sets, signs, rays: stage.rays + 1, byRadii };
   }
   return { problem, reduced: stage, held };
 }
@@ -157,7 +168,7 @@ function removeRay<T>(
   problem: UncertainProblem<T>,
   stage: Reduced<T>,
   ray: Ray,
-): { fixed: LinearProgram<T>; signs: Int8Array; feasible: boolean } {
+): { fixed: LinearProgram<T>; signs: Int8Array; feasible: boolean; byRadii?: boolean } {
   const { field } = problem;
   const { value } = stage.sets.vertex;
   const fixed = withOwnBounds(stage.sets.program);
@@ -173,13 +184,15 @@ function removeRay<T>(
   });
   const weights = columnWeights(problem, fresh);
   let feasible = true;
+  let { byRadii } = stage;
   for (const j of positionsWhere(n, (column) => field.sign(weights[column]) > 0)) {
     feasible &&=
       compareLimits(field, fixed.colLower[j], field.zero) <= 0 &&
       compareLimits(field, fixed.colUpper[j], field.zero) >= 0;
+    byRadii ||= !isFixed(field, fixed, j);
     setBounds(fixed, j, field.zero, field.zero);
   }
-  return { fixed, signs, feasible };
+  return { fixed, signs, feasible, byRadii };
 }
 
 /** Complementary slackness tells a worse optimum from an equal one without comparing sums. */

@@ -1,4 +1,5 @@
 import type { Field } from "../field";
+import { positionsWhere } from "../linalg/sparse";
 import { BasisStatus, type LinearProgram } from "../solver";
 import { TOLERANCE } from "../tolerances";
 import { lowerOf, upperOf } from "./bounds";
@@ -71,15 +72,14 @@ export function settledSum<T>(field: Field<T>, a: T, b: T): T {
   return isRounding ? field.zero : sum;
 }
 
-/** Whether settling the ties moved something by more than rounding can explain. */
-export function hasForcedTie<T>(vertex: Vertex<T>): boolean {
+/** The variables that settling the ties has moved by more than rounding can explain. */
+export function forcedTies<T>(vertex: Vertex<T>): number[] {
   const { rounding, value, dual } = vertex as Vertex<number>;
-  if (!rounding) return false;
-  for (let v = 0; v < value.length; v++) {
-    if (Math.abs(value[v] - rounding.value[v]) > TOLERANCE.rounding * rounding.valueNoise[v])
-      return true;
-    if (Math.abs(dual[v] - rounding.dual[v]) > TOLERANCE.rounding * rounding.dualNoise[v])
-      return true;
-  }
-  return false;
+  if (!rounding) return [];
+  return positionsWhere(
+    value.length,
+    (v) =>
+      Math.abs(value[v] - rounding.value[v]) > TOLERANCE.rounding * rounding.valueNoise[v] ||
+      Math.abs(dual[v] - rounding.dual[v]) > TOLERANCE.rounding * rounding.dualNoise[v],
+  );
 }

@@ -31,7 +31,7 @@ export async function checkWitness<T>(
 
   const seen: Witness[] = [];
   let failure: Witness | undefined;
-  for (const level of levels(problem, optimum, verdict, dw, rounding)) {
+  for (const level of levels(problem, optimum, finding, dw, rounding)) {
     const alpha = Number(level.text);
     let solved: Solved<T>;
     try {

@@ -1,15 +1,15 @@
+import type { Finding } from "../finding";
 import type { Vertex } from "../lp/vertex";
 import { radiiNorm, withPattern, type UncertainProblem } from "../model/uncertainty";
-import type { Verdict } from "../result";
 import { TOLERANCE } from "../tolerances";
 
 /** The first level moves the optimum by about this share of the terms it is made of. */
 const FIRST_LEVEL = 1e-8;
 /** The powers of ten by which the first level is changed, until the scenario agrees. */
 const STEPS = {
-  // A column that a ray forces to zero is held there by terms in α², which need a larger level.
-  finite: [0, 2, -2, 1, -4],
-  flat: [0, -2, -4],
+  finite: [0, -2, -4],
+  // Terms in α² need a larger level to stand out from rounding.
+  byRadii: [2, 1, 0, -2, -4],
   jump: [3, 1, -1],
   "turns-infeasible": [5, 7],
   undecided: [],
@@ -27,13 +27,14 @@ export interface Level {
 export function levels<T>(
   problem: UncertainProblem<T>,
   optimum: Vertex<T>,
-  verdict: Verdict,
+  { verdict, scenario }: Finding<T>,
   dw: number | undefined,
   rounding: number,
 ): Level[] {
   const first = firstExponent(problem, optimum, dw ?? 0);
   const drowned = dw ? Math.ceil(Math.log10(rounding / (10 * TOLERANCE.witness * dw))) : -Infinity;
-  const steps = STEPS[problem.field.exact ? "exact" : dw === 0 ? "flat" : verdict];
+  const inDoubles = verdict === "finite" && scenario?.byRadii ? "byRadii" : verdict;
+  const steps = STEPS[problem.field.exact ? "exact" : inDoubles];
   const exponents = steps.map((step) => Math.max(first + step, Math.min(first, drowned)));
   return [...new Set(exponents)].map((exponent) => ({
     text: `1e${exponent}`,

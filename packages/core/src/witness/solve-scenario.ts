@@ -25,7 +25,8 @@ export async function solveScenario<T>(
   if (verdict === "turns-infeasible") {
     const expect = "infeasible";
     const part = await solveProgram(run, onRayRows(field, program, signs), { expect });
-    return part.status === "infeasible" ? part : solveProgram(run, program, { start, expect });
+    // A restart from the optimum tends to stall on the nearly dependent rows; presolve does not.
+    return part.status === "infeasible" ? part : solveProgram(run, program, { expect });
   }
   const request: Request = { start, close: true, slack, expect: "optimal" };
   if (!point || !("rowFactor" in radii.matrix)) return solveProgram(run, program, request);
