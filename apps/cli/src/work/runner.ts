@@ -1,10 +1,11 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import type { Settings } from "../args/settings";
+import { sizeOf } from "../io/read";
 import type { Job, Outcome } from "./job";
 
 /**
- * Does jobs off the main thread. A WebAssembly solve cannot be interrupted from its own thread, and
+ * Does jobs, all but tiny ones off the main thread. A WebAssembly solve cannot be interrupted from its own thread, and
  * a model that exhausts the memory takes only its worker down.
  */
 export interface Runner {
@@ -14,8 +15,14 @@ export interface Runner {
 /** Beside this file once both are bundled. */
 const WORKER = new URL("./worker.js", import.meta.url);
 
-export async function startRunner({ jobs }: Settings): Promise<Runner> {
-  return jobs > 1 ? startPool(jobs) : new LoneWorker();
+/** A file this small is solved by HiGHS in less time than a worker takes to start. */
+const TINY_BYTES = 16_384;
+
+export async function startRunner({ jobs, files, backends }: Settings): Promise<Runner> {
+  if (jobs > 1) return startPool(jobs);
+  const size = files.length === 1 && files[0] !== "-" ? sizeOf(files[0]) : 0;
+  const isTiny = size > 0 && size <= TINY_BYTES && backends.join() === "highs";
+  return isTiny ? { run: (await import("./worker")).default } : new LoneWorker();
 }
 
 async function startPool(size: number): Promise<Runner> {
