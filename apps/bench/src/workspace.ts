@@ -49,7 +49,7 @@ export function named(models: readonly NetlibModel[], name: string): NetlibModel
   return found;
 }
 
-/** Runs a program to its end and gives its output. */
+/** Runs a program and gives its output, or none if it is stopped after `seconds`. */
 export function execute(program: string, args: readonly string[], seconds?: number): string {
   try {
     return execFileSync(program, args, {
@@ -59,7 +59,9 @@ export function execute(program: string, args: readonly string[], seconds?: numb
       timeout: seconds && 1000 * seconds,
     });
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw error;
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === "ETIMEDOUT") return "";
+    if (code !== "ENOENT") throw error;
     throw new InputError(`${program} is not installed; see docs/benchmarks.md`);
   }
 }

@@ -11,7 +11,9 @@ import { geometricMean, race, timed, times } from "../timing";
 import { execute, inScratchFolder, netlib, note } from "../workspace";
 
 const SMALLEST = 40;
-const DERIVATIVE_MODELS = 60;
+/** `glpsol --exact` can take minutes. It is stopped here, and counts as having finished. */
+const GLPSOL_SECONDS = 5;
+const DERIVATIVE_MODELS = 50;
 const DERIVATIVE_SECONDS = 60;
 
 /** The nominal solve in rationals. The two other programs are timed as processes, reading included. */
@@ -29,7 +31,9 @@ export function exactSolves(): Promise<SpeedResult> {
         },
         esolver: () => execute("esolver", [file]),
       });
-      const glpsol = await timed(() => execute("glpsol", ["--freemps", "--exact", file]));
+      const glpsol = await timed(() =>
+        execute("glpsol", ["--freemps", "--exact", file], GLPSOL_SECONDS),
+      );
       rows.push({ name, ...seconds, glpsol: glpsol.seconds });
       note(`${name}: ${times(seconds.ours / seconds.esolver)}`);
     }

@@ -38,8 +38,8 @@ export type Reduction<T> =
       /** The reduced optimum after a jump. */
       readonly worse?: Vertex<T>;
       readonly blamed: readonly number[];
-      /** The program with all that the rays have fixed. */
-      readonly fixed: LinearProgram<T>;
+      /** For `turns-infeasible`: whether the rays needed a variable to be at its bound. */
+      readonly restsOn?: (variable: number) => boolean;
       /** The last stage that still had the nominal optimal value. */
       readonly sound: Reduced<T>;
     };
@@ -75,10 +75,11 @@ export async function reduce<T>(
       const solved = hopeless ? undefined : await solveProgram(run, fixed, { start: vertex.basis });
       if (solved?.status === "unbounded") throw new NoAnswer("a restriction came out unbounded");
       if (solved?.status !== "optimal") {
+        const restsOn = heldBy(field, stage, ray);
         return {
           verdict: "turns-infeasible",
           signs,
-          fixed,
+          restsOn,
           blamed: harmful,
           sound: sound ?? stage,
         };
@@ -92,8 +93,7 @@ export async function reduce<T>(
     stage = { sets: new OptimalSets(field, fixed, vertex), signs, rays: stage.rays + 1, byRadii };
   }
   if (!sound) return { verdict: "finite", reduced: stage };
-  const { program: fixed, vertex: worse } = stage.sets;
-  return { verdict: "jump", signs: stage.signs, fixed, worse, blamed, sound };
+  return { verdict: "jump", signs: stage.signs, worse: stage.sets.vertex, blamed, sound };
 }
 
 /** Goes on from a sound stage, making certain each row that would move the optimum. */
@@ -193,6 +193,13 @@ function removeRay<T>(
     setBounds(fixed, j, field.zero, field.zero);
   }
   return { fixed, signs, feasible, byRadii };
+}
+
+/** The variables that a ray, or one before it, holds at a bound. */
+function heldBy<T>(field: Field<T>, { sets }: Reduced<T>, ray: Ray): (variable: number) => boolean {
+  const n = sets.program.cost.length;
+  return (v) =>
+    isFixed(field, sets.program, v) || ray.stuck.includes(v) || ray.rows.includes(v - n);
 }
 
 /** Complementary slackness tells a worse optimum from an equal one without comparing sums. */

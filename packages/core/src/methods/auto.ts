@@ -1,7 +1,6 @@
 import { maxMin } from "../auto/max-min";
 import { reduce, reduceByHolding, type Reduced } from "../auto/reduce";
 import type { Finding, Task } from "../finding";
-import { isFixed } from "../lp/bounds";
 import { worstRate, type UncertainProblem } from "../model/uncertainty";
 import type { Run } from "../run";
 
@@ -9,14 +8,14 @@ import type { Run } from "../run";
 export async function auto<T>({ run, problem, optimum }: Task<T>): Promise<Finding<T>> {
   const reduction = await reduce(run, problem, optimum);
   if (reduction.verdict === "finite") return finite(run, problem, reduction.reduced);
-  const { verdict, signs, worse, blamed, sound, fixed } = reduction;
+  const { verdict, signs, worse, blamed, sound, restsOn } = reduction;
   return {
     verdict,
     kind: "exact",
     value: worse && problem.field.sub(worse.objective, optimum.objective),
     scenario: { signs, near: worse ?? sound.sets.vertex },
     blamed,
-    restsOn: worse ? undefined : (variable) => isFixed(problem.field, fixed, variable),
+    restsOn,
     async holdCertain(later) {
       const held = await reduceByHolding(later, problem, sound, blamed);
       const find = (): Promise<Finding<T>> => finite(later, held.problem, held.reduced);
