@@ -2,7 +2,7 @@ import { analyze } from "./analyze";
 import { mostAccurate, withDeviation, type Entrant } from "./comparison/deviation";
 import type { Backend, BackendResult, CompareOptions, Comparison } from "./comparison/types";
 import { unlessOverdue, withWatchdog } from "./comparison/watchdog";
-import { InputError } from "./errors";
+import { InputError, messageOf } from "./errors";
 import type { Model } from "./model/model";
 import { choosePattern } from "./nominal";
 import type { UncertainOptions } from "./options";
@@ -37,7 +37,7 @@ async function enter(model: Model, backend: Backend, options: CompareOptions): P
   const { name } = backend;
   const failed = (status: "unavailable" | "error", error: unknown, seconds: number): Entrant => {
     signal?.throwIfAborted();
-    const message = error instanceof Error ? error.message : String(error);
+    const message = messageOf(error);
     return { row: { backend: name, status, message, seconds }, exact: false };
   };
   signal?.throwIfAborted();

@@ -25,3 +25,8 @@ function describe({ line, column, path }: Place): string {
   const parts = [line && `line ${line}`, column && `column ${column}`, path].filter(Boolean);
   return parts.length > 0 ? `${parts.join(", ")}: ` : "";
 }
+
+/** The message of anything that was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -18,3 +18,5 @@ export { quote, suggestion } from "./uncertainty/suggest";
 export { Engine } from "./adapter/engine";
 export { solveScaled, type PrimalDual } from "./adapter/scaled-solve";
 export { parseRadius } from "./uncertainty/radius";
+export { messageOf } from "./errors";
+export { recessionProgram } from "./lp/certificates";

@@ -1,3 +1,4 @@
+import { messageOf } from "./errors";
 import type { Field } from "./field";
 import type { Progress, RunOptions } from "./options";
 import type { LinearProgram, LPResult, LPSolver, Basis } from "./solver";
@@ -62,7 +63,7 @@ export class Run<T> {
     try {
       result = await this.solver.solve(program, { timeLimit, signal, basis });
     } catch (error) {
-      result = { status: "error", message: error instanceof Error ? error.message : String(error) };
+      result = { status: "error", message: messageOf(error) };
     }
     signal?.throwIfAborted();
     if (result.status === "limit") throw new OutOfTime();

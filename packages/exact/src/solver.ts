@@ -1,4 +1,5 @@
 import type { Basis, LinearProgram, LPResult, LPSolver, SolveOptions } from "@lpsens/core";
+import { messageOf } from "@lpsens/core/internal";
 import { Clock, OutOfTime } from "./clock";
 import type { Factorize } from "./linear/factors";
 import type { Ratios } from "./numbers/ring";
@@ -52,7 +53,7 @@ export function exactSolver<T, R>(
       } catch (error) {
         options.signal?.throwIfAborted();
         if (error instanceof OutOfTime) return { status: "limit" };
-        return { status: "error", message: error instanceof Error ? error.message : String(error) };
+        return { status: "error", message: messageOf(error) };
       }
     },
   };

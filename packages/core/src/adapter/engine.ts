@@ -1,3 +1,4 @@
+import { messageOf } from "../errors";
 import type { LPFailure, SolveOptions } from "../solver";
 
 /** A timer set beyond this many milliseconds would fire at once. */
@@ -62,5 +63,5 @@ export class Engine<E> {
 }
 
 function toFailure(error: unknown): LPFailure {
-  return { status: "error", message: error instanceof Error ? error.message : String(error) };
+  return { status: "error", message: messageOf(error) };
 }

@@ -1,9 +1,8 @@
 import { isFiniteLimit, type Field, type Limit, type Vector } from "../field";
 import type { Face } from "../faces/face";
-
-import { compareLimits, limitSign, negateLimit, shiftLimit } from "../lp/bounds";
+import { compareLimits, negateLimit, shiftLimit } from "../lp/bounds";
 import { ProgramBuilder } from "../lp/builder";
-import { addMultipliers } from "../lp/dual";
+import { addDualRow, addMultipliers } from "../lp/dual";
 import { settledSum } from "../lp/ties";
 import type { Point } from "../lp/vertex";
 import {
@@ -162,13 +161,7 @@ function addInnerDual<T>(
     const weight = field.add(radii.cost[column], weights[column]);
     const parts = partsOf(field, column, base.x[column], moves.colLower[p], moves.colUpper[p]);
     return parts.map((part) => {
-      // A bound of zero has a multiplier without cost, which is the row's own slack.
-      const [atLower, atUpper] = [part.lower, part.upper].map((b) => limitSign(field, b) === 0);
-      const row = builder.addRow(atLower ? -Infinity : weight, atUpper ? Infinity : weight);
-      const lower = atLower ? -Infinity : part.lower;
-      for (const own of addMultipliers(builder, field, lower, atUpper ? Infinity : part.upper)) {
-        builder.set(row, own, field.one);
-      }
+      const row = addDualRow(builder, field, weight, part.lower, part.upper);
       for (let k = moves.matrix.start[p]; k < moves.matrix.start[p + 1]; k++) {
         const entry = part.sign > 0 ? moves.matrix.value[k] : field.neg(moves.matrix.value[k]);
         for (const shared of multipliers[moves.matrix.index[k]]) builder.set(row, shared, entry);

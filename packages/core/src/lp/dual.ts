@@ -24,9 +24,30 @@ export function addMultipliers<T>(
 }
 
 /**
- * The LP dual of a minimising program, as a minimum: row j reads Aⱼᵀλ + μⱼ = cⱼ, and its dual is −xⱼ.
+ * Adds the dual row of a column with a cost and bounds, and the multipliers of those bounds.
  * A bound of zero has a multiplier without cost, so it becomes the row's own slack.
  */
+export function addDualRow<T>(
+  builder: ProgramBuilder<T>,
+  field: Field<T>,
+  cost: T,
+  lower: Limit<T>,
+  upper: Limit<T>,
+): number {
+  const atLower = limitSign(field, lower) === 0;
+  const atUpper = limitSign(field, upper) === 0;
+  const row = builder.addRow(atLower ? -Infinity : cost, atUpper ? Infinity : cost);
+  const own = addMultipliers(
+    builder,
+    field,
+    atLower ? -Infinity : lower,
+    atUpper ? Infinity : upper,
+  );
+  for (const column of own) builder.set(row, column, field.one);
+  return row;
+}
+
+/** The LP dual of a minimising program, as a minimum: row j reads Aⱼᵀλ + μⱼ = cⱼ, with dual −xⱼ. */
 function dualProgram<T>(field: Field<T>, program: LinearProgram<T>): LinearProgram<T> {
   const { matrix, cost } = program;
   const builder = new ProgramBuilder(field);
@@ -34,12 +55,7 @@ function dualProgram<T>(field: Field<T>, program: LinearProgram<T>): LinearProgr
     addMultipliers(builder, field, lower, program.rowUpper[i]),
   );
   for (let j = 0; j < cost.length; j++) {
-    const atLower = limitSign(field, program.colLower[j]) === 0;
-    const atUpper = limitSign(field, program.colUpper[j]) === 0;
-    builder.addRow(atLower ? -Infinity : cost[j], atUpper ? Infinity : cost[j]);
-    const lower = atLower ? -Infinity : program.colLower[j];
-    const upper = atUpper ? Infinity : program.colUpper[j];
-    for (const own of addMultipliers(builder, field, lower, upper)) builder.set(j, own, field.one);
+    addDualRow(builder, field, cost[j], program.colLower[j], program.colUpper[j]);
     for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
       for (const shared of multipliers[matrix.index[k]]) builder.set(j, shared, matrix.value[k]);
     }

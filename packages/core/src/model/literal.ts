@@ -260,7 +260,7 @@ function fromRatio(ratio: Ratio): Scalar {
     return fromDecimal(trimZeros(ratio.numerator < 0n, digits, ratio.exponent - places));
   }
   const [numerator, denominator] = integerTerms(ratio);
-  const divisor = gcd(magnitude(numerator), denominator);
+  const divisor = gcd(numerator, denominator);
   return `${numerator / divisor}/${denominator / divisor}`;
 }
 
@@ -289,7 +289,7 @@ function bitLength(a: bigint): number {
   return a.toString(2).length;
 }
 
-function gcd(a: bigint, b: bigint): bigint {
+export function gcd(a: bigint, b: bigint): bigint {
   while (b !== 0n) [a, b] = [b, a % b];
-  return a;
+  return magnitude(a);
 }

@@ -1,5 +1,6 @@
 import type { Infinitesimal } from "../infinitesimal";
 import type { Field } from "../field";
+import { gcd } from "../model/literal";
 import type { FunctionOfAlpha } from "../result";
 
 /** The first term, coefficient × α^order, of a function's series at 0⁺. Zero has order Infinity. */
@@ -53,9 +54,4 @@ function polynomialText(coefficients: readonly bigint[]): string {
 function powerText(power: number): string {
   if (power < 2) return "α".repeat(power);
   return `α${String(power).replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)])}`;
-}
-
-function gcd(a: bigint, b: bigint): bigint {
-  while (b !== 0n) [a, b] = [b, a % b];
-  return a < 0n ? -a : a;
 }

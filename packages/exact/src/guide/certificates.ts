@@ -1,7 +1,7 @@
-// Two programs that always have an optimum, so that floating point can help to prove that another
-// program has none.
+// A program that always has an optimum, so that floating point can help to prove that another
+// program is infeasible.
 
-import { isFiniteLimit, type Basis, type Limit, type LinearProgram } from "@lpsens/core";
+import type { Basis, LinearProgram } from "@lpsens/core";
 import type Fraction from "fraction.js";
 import { rationals } from "../numbers/rationals";
 import { foldUnitColumns, withUnitColumns } from "./unit-columns";
@@ -38,17 +38,4 @@ export function fromElasticBasis(program: Program, wide: Basis): Basis {
   const [rows, cols] = [program.rowLower.length, program.cost.length];
   const basis = Uint8Array.from([...wide.subarray(0, cols), ...wide.subarray(cols + 2 * rows)]);
   return foldUnitColumns(basis, wide, rows);
-}
-
-/** The best ray within the unit box. It gains exactly when a feasible program is unbounded. */
-export function rayProgram(program: Program): Program {
-  const cone = (limits: Iterable<Limit<Fraction>>, open: Limit<Fraction>): Limit<Fraction>[] =>
-    Array.from(limits, (limit) => (isFiniteLimit(limit) ? zero : open));
-  return {
-    ...program,
-    rowLower: cone(program.rowLower, -Infinity),
-    rowUpper: cone(program.rowUpper, Infinity),
-    colLower: cone(program.colLower, minusOne),
-    colUpper: cone(program.colUpper, one),
-  };
 }

@@ -1,12 +1,13 @@
 import type { Basis, LinearProgram, LPSolver } from "@lpsens/core";
 import type Fraction from "fraction.js";
-import { integerRatios } from "../numbers/rationals";
+import { recessionProgram } from "@lpsens/core/internal";
+import { integerRatios, rationals } from "../numbers/rationals";
 import type { Task } from "../simplex/factored-basis";
 import { toForm, wholeMatrix } from "../simplex/form";
 import { primalSimplex, type Ending } from "../simplex/primal";
 import { Vertex } from "../simplex/vertex";
 import { ask, rounded } from "./advisor";
-import { elasticProgram, fromElasticBasis, rayProgram, toElasticBasis } from "./certificates";
+import { elasticProgram, fromElasticBasis, toElasticBasis } from "./certificates";
 import { refine } from "./refinement";
 
 type Program = LinearProgram<Fraction>;
@@ -40,7 +41,7 @@ export async function solveGuided(
   );
   if (!costsNothing(closest)) return "infeasible";
   if (advice === "unbounded") {
-    const rays = rayProgram(program);
+    const rays = recessionProgram(rationals, program);
     if (!costsNothing(await optimumOf(start, rays, taskFor(rays, task)))) return "unbounded";
   }
   const feasible = Vertex.near(task, fromElasticBasis(program, closest.basis.status));
