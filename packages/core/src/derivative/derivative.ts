@@ -8,7 +8,7 @@ import { foldRows } from "../uncertainty/families/fold";
 import { radiiNorm, type UncertainProblem } from "../uncertainty/radii/radii";
 import { conflictBehind } from "./conflict/conflict";
 import { splitRate } from "./contributors/split";
-import type { Finding, Subject } from "./finding/finding";
+import type { Finding, IntervalProgram } from "./finding/finding";
 import type { Derivative, HeldCertain, Method, Witness } from "./finding/types";
 import { METHODS } from "./methods";
 import { oneBasis } from "./methods/one-basis";
@@ -25,11 +25,11 @@ export interface FoundDerivative<T> {
   readonly heldRows?: readonly number[];
 }
 
-/** The derivative by the method that the subject's options name. */
-export async function findDerivative<T>(subject: Subject<T>): Promise<FoundDerivative<T>> {
-  const { method = "auto" } = subject.options;
-  const checked = await findAndCheck(subject, () => METHODS[method](subject));
-  return describeFinding(subject, method, checked);
+/** The derivative by the method that the options name. */
+export async function findDerivative<T>(interval: IntervalProgram<T>): Promise<FoundDerivative<T>> {
+  const { method = "auto" } = interval.options;
+  const checked = await findAndCheck(interval, () => METHODS[method](interval));
+  return describeFinding(interval, method, checked);
 }
 
 /** A finding as far as it can be trusted, with the check of its scenario. */
@@ -40,11 +40,11 @@ interface Checked<T> {
 
 /** Runs a method and its witness. With no answer, the finding is the one-basis estimate. */
 async function findAndCheck<T>(
-  subject: Subject<T>,
+  interval: IntervalProgram<T>,
   find: () => Finding<T> | Promise<Finding<T>>,
 ): Promise<Checked<T>> {
   const undecided = (reason: Reason): Finding<T> => ({
-    ...oneBasis(subject),
+    ...oneBasis(interval),
     verdict: "undecided",
     reason,
     point: undefined,
@@ -56,19 +56,19 @@ async function findAndCheck<T>(
     if (!(error instanceof NoAnswer)) throw error;
     return { finding: undecided(error) };
   }
-  const { field } = subject.problem;
+  const { field } = interval.problem;
   if (finding.value !== undefined && field.toNumber(finding.value) === Infinity) {
     return { finding: undecided(OUT_OF_RANGE) };
   }
   const lacksDigits = finding.value !== undefined && !hasSixDigits(field, finding.value);
-  const witness = await unwatched(field, () => checkWitness(subject, finding));
+  const witness = await unwatched(field, () => checkWitness(interval, finding));
   // Even a check that cannot tell which is right has seen another slope.
   const isRefuted =
     witness?.agrees === false &&
     (!witness.inconclusive || witness.slope !== undefined) &&
     !field.exact;
   const reason =
-    subject.doubt ?? (lacksDigits ? ILL_CONDITIONED : isRefuted ? DISAGREES : undefined);
+    interval.doubt ?? (lacksDigits ? ILL_CONDITIONED : isRefuted ? DISAGREES : undefined);
   if (reason === undefined) return { finding, witness };
   if (finding.verdict !== "finite") return { finding: undecided(reason), witness };
   return { finding: { ...finding, kind: "estimate", reason }, witness };
@@ -89,20 +89,20 @@ const DISAGREES: Reason = {
 
 /** The public form of a finding. After `jump` or `turns-infeasible` it goes on to `heldCertain`. */
 async function describeFinding<T>(
-  subject: Subject<T>,
+  interval: IntervalProgram<T>,
   method: Method,
   { finding, witness }: Checked<T>,
 ): Promise<FoundDerivative<T>> {
-  const { run, problem } = subject;
+  const { run, problem } = interval;
   const { field } = problem;
   const { verdict, kind, value, reason, blamed, details } = finding;
   const number = value === undefined ? Infinity : field.toNumber(value);
   const dw = verdict === "jump" ? Infinity : number;
   const upper = finding.upper ?? Infinity;
   const conflict =
-    subject.options.heldCertain === false ? undefined : await conflictBehind(subject, finding);
-  const { heldCertain, ...held } = await withRowsHeldCertain(subject, method, finding);
-  const trial = await tryQuotedLevel(subject, finding);
+    interval.options.heldCertain === false ? undefined : await conflictBehind(interval, finding);
+  const { heldCertain, ...held } = await withRowsHeldCertain(interval, method, finding);
+  const trial = await tryQuotedLevel(interval, finding);
   const derivative: Derivative = {
     verdict,
     kind,
@@ -128,7 +128,12 @@ async function describeFinding<T>(
     ...(witness && { witness }),
     ...(trial && { trial }),
     ...(finding.point && {
-      contributors: splitRate(problem, finding.point, finding.unique ?? false, subject.options.top),
+      contributors: splitRate(
+        problem,
+        finding.point,
+        finding.unique ?? false,
+        interval.options.top,
+      ),
     }),
     ...details,
     ...(heldCertain && { heldCertain }),
@@ -137,15 +142,15 @@ async function describeFinding<T>(
 }
 
 async function withRowsHeldCertain<T>(
-  subject: Subject<T>,
+  interval: IntervalProgram<T>,
   method: Method,
   { holdCertain }: Finding<T>,
 ): Promise<Pick<FoundDerivative<T>, "held" | "heldRows"> & { heldCertain?: HeldCertain }> {
-  if (!holdCertain || subject.options.heldCertain === false) return {};
-  const found = await unlessNoAnswer(holdCertain(subject.run));
+  if (!holdCertain || interval.options.heldCertain === false) return {};
+  const found = await unlessNoAnswer(holdCertain(interval.run));
   if (!found) return {};
   const { rows, problem, find } = found;
-  const steady = { ...subject, problem };
+  const steady = { ...interval, problem };
   const held = await describeFinding(steady, method, await findAndCheck(steady, find));
   const names = { ...nameRows(problem.model, rows), families: foldRows(problem.model, rows) };
   return { held, heldRows: rows, heldCertain: { ...names, derivative: held.derivative } };

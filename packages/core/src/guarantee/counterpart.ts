@@ -18,7 +18,7 @@ export interface Counterpart<T> {
 }
 
 /** A last column that eases each row by up to twice its margin at the optimum, which makes that feasible. */
-export interface Relief<T> {
+export interface Artificial<T> {
   readonly margins: Float64Array;
   readonly price: T;
 }
@@ -26,7 +26,7 @@ export interface Relief<T> {
 export function counterpartOf<T>(
   problem: UncertainProblem<T>,
   alpha: T,
-  relief?: Relief<T>,
+  artificial?: Artificial<T>,
 ): Counterpart<T> {
   const { field, program } = problem;
   const m = program.rowLower.length;
@@ -55,10 +55,10 @@ export function counterpartOf<T>(
       }
     }
   }
-  if (relief) {
-    const column = builder.addColumn(relief.price, field.zero, field.fromNumber(2));
+  if (artificial) {
+    const column = builder.addColumn(artificial.price, field.zero, field.fromNumber(2));
     limits.forEach(({ row }, at) =>
-      builder.set(at, column, roughly(field, relief.margins[row] ?? 0)),
+      builder.set(at, column, roughly(field, artificial.margins[row] ?? 0)),
     );
   }
   return { program: builder.build(), limits, crossed };

@@ -47,9 +47,9 @@ export function guaranteeProgram<T>(
     const end = (price: T): number => builder.addColumn(price, colLower[j], colUpper[j]);
     if (widthRow[j] < 0) least[j] = greatest[j] = end(cost[j]);
     else {
-      const isDearer = field.sign(cost[j]) > 0;
-      least[j] = end(isDearer ? field.zero : cost[j]);
-      greatest[j] = end(isDearer ? cost[j] : field.zero);
+      const isCostly = field.sign(cost[j]) > 0;
+      least[j] = end(isCostly ? field.zero : cost[j]);
+      greatest[j] = end(isCostly ? cost[j] : field.zero);
       builder.set(widthRow[j], least[j], field.one);
       builder.set(widthRow[j], greatest[j], field.neg(field.one));
     }

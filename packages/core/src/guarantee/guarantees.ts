@@ -11,7 +11,7 @@ import { hasSixDigits } from "../numeric/tracked/tracked";
 import type { ScenarioProgram } from "../uncertainty/levels/scenario-program";
 import { marginsAt, worstRate, type UncertainProblem } from "../uncertainty/radii/radii";
 import { Candidates, type Bundle } from "./candidates";
-import { counterpartOf, roughly, type Counterpart, type Relief } from "./counterpart";
+import { counterpartOf, roughly, type Counterpart, type Artificial } from "./counterpart";
 import { crashBasis } from "./crash-basis";
 import { carriedBasis, guaranteeProgram, type GuaranteeProgram } from "./guarantee-program";
 
@@ -41,7 +41,7 @@ interface Attempt<T> {
 }
 
 /** Easing all the errors costs this many times the loss that they are known to cause. */
-const DEAR = 1e6;
+const BIG_M = 1e6;
 
 /** Bounds on the worst optimum of one problem, at one level after another. */
 export class Guarantees<T> {
@@ -50,7 +50,7 @@ export class Guarantees<T> {
   private unit: readonly Bundle<T>[] | undefined;
   private readonly seen = new Set<string>();
   private hasAllMoves = false;
-  private dearness = DEAR;
+  private bigM = BIG_M;
 
   /** @param decided The columns that cannot be adjusted once the errors show. */
   constructor(
@@ -68,7 +68,7 @@ export class Guarantees<T> {
     const { problem } = this;
     const { field } = problem;
     const priced = (): Counterpart<T> =>
-      counterpartOf(problem, alpha, this.relief(alpha, attained));
+      counterpartOf(problem, alpha, this.artificial(alpha, attained));
     let counterpart = priced();
     if (counterpart.crossed.length > 0) return {};
     run.report({ phase: "proving a guarantee" });
@@ -83,11 +83,11 @@ export class Guarantees<T> {
       const start = this.last
         ? carriedBasis(this.last, this.last.vertex.basis, built)
         : worst && crashBasis(field, counterpart, built, worst, firstRow);
-      const relief = built.least[built.least.length - 1];
-      const isRelieved = ({ value }: Vertex<unknown>): boolean =>
-        field.sign(value[relief] as T) > 0;
+      const artificial = built.least[built.least.length - 1];
+      const usesArtificial = ({ value }: Vertex<unknown>): boolean =>
+        field.sign(value[artificial] as T) > 0;
       const isFutile = (proposal: Vertex<unknown>): boolean =>
-        isExpensive() && isRelieved(proposal);
+        isExpensive() && usesArtificial(proposal);
       const vertex = await (worst
         ? unlessOutOfTime(
             optimumOf(run.share(SHARE.crashStart), built.program, { start, isFutile }),
@@ -95,11 +95,11 @@ export class Guarantees<T> {
         : optimumOf(run, built.program, { start, isFutile }));
       if (!vertex) return;
       this.last = { ...built, vertex, split };
-      if (isRelieved(vertex)) return;
-      vouchFor(field, built.program, vertex);
+      if (usesArtificial(vertex)) return;
+      assertWellConditioned(field, built.program, vertex);
       if (guarantee && field.compare(vertex.objective, guarantee.vertex.objective) >= 0) return;
       guarantee = { ...this.last, program: withOwnBounds(built.program) };
-      setBounds(guarantee.program, relief, field.zero, field.zero);
+      setBounds(guarantee.program, artificial, field.zero, field.zero);
     };
     try {
       const isFinal = this.hasAllMoves && attained.value === Infinity;
@@ -109,9 +109,9 @@ export class Guarantees<T> {
           return { guarantee };
         if (isFinal) return { failure };
       }
-      if (!guarantee && !failure && this.last && this.dearness === DEAR) {
-        // Where the known loss is tiny, the relief may only have been too cheap.
-        this.dearness *= DEAR;
+      if (!guarantee && !failure && this.last && this.bigM === BIG_M) {
+        // Where the known loss is tiny, the artificial may only have been too cheap.
+        this.bigM *= BIG_M;
         counterpart = priced();
         await solve(this.last);
       }
@@ -148,18 +148,18 @@ export class Guarantees<T> {
    * Backends stall on these LPs when they are barely infeasible. With a dear way to ease all the
    * errors at once they never are, and only a solution that does not use it counts.
    */
-  private relief(alpha: T, { value }: Attained<T>): Relief<T> {
+  private artificial(alpha: T, { value }: Attained<T>): Artificial<T> {
     const { problem, optimum } = this;
     const { field, program } = problem;
     const point = pointOf(field, program, optimum);
     const rate = worstRate(problem, point);
     const found = isFiniteLimit(value) ? field.sub(value as T, optimum.objective) : field.zero;
     const loss = Math.max(field.toNumber(field.mul(alpha, rate)), field.toNumber(found));
-    const dearest = maxOf(
+    const largestCost = maxOf(
       Array.from(program.cost, (cost) => Math.abs(field.toNumber(cost))),
       0,
     );
-    const price = roughly(field, this.dearness * (loss || dearest || 1));
+    const price = roughly(field, this.bigM * (loss || largestCost || 1));
     return { margins: marginsAt(problem, point.x, alpha), price };
   }
 
@@ -191,7 +191,11 @@ export function meets<T>(field: Field<T>, nominal: Vertex<T>, attained: T, bound
 }
 
 /** Throws `NoAnswer` where rounding may have decided an optimum. */
-export function vouchFor<T>(field: Field<T>, program: LinearProgram<T>, vertex: Vertex<T>): void {
+export function assertWellConditioned<T>(
+  field: Field<T>,
+  program: LinearProgram<T>,
+  vertex: Vertex<T>,
+): void {
   if (!holdsEquations(field, program, vertex) || !hasSixDigits(field, vertex.objective))
     throw new NoAnswer(ILL_CONDITIONED.code, ILL_CONDITIONED.message);
 }

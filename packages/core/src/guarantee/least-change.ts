@@ -5,7 +5,7 @@ import { isFixed } from "../lp/program/program";
 import { optimumOf } from "../lp/solve/solve";
 import type { Field, Vector } from "../numeric/field";
 import { dot, vectorOf } from "../numeric/sparse";
-import { vouchFor, type BoxSolution } from "./guarantees";
+import { assertWellConditioned, type BoxSolution } from "./guarantees";
 
 /** The values within which each of a model's columns is to stay, and the worst cost of that. */
 export interface Box<T> {
@@ -57,7 +57,7 @@ export async function withLeastChange<T>(
   }
   const nearest = builder.build();
   const vertex = await optimumOf(run, nearest);
-  vouchFor(field, nearest, vertex);
+  assertWellConditioned(field, nearest, vertex);
   return { ...solution, vertex };
 }
 

@@ -35,7 +35,7 @@ export async function unprotectedRows<T>(
     const rest = holdRowsCertain(problem, crossed);
     return crossed.concat(await unprotectedRows(run, rest, optimum, alpha, decided));
   }
-  const { counterpart, buyers } = withMarginsForSale(problem, alpha);
+  const { counterpart, elastic } = withElasticLimits(problem, alpha);
   const candidates = new Candidates(problem, alpha, decided);
   const small = sizeOf(problem.program) <= MOST.guarantee.smallModel;
   const dense = small ? await candidates.ofBases(run, [candidates.startAt(optimum)]) : [];
@@ -45,12 +45,12 @@ export async function unprotectedRows<T>(
   const [atPlan, atOnes] = [x, vectorOf(field, x.length, () => field.one)].map((at) =>
     marginsAt(problem, at, alpha),
   );
-  const margins = buyers.map(({ row }) => atPlan[row] || atOnes[row] || 1);
-  let shares: number[] = buyers.map(() => 1);
+  const margins = elastic.map(({ row }) => atPlan[row] || atOnes[row] || 1);
+  let shares: number[] = elastic.map(() => 1);
   let fewest: number[] | undefined;
   for (let round = 0, start: Basis | undefined; round < MOST.guarantee.reweightings; round++) {
     const cost = field.vector(program.cost.length);
-    buyers.forEach(({ column }, k) => {
+    elastic.forEach(({ column }, k) => {
       const price = 1 / (margins[k] * (shares[k] + LITTLE));
       cost[least[column]] = roughly(field, price);
     });
@@ -58,10 +58,10 @@ export async function unprotectedRows<T>(
     const vertex = await (fewest ? unlessNoAnswer(solving) : solving);
     if (!vertex) break;
     start = vertex.basis;
-    shares = buyers.map(
+    shares = elastic.map(
       ({ column }, k) => field.toNumber(vertex.value[least[column]]) / margins[k],
     );
-    const rows = [...new Set(buyers.filter((_, k) => shares[k] > 0).map(({ row }) => row))];
+    const rows = [...new Set(elastic.filter((_, k) => shares[k] > 0).map(({ row }) => row))];
     if (fewest && rows.length >= fewest.length) break;
     fewest = rows;
     if (rows.length <= 1) break;
@@ -72,13 +72,13 @@ export async function unprotectedRows<T>(
 /** The share of its margin below which a limit's cost rises no further. */
 const LITTLE = 0.1;
 
-type Buyer = Counterpart<unknown>["limits"][number] & { readonly column: number };
+type ElasticLimit = Counterpart<unknown>["limits"][number] & { readonly column: number };
 
 /** The counterpart with a column that relieves each uncertain limit, and that limit's nominal row. */
-function withMarginsForSale<T>(
+function withElasticLimits<T>(
   problem: UncertainProblem<T>,
   alpha: T,
-): { counterpart: Counterpart<T>; buyers: Buyer[] } {
+): { counterpart: Counterpart<T>; elastic: ElasticLimit[] } {
   const { field } = problem;
   const [worst, nominal] = [alpha, field.zero].map((level) => counterpartOf(problem, level));
   const isUncertain = new Set(uncertainRows(problem).all);
@@ -92,13 +92,13 @@ function withMarginsForSale<T>(
     return row;
   };
   for (let at = 0; at < rowLower.length; at++) copy(worst.program, at);
-  const buyers = worst.limits.flatMap((limit, at) => {
+  const elastic = worst.limits.flatMap((limit, at) => {
     if (!isUncertain.has(limit.row)) return [];
     const column = builder.addColumn(field.zero, field.zero, Infinity);
     builder.set(at, column, field.one);
     copy(nominal.program, at);
     return { ...limit, column };
   });
-  const limits = [...worst.limits, ...buyers];
-  return { counterpart: { program: builder.build(), limits, crossed: [] }, buyers };
+  const limits = [...worst.limits, ...elastic];
+  return { counterpart: { program: builder.build(), limits, crossed: [] }, elastic };
 }

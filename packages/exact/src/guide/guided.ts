@@ -7,7 +7,7 @@ import { toForm, wholeMatrix } from "../simplex/form";
 import { primalSimplex, type Ending } from "../simplex/primal";
 import { BasicSolution } from "../simplex/basic-solution";
 import { ask, inDoubles } from "./advisor";
-import { improveByMagnifying } from "./magnify";
+import { improveByMagnifying } from "./iterative-refinement";
 
 type Program = LinearProgram<Fraction>;
 

@@ -1,5 +1,5 @@
 import { findDerivative } from "../../derivative/derivative";
-import { subjectOf } from "../../derivative/finding/finding";
+import { intervalProgramOf } from "../../derivative/finding/finding";
 import type { Derivative, MethodOptions } from "../../derivative/finding/types";
 import { METHODS } from "../../derivative/methods";
 import { tiesOf } from "../../lp/basis/vertex";
@@ -40,11 +40,11 @@ export async function analyze<T>(model: Model, options: AnalyzeOptions<T>): Prom
       level === false
         ? undefined
         : (dw: number): Scalar => (level === true ? usualLevel(dw) : level);
-    const subject = subjectOf(solved, pattern, options, quotedLevel?.(0));
-    const { derivative } = await findDerivative({ ...subject, quotedLevel });
+    const interval = intervalProgramOf(solved, pattern, options, quotedLevel?.(0));
+    const { derivative } = await findDerivative({ ...interval, quotedLevel });
     return analysisOf(solved, { pattern, kind }, derivative, options);
   };
-  return { ...(await ask(model, options, query, slack)), pattern: kind };
+  return { ...(await ask(model, options, query, slack)), command: "analyze", pattern: kind };
 }
 
 const SMALL_LEVEL = 0.001;
@@ -59,6 +59,7 @@ export function analysisOf<T>(
   const { warnings, ...nominal } = solved.header;
   return {
     ...nominal,
+    command: "analyze",
     pattern: kind,
     degeneracy: { primal: ties.primal.length, dual: ties.dual.length },
     ...certainBoundsOf(solved, pattern),

@@ -16,6 +16,7 @@ export interface AnalyzeOptions<T = number> extends UncertainOptions<T>, MethodO
 
 /** The result of `analyze`. */
 export interface Analysis extends Nominal {
+  readonly command: "analyze";
   readonly pattern: PatternKind;
   readonly degeneracy?: Degeneracy;
   /** Present when nonzero bounds bind and the pattern leaves all bounds out. */

@@ -31,6 +31,7 @@ export async function compare(given: Model, options: CompareOptions): Promise<Co
   const reference = mostAccurate(entrants);
   return {
     schemaVersion: 1,
+    command: "compare",
     ...(reference && { reference: reference.backend }),
     backends: entrants.map(({ row }) => withDeviation(row, reference)),
   };

@@ -24,6 +24,7 @@ export interface CompareOptions extends Omit<
 
 /** The result of `compare`. */
 export interface Comparison {
+  readonly command: "compare";
   readonly schemaVersion: 1;
   /** The name of the backend with the most accurate answer. Absent when none has an answer. */
   readonly reference?: string;

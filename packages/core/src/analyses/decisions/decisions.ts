@@ -50,7 +50,7 @@ export async function decisionsShare<T>(
   const within = parseLevel(level, "within");
   const question = { columns: selectedColumns(model, select), within, by, share };
   const result = await ask(model, options, (solved) => decisionsOf(solved, question));
-  return { ...result, within: toDouble(within), by };
+  return { ...result, command: "decisions", within: toDouble(within), by };
 }
 
 /** The whole result, from all the shares in their order. */
@@ -87,6 +87,7 @@ export async function decisionsOf<T>(
   const { warnings, ...nominal } = header;
   return {
     ...nominal,
+    command: "decisions",
     within: toDouble(within),
     by,
     decisions: list,

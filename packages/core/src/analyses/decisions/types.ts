@@ -13,6 +13,7 @@ export interface DecisionsOptions<T = number> extends RunOptions<T> {
 
 /** The result of `decisions`. The list is present when `status` is `optimal`. */
 export interface Decisions extends Nominal {
+  readonly command: "decisions";
   /** The share of the optimum that a plan may lose; 0 for the optima alone. */
   readonly within: number;
   readonly by: "column" | "family";

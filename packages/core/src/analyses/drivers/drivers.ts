@@ -56,7 +56,7 @@ export async function drivers<T>(model: Model, options: DriversOptions<T>): Prom
   const about = pattern
     ? { pattern, ...(boundsOnly && { boundsOnly }) }
     : { moves: parameterMoves(model, parameters) };
-  return { ...result, ...about, count: parameters.length };
+  return { ...result, command: "drivers", ...about, count: parameters.length };
 }
 
 function chooseParameters<T>(
@@ -122,6 +122,7 @@ export async function driversOf<T>(solved: SolvedModel<T>, question: Question): 
   }
   return {
     ...nominal,
+    command: "drivers",
     ...(pattern && { pattern }),
     count: parameters.length,
     parameters: all,

@@ -17,6 +17,7 @@ export interface DriversOptions<T = number> extends UncertainOptions<T> {
 
 /** The result of `drivers`. `parameters` and `together` are present when `status` is `optimal`. */
 export interface Drivers extends Nominal {
+  readonly command: "drivers";
   /** The steepest first, by whichever side is steeper. */
   readonly parameters?: readonly Driver[];
   /** How many parameters there are, listed or not. */

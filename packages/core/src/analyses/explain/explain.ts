@@ -33,7 +33,7 @@ export async function explain<T>(model: Model, options: ExplainOptions<T>): Prom
     sectionsOf(solved, question, (soFar) => onSection?.({ ...soFar, ...about })),
   );
   const warnings = [...result.warnings, ...errors.warnings];
-  return { cutShort: [], ...result, ...about, warnings };
+  return { cutShort: [], ...result, command: "explain", ...about, warnings };
 }
 
 function uncertainOf(

@@ -1,5 +1,5 @@
 import type { FoundDerivative } from "../../derivative/derivative";
-import type { Subject } from "../../derivative/finding/finding";
+import type { IntervalProgram } from "../../derivative/finding/finding";
 import { MOST, SHARE } from "../../numeric/budgets";
 import { toDouble } from "../../numeric/literals/scalars";
 import { foldLimits } from "../../uncertainty/families/fold";
@@ -38,11 +38,11 @@ export class Outlooks<T> {
   constructor(
     private readonly stages: Stages<T>,
     private readonly question: ExplainQuestion,
-    private readonly subject: Subject<T>,
+    private readonly interval: IntervalProgram<T>,
     found: FoundDerivative<T> | undefined,
   ) {
     const { errors } = question;
-    this.given = { errors, problem: subject.problem, first: found };
+    this.given = { errors, problem: interval.problem, first: found };
     this.corners = errors.parameters && new Corners(stages.solved, errors.parameters);
     const blamed = found?.derivative.heldCertain;
     if (blamed && found.held) this.hold(blamed, found.held.problem, found.held);
@@ -66,7 +66,7 @@ export class Outlooks<T> {
   }
 
   async findWorst(): Promise<void> {
-    const { given, stages, subject } = this;
+    const { given, stages, interval } = this;
     const { level } = this.question;
     const search = async (each: Case<T>): Promise<void> => {
       if (stages.skips("range")) return;
@@ -80,7 +80,7 @@ export class Outlooks<T> {
     await search(last);
     if (!this.corners && last.range?.breaks && last.range.breaks.alpha <= toDouble(level)) {
       const more = await stages.run("range", SHARE.explain.unprotected, ({ run }) =>
-        unprotectedOf({ ...subject, problem: last.problem, run }, level, last.first),
+        unprotectedOf({ ...interval, problem: last.problem, run }, level, last.first),
       );
       if (more) await search(this.hold(more.names, more.problem));
     }
@@ -147,11 +147,17 @@ export class Outlooks<T> {
     return stages.run("range", share, async ({ run, header }) => {
       const withSafeLevel = stages.effort.depth === "thorough" && question.withGuarantee !== false;
       const ends = await rangeOf(
-        { ...this.subject, problem, run },
+        { ...this.interval, problem, run },
         { ...question, first, corners, withSafeLevel },
       );
       const about = { ...aboutErrors(errors), ...(first && { derivative: first.derivative }) };
-      return { ...header, ...about, ...ends, warnings: [...header.warnings, ...ends.warnings] };
+      return {
+        ...header,
+        command: "range",
+        ...about,
+        ...ends,
+        warnings: [...header.warnings, ...ends.warnings],
+      };
     });
   }
 

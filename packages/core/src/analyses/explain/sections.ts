@@ -1,5 +1,5 @@
 import { findDerivative } from "../../derivative/derivative";
-import { subjectOf } from "../../derivative/finding/finding";
+import { intervalProgramOf } from "../../derivative/finding/finding";
 import { isFluxModel } from "../../model/flux";
 import { SHARE } from "../../numeric/budgets";
 import { toDouble } from "../../numeric/literals/scalars";
@@ -26,7 +26,7 @@ export async function sectionsOf<T>(
   const { errors, level, top } = question;
   const stages = new Stages(solved);
   const pending = new Set<Section>(SECTIONS);
-  let soFar: Sections = { ...solved.header, cutShort: [] };
+  let soFar: Sections = { ...solved.header, command: "explain", cutShort: [] };
   const add = (found: Partial<Sections>): Sections =>
     (soFar = {
       ...soFar,
@@ -40,13 +40,18 @@ export async function sectionsOf<T>(
 
   finish("plan", { plan: await planOf(stages, question) });
 
-  const subject = subjectOf(solved, errors.pattern, { top }, highestLevel(toDouble(level)));
+  const interval = intervalProgramOf(
+    solved,
+    errors.pattern,
+    { top },
+    highestLevel(toDouble(level)),
+  );
   // The derivative is of independent errors, which parameters are not.
   const found =
     errors.parameters || stages.skips("analysis")
       ? undefined
       : await stages.run("analysis", SHARE.explain.analysis, ({ run }) =>
-          findDerivative({ ...subject, run }),
+          findDerivative({ ...interval, run }),
         );
   if (found?.derivative.rows && !found.held) stages.cutShort.add("analysis");
   const { header } = stages;
@@ -55,7 +60,7 @@ export async function sectionsOf<T>(
     found ? { analysis: analysisOf({ ...solved, header }, errors, found.derivative) } : {},
   );
 
-  const outlooks = new Outlooks(stages, question, subject, found);
+  const outlooks = new Outlooks(stages, question, interval, found);
   await outlooks.findWorst();
   finish("range", outlooks.result);
 
@@ -64,7 +69,7 @@ export async function sectionsOf<T>(
   const isFlux = isFluxModel(solved.problem.model);
   const protects = solved.unkept !== undefined || (!isFlux && Number.isFinite(worst?.guarantee));
   // Blocks leave out the zeros of A, and a flux model's idle bounds.
-  const isWhole = !subject.problem.radii.matrix.product && !isFlux;
+  const isWhole = !interval.problem.radii.matrix.product && !isFlux;
   const share = protects ? SHARE.explain.drivers : 1;
   const drivers = stages.skips("drivers")
     ? undefined

@@ -30,6 +30,7 @@ export interface ExplainOptions<T = number> extends ParametricOptions<T> {
 
 /** The result of `explain`. With no optimum it has no sections, and says why as any result does. */
 export interface Explanation extends Nominal, Outlook {
+  readonly command: "explain";
   readonly pattern: PatternKind;
   /** The names of the parameters, where they are what errs. */
   readonly parameters?: readonly string[];

@@ -25,7 +25,8 @@ import type { BoundPrice, Price, Prices, PricesOptions } from "./types";
 export async function prices<T>(model: Model, options: PricesOptions<T>): Promise<Prices> {
   validateModel(model);
   const selection = selectionOf(model, options);
-  return ask(model, options, (solved) => pricesOf(solved, selection));
+  const result = await ask(model, options, (solved) => pricesOf(solved, selection));
+  return { ...result, command: "prices" };
 }
 
 export async function pricesOf<T>(solved: SolvedModel<T>, selection: Selection): Promise<Prices> {
@@ -77,6 +78,7 @@ export async function pricesOf<T>(solved: SolvedModel<T>, selection: Selection):
   const { warnings, ...nominal } = header;
   return {
     ...nominal,
+    command: "prices",
     rows: rows.map(doubted),
     columns: columns.map(doubted),
     ...(selection.bounded && { bounds: bounds.map(doubted) }),

@@ -10,6 +10,7 @@ export interface PricesOptions<T = number> extends RunOptions<T> {
 
 /** The result of `prices`. The lists are present when `status` is `optimal`. */
 export interface Prices extends Nominal {
+  readonly command: "prices";
   /** One for each right-hand side, in the model's order. A ranged row's limits move together. */
   readonly rows?: readonly Price[];
   /** One for each cost, in the model's order. */

@@ -1,4 +1,4 @@
-import { subjectOf } from "../../derivative/finding/finding";
+import { intervalProgramOf } from "../../derivative/finding/finding";
 import { cornerPlan } from "../../guarantee/corner-plan";
 import { Guarantees, meets, type BoxSolution } from "../../guarantee/guarantees";
 import { plannedBox, withLeastChange } from "../../guarantee/least-change";
@@ -46,13 +46,13 @@ export async function bestPlan<T>(
   level: Scalar,
   decided: readonly number[],
 ): Promise<PlanFields> {
-  const subject = subjectOf(solved, errors.pattern, {}, level);
-  const { run, problem, optimum } = subject;
+  const interval = intervalProgramOf(solved, errors.pattern, {}, level);
+  const { run, problem, optimum } = interval;
   const { field, model } = problem;
   const alpha = toElement(field, level);
   const corners = errors.parameters && new Corners(solved, errors.parameters);
   const none = model.sense === "min" ? Infinity : -Infinity;
-  const doubt = subject.doubt ?? doubtOnLevel(problem, alpha);
+  const doubt = interval.doubt ?? doubtOnLevel(problem, alpha);
   if (doubt) return { guarantee: none, kind: "bound", ...run.disclose(doubt) };
 
   const search = (): Search<T> => {
@@ -79,7 +79,7 @@ export async function bestPlan<T>(
   const { guarantee, failure, isFinal, constant = field.zero } = await find();
   if (!guarantee) {
     if (failure) return { guarantee: none, kind: "bound", ...run.disclose(failure) };
-    const found = await obstacles(subject, corners, guarantees, level, decided);
+    const found = await obstacles(interval, corners, guarantees, level, decided);
     return isFinal || (found.breaks && found.breaks.kind !== "estimate")
       ? { guarantee: none, kind: "exact", ...found }
       : { guarantee: none, kind: "bound", ...run.disclose(NOT_FOUND), ...found };
@@ -92,7 +92,7 @@ export async function bestPlan<T>(
   );
   const box = plannedBox(field, nearest ?? guarantee, x.length);
   const bound = field.add(box.cost, constant);
-  const end = describeEnd(subject, { value: bound });
+  const end = describeEnd(interval, { value: bound });
   if (end.kind !== "exact")
     return { guarantee: none, kind: "bound", ...run.disclose(ILL_CONDITIONED) };
   const isBest = isFinal || (!worst.doubt && meets(field, optimum, worst.value as T, bound));

@@ -1,4 +1,4 @@
-import type { Subject } from "../../derivative/finding/finding";
+import type { IntervalProgram } from "../../derivative/finding/finding";
 import { Guarantees } from "../../guarantee/guarantees";
 import { safeLevel } from "../../guarantee/safe-level";
 import { MOST, SHARE } from "../../numeric/budgets";
@@ -9,26 +9,26 @@ import type { Corners } from "../range/corners";
 import { findBreaks } from "../range/find-breaks";
 import { unprotectedOf } from "../range/held-certain";
 import { describeEnd, startingDerivative } from "../range/search";
-import { sweep } from "../range/sweep";
+import { atLevels } from "../range/levels";
 import type { Protection } from "./types";
 
 /** Why no plan was found: data that rule one out, what is in the way, and the level at which one does. */
 export async function obstacles<T>(
-  subject: Subject<T>,
+  interval: IntervalProgram<T>,
   corners: Corners<T> | undefined,
   guarantees: Guarantees<T>,
   level: Scalar,
   decided: readonly number[],
 ): Promise<Pick<Protection, "breaks" | "safeUpTo" | "inTheWay">> {
-  const { run, problem, optimum } = subject;
-  const stage = { ...subject, run: run.share(SHARE.attained) };
+  const { run, problem, optimum } = interval;
+  const stage = { ...interval, run: run.share(SHARE.attained) };
   const first = corners ? undefined : await startingDerivative(stage);
   const question = { levels: [level], first, corners, withBest: false, withGuarantee: false };
-  const breaks = await findBreaks(stage, await sweep(stage, question), question);
+  const breaks = await findBreaks(stage, await atLevels(stage, question), question);
   const highest = breaks ? (breaks.alpha > 0 ? stepBelow(breaks.alpha) : 0) : toDouble(level);
   const brief = run.share(SHARE.safeLevel, MOST.guarantee.safeLevelWork);
   const safeUpTo = await safeLevel(brief, guarantees, 0, highest, !breaks);
-  const held = await unprotectedOf(subject, level, first, decided);
+  const held = await unprotectedOf(interval, level, first, decided);
   const alpha = toElement(problem.field, level);
   const rest = held && new Guarantees(held.problem, optimum, decided);
   const { guarantee } =
@@ -42,6 +42,6 @@ export async function obstacles<T>(
   return {
     ...(breaks && { breaks: inViewOfSafeLevel(breaks, safeUpTo) }),
     safeUpTo,
-    ...(held && { inTheWay: { ...held.names, guarantee: describeEnd(subject, { value }).value } }),
+    ...(held && { inTheWay: { ...held.names, guarantee: describeEnd(interval, { value }).value } }),
   };
 }

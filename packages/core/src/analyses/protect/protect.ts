@@ -1,4 +1,4 @@
-import { subjectOf } from "../../derivative/finding/finding";
+import { intervalProgramOf } from "../../derivative/finding/finding";
 import { BOUND_PREFIX } from "../../model/axis";
 import type { Model } from "../../model/model";
 import { SHARE } from "../../numeric/budgets";
@@ -6,7 +6,7 @@ import { toDouble, type Scalar } from "../../numeric/literals/scalars";
 import { foldLimits } from "../../uncertainty/families/fold";
 import { parseLevel } from "../../uncertainty/levels/level";
 import { Corners } from "../range/corners";
-import { sweep } from "../range/sweep";
+import { atLevels } from "../range/levels";
 import type { RangeEnd } from "../range/types";
 import { ask } from "../solve/ask";
 import { aboutErrors, chooseErrors, usualLevel, type Errors } from "../solve/errors";
@@ -30,7 +30,13 @@ export async function protect<T>(model: Model, options: ProtectOptions<T>): Prom
   const result = await ask(model, { ...options, fixIntegers }, (solved) =>
     protectionOf(solved, errors, level),
   );
-  return { risks: [], ...result, ...aboutErrors(errors), alpha: toDouble(level) };
+  return {
+    risks: [],
+    ...result,
+    command: "protect",
+    ...aboutErrors(errors),
+    alpha: toDouble(level),
+  };
 }
 
 /** @param keptWorst The worst case of `given`, where it keeps decisions and that is known already. */
@@ -54,12 +60,13 @@ export async function protectionOf<T>(
   const found = await bestPlan({ ...solved, run: stage }, errors, level, unkept?.columns ?? []);
   if (unkept && !keptWorst) {
     const corners = errors.parameters && new Corners(given, errors.parameters);
-    const subject = subjectOf(given, errors.pattern, {}, level);
-    keptWorst = (await sweep(subject, { levels: [level], corners, withBest: false })).points[0]
+    const interval = intervalProgramOf(given, errors.pattern, {}, level);
+    keptWorst = (await atLevels(interval, { levels: [level], corners, withBest: false })).points[0]
       .worst;
   }
   return {
     ...header,
+    command: "protect",
     ...aboutErrors(errors),
     alpha: toDouble(level),
     ...found,

@@ -14,6 +14,7 @@ export interface ProtectOptions<T = number> extends ParametricOptions<T> {
 
 /** The result of `protect`. With no optimum it has none of the optional fields. */
 export interface Protection extends Nominal {
+  readonly command: "protect";
   readonly pattern: PatternKind;
   /** The names of the parameters, where they are what errs. */
   readonly parameters?: readonly string[];

@@ -1,7 +1,7 @@
-import type { Subject } from "../../derivative/finding/finding";
+import type { IntervalProgram } from "../../derivative/finding/finding";
 import { breaksAtOnce, leastBreak } from "./breaks";
 import { leastBreakOfParameters } from "./parameter-breaks";
-import type { Sweep, SweepQuestion } from "./sweep";
+import type { Levels, LevelsQuestion } from "./levels";
 import type { Breaks } from "./types";
 import { worstCase } from "./worst";
 
@@ -10,11 +10,11 @@ const BEYOND = 4;
 
 /** The least level found that can be infeasible, up to the highest of a sweep. */
 export async function findBreaks<T>(
-  subject: Subject<T>,
-  { points, last, reach }: Sweep<T>,
-  { first, corners }: SweepQuestion<T>,
+  interval: IntervalProgram<T>,
+  { points, last, reach }: Levels<T>,
+  { first, corners }: LevelsQuestion<T>,
 ): Promise<Breaks | undefined> {
-  const { run, problem, optimum, doubt } = subject;
+  const { run, problem, optimum, doubt } = interval;
   const search = { run, problem, optimum, reach };
   let { level, worst } = last;
   if (corners) {

@@ -1,5 +1,5 @@
 import type { FoundDerivative } from "../../derivative/derivative";
-import type { Subject } from "../../derivative/finding/finding";
+import type { IntervalProgram } from "../../derivative/finding/finding";
 import { unprotectedRows } from "../../guarantee/unprotected";
 import { unlessNoAnswer } from "../../lp/backend/run";
 import { SHARE } from "../../numeric/budgets";
@@ -10,7 +10,7 @@ import { foldRows } from "../../uncertainty/families/fold";
 import type { UncertainProblem } from "../../uncertainty/radii/radii";
 import { holdRowsCertain } from "../../uncertainty/radii/transform";
 import { uncertainRows } from "../../uncertainty/radii/uncertain-rows";
-import { sweep } from "./sweep";
+import { atLevels } from "./levels";
 import type { Unprotected } from "./types";
 
 /**
@@ -18,7 +18,7 @@ import type { Unprotected } from "./types";
  * The rows that break at the least error go first, as `analyze` blames them.
  */
 export async function unprotectedOf<T>(
-  { run, problem: given, optimum }: Subject<T>,
+  { run, problem: given, optimum }: IntervalProgram<T>,
   level: Scalar,
   first?: FoundDerivative<T>,
   decided: readonly number[] = [],
@@ -42,13 +42,13 @@ export async function unprotectedOf<T>(
 
 /** The same with the worst case of the rest. */
 export async function withUnprotectedHeld<T>(
-  subject: Subject<T>,
+  interval: IntervalProgram<T>,
   level: Scalar,
   first?: FoundDerivative<T>,
 ): Promise<Unprotected | undefined> {
-  const held = await unprotectedOf(subject, level, first);
+  const held = await unprotectedOf(interval, level, first);
   if (!held) return undefined;
-  const rest = { ...subject, problem: held.problem };
-  const { points } = await sweep(rest, { levels: [level], withBest: false });
+  const rest = { ...interval, problem: held.problem };
+  const { points } = await atLevels(rest, { levels: [level], withBest: false });
   return { ...held.names, worst: points[0].worst };
 }

@@ -1,4 +1,4 @@
-import { subjectOf, type Subject } from "../../derivative/finding/finding";
+import { intervalProgramOf, type IntervalProgram } from "../../derivative/finding/finding";
 import type { Guarantees } from "../../guarantee/guarantees";
 import { safeLevel } from "../../guarantee/safe-level";
 import type { Model } from "../../model/model";
@@ -15,7 +15,7 @@ import { Corners } from "./corners";
 import { findBreaks } from "./find-breaks";
 import { withUnprotectedHeld } from "./held-certain";
 import { describeWorst, startingDerivative } from "./search";
-import { sweep, type SweepQuestion } from "./sweep";
+import { atLevels, type LevelsQuestion } from "./levels";
 import type { Breaks, Range, RangeOptions, RangePoint } from "./types";
 
 /**
@@ -30,14 +30,14 @@ export async function range<T>(model: Model, options: RangeOptions<T>): Promise<
   const levels = parseLevels(options?.alpha);
   const highest = levels[levels.length - 1];
   const result = await ask(model, options, async (solved) => {
-    const subject = subjectOf(solved, errors.pattern, {}, highest);
+    const interval = intervalProgramOf(solved, errors.pattern, {}, highest);
     const corners = errors.parameters && new Corners(solved, errors.parameters);
     const isCurve = Array.isArray(options.alpha);
-    const needsDerivative = isCurve || uncertainRows(subject.problem).twoSided.length > 0;
-    const first = needsDerivative && !corners ? await startingDerivative(subject) : undefined;
+    const needsDerivative = isCurve || uncertainRows(interval.problem).twoSided.length > 0;
+    const first = needsDerivative && !corners ? await startingDerivative(interval) : undefined;
     const withHeld = options.heldCertain !== false && !corners;
     const question = { levels, first, corners, withBest: true, withHeld };
-    const { curve, ...ends } = await rangeOf(subject, question);
+    const { curve, ...ends } = await rangeOf(interval, question);
     return {
       ...solved.header,
       ...ends,
@@ -46,10 +46,10 @@ export async function range<T>(model: Model, options: RangeOptions<T>): Promise<
       warnings: [...solved.header.warnings, ...errors.warnings, ...ends.warnings],
     };
   });
-  return { ...result, ...aboutErrors(errors), alpha: toDouble(highest) };
+  return { ...result, command: "range", ...aboutErrors(errors), alpha: toDouble(highest) };
 }
 
-export interface RangeQuestion<T> extends SweepQuestion<T> {
+export interface RangeQuestion<T> extends LevelsQuestion<T> {
   /** Where no guarantee is found, goes on to what cannot be protected and the worst case of the rest. */
   readonly withHeld?: boolean;
   /** False takes `safeUpTo` from the levels asked, with no search between them. */
@@ -61,29 +61,29 @@ export type RangeEnds = Pick<
   "alpha" | "best" | "worst" | "breaks" | "safeUpTo" | "heldCertain" | "curve" | "warnings"
 >;
 
-/** @param subject With `corners`, its radii are those that enclose the parameters. */
+/** @param interval With `corners`, its radii are those that enclose the parameters. */
 export async function rangeOf<T>(
-  subject: Subject<T>,
+  interval: IntervalProgram<T>,
   question: RangeQuestion<T>,
 ): Promise<RangeEnds> {
-  const swept = await sweep(subject, question);
+  const swept = await atLevels(interval, question);
   const isBroken = swept.last.worst.value === Infinity && !question.corners;
-  const first = question.first ?? (isBroken ? await startingDerivative(subject) : undefined);
+  const first = question.first ?? (isBroken ? await startingDerivative(interval) : undefined);
   // That search closes in on a tie, so its close calls say nothing of the model.
-  const breaks = await unwatched(subject.run.field, () =>
-    findBreaks(subject, swept, { ...question, first }),
+  const breaks = await unwatched(interval.run.field, () =>
+    findBreaks(interval, swept, { ...question, first }),
   );
-  const curve = swept.points.map((point) => brokenFrom(breaks, subject, point));
+  const curve = swept.points.map((point) => brokenFrom(breaks, interval, point));
   const { alpha, best, worst } = curve[curve.length - 1];
   const safe = await safeUpTo(
-    subject,
+    interval,
     curve,
     breaks,
     question.withSafeLevel === false ? undefined : swept.guarantees,
   );
   const level = question.levels[question.levels.length - 1];
   const needsHeld = question.withHeld && safe.safeUpTo < alpha && worst.reasonCode !== "time-limit";
-  const held = needsHeld ? await withUnprotectedHeld(subject, level, first) : undefined;
+  const held = needsHeld ? await withUnprotectedHeld(interval, level, first) : undefined;
   const warnings = warningsOn(curve, question.withBest);
   return {
     alpha,
@@ -99,17 +99,17 @@ export async function rangeOf<T>(
 /** The search for a break can find infeasible data that the search at a level missed. */
 function brokenFrom<T>(
   breaks: Breaks | undefined,
-  subject: Subject<T>,
+  interval: IntervalProgram<T>,
   point: RangePoint,
 ): RangePoint {
   const isMissed =
     breaks && point.alpha > 0 && point.alpha >= breaks.alpha && Number.isFinite(point.worst.value);
   if (!isMissed) return point;
-  return { ...point, worst: describeWorst(subject, { value: Infinity, doubt: subject.doubt }) };
+  return { ...point, worst: describeWorst(interval, { value: Infinity, doubt: interval.doubt }) };
 }
 
 async function safeUpTo<T>(
-  { run, doubt }: Subject<T>,
+  { run, doubt }: IntervalProgram<T>,
   curve: readonly RangePoint[],
   breaks: Breaks | undefined,
   guarantees: Guarantees<T> | undefined,

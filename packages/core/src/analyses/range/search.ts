@@ -1,5 +1,5 @@
 import { findDerivative, type FoundDerivative } from "../../derivative/derivative";
-import type { Subject } from "../../derivative/finding/finding";
+import type { IntervalProgram } from "../../derivative/finding/finding";
 import type { Guarantees } from "../../guarantee/guarantees";
 import { ILL_CONDITIONED, NoAnswer, OutOfTime, type Reason } from "../../lp/backend/reasons";
 import type { Run } from "../../lp/backend/run";
@@ -15,7 +15,7 @@ import type { UncertainProblem } from "../../uncertainty/radii/radii";
 import type { RangeEnd } from "./types";
 
 /** The search for one end of the range, at one level. */
-export interface Search<T> extends Pick<Subject<T>, "run" | "problem" | "optimum"> {
+export interface Search<T> extends Pick<IntervalProgram<T>, "run" | "problem" | "optimum"> {
   readonly alpha: T;
   /** How many LPs an enumeration may take. */
   readonly reach: number;
@@ -108,16 +108,16 @@ export function describeEnd<T>(
 
 /** A worst case with its guarantee. */
 export function describeWorst<T>(
-  subject: Pick<Search<T>, "run" | "problem">,
+  interval: Pick<Search<T>, "run" | "problem">,
   found: Found<T>,
 ): RangeEnd {
-  const end = describeEnd(subject, found);
+  const end = describeEnd(interval, found);
   const bound = describeEnd(
-    { ...subject, run: subject.run.apart() },
+    { ...interval, run: interval.run.apart() },
     { value: guaranteeOf(found) },
   );
   const isProved = end.kind !== "estimate" && bound.kind === "exact";
-  const none = subject.problem.model.sense === "min" ? Infinity : -Infinity;
+  const none = interval.problem.model.sense === "min" ? Infinity : -Infinity;
   return {
     ...end,
     guarantee: isProved ? bound.value : none,
@@ -134,9 +134,9 @@ export function tooManySigns(count: number, ofWhat: string): Reason {
 }
 
 /** The derivative that a search at a finite level starts from. */
-export function startingDerivative<T>(subject: Subject<T>): Promise<FoundDerivative<T>> {
-  const run = subject.run.share(SHARE.startingDerivative);
-  return findDerivative({ ...subject, run, options: { heldCertain: false } });
+export function startingDerivative<T>(interval: IntervalProgram<T>): Promise<FoundDerivative<T>> {
+  const run = interval.run.share(SHARE.startingDerivative);
+  return findDerivative({ ...interval, run, options: { heldCertain: false } });
 }
 
 /** Data that move by less than their errors are taken for ties, which can hide a jump. */

@@ -14,6 +14,7 @@ export interface RangeOptions<T = number> extends ParametricOptions<T> {
 
 /** The result of `range`. */
 export interface Range extends Nominal {
+  readonly command: "range";
   /** With `parameters` it is `explicit`. */
   readonly pattern: PatternKind;
   /** The names of the parameters, where they are what errs. */

@@ -49,7 +49,7 @@ export async function worstCase<T>(
 
   const forced = knownSigns(problem, alpha);
   const rows = uncertainRows(problem).twoSided.filter((i) => forced[i] === 0);
-  const scenarios = new Scenarios(search, first?.near ?? optimum, forced);
+  const scenarios = new SignSearch(search, first?.near ?? optimum, forced);
   let gap: Reason | undefined;
   let bound: T | undefined;
   const isClosed = (): boolean => {
@@ -98,7 +98,7 @@ export async function worstCase<T>(
 }
 
 /** Solves scenarios, each from the basis of the last, and keeps the worst. */
-class Scenarios<T> {
+class SignSearch<T> {
   worst: WorstCase<T> | undefined;
   /** Why some scenario has no answer. */
   failure: Reason | undefined;

@@ -1,4 +1,4 @@
-import { subjectOf } from "../../derivative/finding/finding";
+import { intervalProgramOf } from "../../derivative/finding/finding";
 import { Guarantees } from "../../guarantee/guarantees";
 import { ILL_CONDITIONED, NoAnswer, type Reason } from "../../lp/backend/reasons";
 import { modelObjective, type Problem } from "../../lp/program/problem";
@@ -31,7 +31,7 @@ import {
   type Found,
   type Search,
 } from "../range/search";
-import { worstCorner } from "../range/sweep";
+import { worstCorner } from "../range/levels";
 import { worstCase, type WorstCase } from "../range/worst";
 import { ask } from "../solve/ask";
 import { aboutErrors, chooseErrors } from "../solve/errors";
@@ -51,14 +51,14 @@ export async function scenario<T>(model: Model, options: ScenarioOptions<T>): Pr
   const radii = exactRadii(model, errors.pattern);
   const result = await ask(model, options, async (solved) => {
     const { header } = solved;
-    const subject = subjectOf(solved, errors.pattern, {}, level);
-    const { run, problem, optimum } = subject;
+    const interval = intervalProgramOf(solved, errors.pattern, {}, level);
+    const { run, problem, optimum } = interval;
     const corners = errors.parameters && new Corners(solved, errors.parameters);
-    const first = corners ? undefined : await startingDerivative(subject);
+    const first = corners ? undefined : await startingDerivative(interval);
     const known = { ...header, ...(first && { derivative: first.derivative }) };
     const alpha = toElement(problem.field, level);
     const guarantees = new Guarantees(problem, optimum);
-    const search = { run, problem, optimum, alpha, reach: solvesWithinReach(subject), guarantees };
+    const search = { run, problem, optimum, alpha, reach: solvesWithinReach(interval), guarantees };
     const hurried = { ...search, run: run.share(SHARE.scenario) };
     const worst = await (corners
       ? worstCorner(hurried, corners)
@@ -78,9 +78,9 @@ export async function scenario<T>(model: Model, options: ScenarioOptions<T>): Pr
     try {
       const moved = await worstModel();
       const { found, warnings } = await solveMoved(search, solved.read(moved.model), worst);
-      const doubt = found.doubt ?? subject.doubt ?? doubtOnLevel(problem, alpha);
+      const doubt = found.doubt ?? interval.doubt ?? doubtOnLevel(problem, alpha);
       const bound = guaranteeOf(worst);
-      const end = describeWorst(subject, {
+      const end = describeWorst(interval, {
         ...found,
         doubt,
         bound: isFiniteLimit(bound) ? bound : undefined,
@@ -97,7 +97,7 @@ export async function scenario<T>(model: Model, options: ScenarioOptions<T>): Pr
       return { ...known, message, reasonCode: run.disclose(error).reasonCode };
     }
   });
-  return { ...result, ...aboutErrors(errors), alpha: toDouble(level) };
+  return { ...result, command: "scenario", ...aboutErrors(errors), alpha: toDouble(level) };
 }
 
 /** Solves the model as it is handed out, so that the value reported is its own. */

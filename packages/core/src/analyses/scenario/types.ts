@@ -11,6 +11,7 @@ export interface ScenarioOptions<T = number> extends ParametricOptions<T> {
 
 /** The result of `scenario`. */
 export interface Scenario extends Nominal {
+  readonly command: "scenario";
   readonly pattern: PatternKind;
   /** The names of the parameters, where they are what errs. `worst` has their values. */
   readonly parameters?: readonly string[];

@@ -65,7 +65,13 @@ function aboutDraws(
   sampling: Sampling,
 ): Omit<Drawn, keyof Nominal | "draws"> {
   const distributions = own?.map((each) => each ?? sampling.distribution);
-  return { ...about, ...sampling, ...(distributions && { distributions }), kind: "estimate" };
+  return {
+    command: "simulate",
+    ...about,
+    ...sampling,
+    ...(distributions && { distributions }),
+    kind: "estimate",
+  };
 }
 
 export async function drawSamples<T>(

@@ -65,6 +65,7 @@ export interface Spread {
 
 /** The result of `simulate`. */
 export interface Simulation extends Nominal, Spread {
+  readonly command: "simulate";
   /** Absent when `parameters` were drawn. */
   readonly pattern?: PatternKind;
   readonly parameters?: readonly string[];

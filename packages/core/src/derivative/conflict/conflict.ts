@@ -11,19 +11,19 @@ import {
   type UncertainProblem,
 } from "../../uncertainty/radii/radii";
 import type { Conflict } from "../finding/conflict-types";
-import type { Finding, Subject } from "../finding/finding";
+import type { Finding, IntervalProgram } from "../finding/finding";
 import { describeRay, mayBeZero } from "./describe-ray";
 import { smallestRay } from "./smallest-ray";
 
 /** One conflict behind a `jump` or `turns-infeasible`, if one is found in time. */
 export async function conflictBehind<T>(
-  subject: Subject<T>,
+  interval: IntervalProgram<T>,
   { verdict, blamed, scenario, lastPlan }: Finding<T>,
 ): Promise<Conflict | undefined> {
   if (!blamed || !scenario || !lastPlan) return undefined;
-  const { problem, sets } = subject;
+  const { problem, sets } = interval;
   const { signs } = scenario;
-  const run = subject.run.share(SHARE.conflict, MOST.asideWork);
+  const run = interval.run.share(SHARE.conflict, MOST.asideWork);
   // Before the model turns infeasible, its plan has already left the columns that it could.
   const plan = verdict === "jump" ? sets.vertex : lastPlan;
   const among = async (

@@ -12,7 +12,7 @@ import { liftOptimum } from "./lift-optimum";
 import type { Derivative, Kind, MethodOptions, Verdict } from "./types";
 
 /** What a method starts from: a solved model with its radii. */
-export interface Subject<T> extends Optimal<T> {
+export interface IntervalProgram<T> extends Optimal<T> {
   readonly run: Run<T>;
   readonly problem: UncertainProblem<T>;
   readonly options: MethodOptions;
@@ -21,12 +21,12 @@ export interface Subject<T> extends Optimal<T> {
 }
 
 /** @param level The largest α that will be asked; without it, only small ones. */
-export function subjectOf<T>(
+export function intervalProgramOf<T>(
   solved: Optimal<T> & { readonly run: Run<T> },
   pattern: Pattern,
   options: MethodOptions,
   level: Scalar = 0,
-): Subject<T> {
+): IntervalProgram<T> {
   const lifted = withBoundRows(solved.problem.model, pattern, level);
   const optimal = liftOptimum(solved, lifted.model);
   return { ...solved, ...optimal, problem: withPattern(optimal.problem, lifted.pattern), options };
@@ -71,4 +71,6 @@ export interface HeldRows<T> {
 }
 
 /** A method throws `NoAnswer` when it does not apply or cannot finish. */
-export type MethodImplementation = <T>(subject: Subject<T>) => Finding<T> | Promise<Finding<T>>;
+export type MethodImplementation = <T>(
+  interval: IntervalProgram<T>,
+) => Finding<T> | Promise<Finding<T>>;

@@ -2,10 +2,10 @@ import type { Run } from "../../lp/backend/run";
 import { worstRate, type UncertainProblem } from "../../uncertainty/radii/radii";
 import { maxMin } from "../auto/max-min";
 import { reduce, reduceByHolding, type Reduced } from "../auto/reduce";
-import type { Finding, Subject } from "../finding/finding";
+import type { Finding, IntervalProgram } from "../finding/finding";
 
 /** The exact method: remove the rays of Y* (step 1), then solve one max–min (steps 2 and 3). */
-export async function auto<T>({ run, problem, sets }: Subject<T>): Promise<Finding<T>> {
+export async function auto<T>({ run, problem, sets }: IntervalProgram<T>): Promise<Finding<T>> {
   const reduction = await reduce(run, problem, sets);
   if (reduction.verdict === "finite") return finite(run, problem, reduction.reduced);
   const { lastHarmless, ...found } = reduction;

@@ -1,9 +1,9 @@
 import { isNondegenerate, pointOf } from "../../lp/basis/vertex";
 import { worstRate } from "../../uncertainty/radii/radii";
-import type { Finding, Subject } from "../finding/finding";
+import type { Finding, IntervalProgram } from "../finding/finding";
 
 /** d_w(B) = |y|ᵀAΔ|x| + |y|ᵀbΔ + cΔᵀ|x| at the basis that the solver ended on, as in Table 2. */
-export function oneBasis<T>({ problem, optimum }: Subject<T>): Finding<T> {
+export function oneBasis<T>({ problem, optimum }: IntervalProgram<T>): Finding<T> {
   const { field, program } = problem;
   const point = pointOf(field, program, optimum);
   return {

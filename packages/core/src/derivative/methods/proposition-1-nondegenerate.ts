@@ -2,7 +2,7 @@ import { NoAnswer } from "../../lp/backend/reasons";
 import { tiesOf } from "../../lp/basis/vertex";
 import { variableName, type Model } from "../../model/model";
 import { abridged } from "../../model/name-lists";
-import type { Finding, Subject } from "../finding/finding";
+import type { Finding, IntervalProgram } from "../finding/finding";
 import { oneBasis } from "./one-basis";
 
 /**
@@ -10,8 +10,8 @@ import { oneBasis } from "./one-basis";
  *
  *     d_w = |y*|ᵀAΔ|x*| + |y*|ᵀbΔ + cΔᵀ|x*|.
  */
-export function nondegenerate<T>(subject: Subject<T>): Finding<T> {
-  const { problem, optimum } = subject;
+export function nondegenerate<T>(interval: IntervalProgram<T>): Finding<T> {
+  const { problem, optimum } = interval;
   const { field, program, model } = problem;
   const { primal, dual } = tiesOf(field, program, optimum);
   const faults = [
@@ -27,7 +27,7 @@ export function nondegenerate<T>(subject: Subject<T>): Finding<T> {
   const n = program.cost.length;
   const signs = new Int8Array(model.rowNames.length).map((_, i) => field.sign(optimum.dual[n + i]));
   return {
-    ...oneBasis(subject),
+    ...oneBasis(interval),
     kind: "exact",
     reason: undefined,
     scenario: { signs, near: optimum },

@@ -9,7 +9,7 @@ import { uncertainRows } from "../../uncertainty/radii/uncertain-rows";
 import { reduce } from "../auto/reduce";
 import { optimalBases } from "../bases/enumerate";
 import { nameBasis } from "../bases/names";
-import type { Finding, Subject } from "../finding/finding";
+import type { Finding, IntervalProgram } from "../finding/finding";
 import type { OptimalBasis } from "../finding/types";
 
 interface Rated<T> {
@@ -26,14 +26,14 @@ interface Rated<T> {
  * For any optimal x, d_w ≤ max over Y* of the convex h(x, ·), which is taken at a vertex unless a
  * ray of Y* has an uncertain row. So X* may be unbounded, and a variable may take either sign.
  */
-export async function bases<T>(subject: Subject<T>): Promise<Finding<T>> {
-  const { problem, options } = subject;
+export async function bases<T>(interval: IntervalProgram<T>): Promise<Finding<T>> {
+  const { problem, options } = interval;
   const { maxBases = MOST.bases } = options;
   if (!(maxBases >= 1 && (Number.isInteger(maxBases) || maxBases === Infinity))) {
     refuseAt("maxBases", `must be a whole number from 1 up, not ${String(maxBases)}`);
   }
-  const irregular = await findIrregularity(subject);
-  const { found, unfinished } = await enumerate(subject, maxBases);
+  const irregular = await findIrregularity(interval);
+  const { found, unfinished } = await enumerate(interval, maxBases);
   found.sort((a, b) => problem.field.compare(b.rate, a.rate));
   const message = [irregular, unfinished].filter(Boolean).join("; ");
   const norm = radiiNorm(problem);
@@ -53,7 +53,7 @@ async function findIrregularity<T>({
   run,
   problem,
   sets,
-}: Subject<T>): Promise<string | undefined> {
+}: IntervalProgram<T>): Promise<string | undefined> {
   const rows = (at: readonly number[]): string => listNames("row", problem.model.rowNames, at);
   try {
     const reduction = await reduce(run, problem, sets);
@@ -71,7 +71,7 @@ async function findIrregularity<T>({
 }
 
 async function enumerate<T>(
-  { run, problem, optimum }: Subject<T>,
+  { run, problem, optimum }: IntervalProgram<T>,
   cap: number,
 ): Promise<{ found: Rated<T>[]; unfinished?: string }> {
   const { field, program } = problem;

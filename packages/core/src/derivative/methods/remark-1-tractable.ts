@@ -9,7 +9,7 @@ import { limitSign } from "../../numeric/field";
 import { vectorOf } from "../../numeric/sparse";
 import { columnWeights, worstRate } from "../../uncertainty/radii/radii";
 import { uncertainRows } from "../../uncertainty/radii/uncertain-rows";
-import type { Finding, Subject } from "../finding/finding";
+import type { Finding, IntervalProgram } from "../finding/finding";
 
 /**
  * Remark 1: when the dual optimum y* is unique, or AΔ = 0 and bΔ = 0, one LP gives the bound of
@@ -21,10 +21,10 @@ import type { Finding, Subject } from "../finding/finding";
  * function, so its value at any optimal x is a bound too. That is the answer where the maximum is
  * infinite or is not an LP.
  */
-export async function tractable<T>(subject: Subject<T>): Promise<Finding<T>> {
-  const { run, problem, optimum } = subject;
+export async function tractable<T>(interval: IntervalProgram<T>): Promise<Finding<T>> {
+  const { run, problem, optimum } = interval;
   const { field, program, model } = problem;
-  const optimal = optimalSet(subject);
+  const optimal = optimalSet(interval);
   run.report({ phase: "testing whether the dual optimum is unique" });
   const moving = await findRay(run, optimal.dual(), () => true);
   if (moving && uncertainRows(problem).all.length > 0) {
@@ -36,7 +36,7 @@ export async function tractable<T>(subject: Subject<T>): Promise<Finding<T>> {
   }
   run.report({ phase: "maximising over the optimal set" });
   const base = pointOf(field, program, optimum);
-  const { point, shortfall } = await maximise(subject, optimal, base);
+  const { point, shortfall } = await maximise(interval, optimal, base);
   return {
     verdict: "finite",
     kind: "upper-bound",
@@ -48,7 +48,7 @@ export async function tractable<T>(subject: Subject<T>): Promise<Finding<T>> {
         }
       : undefined,
     point,
-    unique: !moving && subject.sets.primal().origin.length === 0,
+    unique: !moving && interval.sets.primal().origin.length === 0,
     details: { uniqueDual: !moving },
   };
 }
@@ -57,14 +57,17 @@ export async function tractable<T>(subject: Subject<T>): Promise<Finding<T>> {
  * X* as the feasible set of a program without costs. That program's dual optimal set is the cone
  * of the directions in which y* can move on Y*, so y* is unique exactly when it has no ray.
  */
-function optimalSet<T>({ problem: { field, program }, optimum }: Subject<T>): OptimalSets<T> {
+function optimalSet<T>({
+  problem: { field, program },
+  optimum,
+}: IntervalProgram<T>): OptimalSets<T> {
   const vertex = { ...optimum, objective: field.zero, dual: field.vector(optimum.dual.length) };
   return new OptimalSets(field, withPricedFixed(field, program, optimum), vertex);
 }
 
 /** The auxiliary LP, with each |xⱼ| read as xⱼ or −xⱼ. */
 async function maximise<T>(
-  { run, problem }: Subject<T>,
+  { run, problem }: IntervalProgram<T>,
   optimal: OptimalSets<T>,
   base: Point<T>,
 ): Promise<{ point: Point<T>; shortfall?: string }> {

@@ -3,7 +3,7 @@ import { isNondegenerate } from "../../lp/basis/vertex";
 import { MOST } from "../../numeric/budgets";
 import { rowSign } from "../../uncertainty/levels/scenario-program";
 import { uncertainRows } from "../../uncertainty/radii/uncertain-rows";
-import type { Finding, Subject } from "../finding/finding";
+import type { Finding, IntervalProgram } from "../finding/finding";
 import { worstToFirstOrder } from "../signs/first-order-scenarios";
 import { worstByInfinitesimal } from "../signs/infinitesimal-scenarios";
 import { outOfReach, withAdvice } from "../signs/sign-vectors";
@@ -16,8 +16,8 @@ import { outOfReach, withAdvice } from "../signs/sign-vectors";
  * and d_w is the limit of (f̄(α) − f) / α at 0⁺. Only an uncertain equality, or a ranged row with an
  * uncertain coefficient, has two signs to try: every other row is worst when it is tightened.
  */
-export async function signs<T>(subject: Subject<T>): Promise<Finding<T>> {
-  const { run, problem, optimum } = subject;
+export async function signs<T>(interval: IntervalProgram<T>): Promise<Finding<T>> {
+  const { run, problem, optimum } = interval;
   const { field, program, model } = problem;
   const uncertain = uncertainRows(problem);
   const twoWay = uncertain.twoSided;
@@ -26,8 +26,8 @@ export async function signs<T>(subject: Subject<T>): Promise<Finding<T>> {
   const infinitesimal = run.solver.infinitesimal as Infinitesimal<T> | undefined;
   const { shown, ...worst } = await withAdvice(
     infinitesimal
-      ? worstByInfinitesimal(subject, infinitesimal, twoWay)
-      : worstToFirstOrder(subject),
+      ? worstByInfinitesimal(interval, infinitesimal, twoWay)
+      : worstToFirstOrder(interval),
   );
   const named = uncertain.all.flatMap((i) => {
     const sign = rowSign(program, worst.scenario.signs, i);

@@ -7,7 +7,7 @@ import { dualSigns } from "../auto/dual-signs";
 import { optimalPairs } from "../auto/max-min";
 import { reduce } from "../auto/reduce";
 import { saddleProgram } from "../auto/saddle-program";
-import type { Subject } from "../finding/finding";
+import type { IntervalProgram } from "../finding/finding";
 import { signVectors, type WorstScenario } from "./sign-vectors";
 
 /**
@@ -22,7 +22,7 @@ export async function worstToFirstOrder<T>({
   run,
   problem,
   sets,
-}: Subject<T>): Promise<WorstScenario<T>> {
+}: IntervalProgram<T>): Promise<WorstScenario<T>> {
   const { field } = problem;
   const reduction = await reduce(run, problem, sets);
   if (reduction.verdict !== "finite") {

@@ -9,7 +9,7 @@ import { scenarioProgram, type ScenarioProgram } from "../../uncertainty/levels/
 import { worstRate, type UncertainProblem } from "../../uncertainty/radii/radii";
 import { embedProblem } from "../../uncertainty/radii/transform";
 import { nameBasis } from "../bases/names";
-import type { Subject } from "../finding/finding";
+import type { IntervalProgram } from "../finding/finding";
 import { describeFunction, leadingTerm } from "./function-of-alpha";
 import { signVectors, type WorstScenario } from "./sign-vectors";
 
@@ -25,15 +25,15 @@ interface SolvedScenario {
  * infinitesimal α, and the largest optimum is the worst one. Nothing here comes from `auto`.
  */
 export async function worstByInfinitesimal<T>(
-  subject: Subject<T>,
+  interval: IntervalProgram<T>,
   extension: Infinitesimal<T>,
   rows: readonly number[],
 ): Promise<WorstScenario<T>> {
-  const { optimum } = subject;
-  const problem = embedProblem(subject.problem, extension.solver.field, (value) =>
+  const { optimum } = interval;
+  const problem = embedProblem(interval.problem, extension.solver.field, (value) =>
     extension.embed(value),
   );
-  const run = subject.run.on(extension.solver);
+  const run = interval.run.on(extension.solver);
   let worst: SolvedScenario | undefined;
   let start: Basis | undefined;
   let scenarios = 0;
@@ -60,13 +60,13 @@ export async function worstByInfinitesimal<T>(
   if (!worst)
     throw new NoAnswer("backend-failed", `${run.solver.name} calls every scenario unbounded`);
   return {
-    ...verdictAt(subject, extension, worst),
+    ...verdictAt(interval, extension, worst),
     scenario: { signs: worst.signs, near: optimum },
     shown: {
       scenarios,
-      basis: nameBasis(subject.problem, modelBasis(problem, worst)),
+      basis: nameBasis(interval.problem, modelBasis(problem, worst)),
       optimum: describeFunction(
-        subject.problem.field,
+        interval.problem.field,
         extension,
         modelObjective(problem, worst.vertex.objective),
       ),
@@ -76,7 +76,7 @@ export async function worstByInfinitesimal<T>(
 
 /** Reads the verdict from the first term of the loss f̄(α) − f. */
 function verdictAt<T>(
-  { problem, optimum }: Subject<T>,
+  { problem, optimum }: IntervalProgram<T>,
   extension: Infinitesimal<T>,
   worst: SolvedScenario,
 ): Pick<WorstScenario<T>, "verdict" | "value" | "point"> {

@@ -5,7 +5,7 @@ import { isFiniteLimit } from "../../numeric/field";
 import { TOLERANCE } from "../../numeric/tolerances";
 import { errorOf, type Tracked } from "../../numeric/tracked/tracked";
 import { withPattern, worstRate } from "../../uncertainty/radii/radii";
-import type { Finding, Subject } from "../finding/finding";
+import type { Finding, IntervalProgram } from "../finding/finding";
 import type { Witness } from "../finding/types";
 import { solveScenario } from "./solve-scenario";
 import { trialLevels } from "./trials";
@@ -16,10 +16,10 @@ import { trialLevels } from "./trials";
  * tell the same other story, or the smallest one that doubles can resolve is still far off.
  */
 export async function checkWitness<T>(
-  subject: Subject<T>,
+  interval: IntervalProgram<T>,
   finding: Finding<T>,
 ): Promise<Witness | undefined> {
-  const { run, problem, optimum } = subject;
+  const { run, problem, optimum } = interval;
   if (!finding.scenario) return undefined;
   run.report({ phase: "checking the worst scenario" });
   const seen: Witness[] = [];
@@ -29,9 +29,9 @@ export async function checkWitness<T>(
   // How fast the optimum moves with a relative error in all the data.
   const terms = problem.field.toNumber(worstRate(relative, point));
   for (const level of trialLevels(problem, finding, { relative, terms })) {
-    let trial = await tryLevel(subject, finding, level, seen.at(-1), { isQuick: true, terms });
+    let trial = await tryLevel(interval, finding, level, seen.at(-1), { isQuick: true, terms });
     if (isDrowned(trial))
-      trial = await tryLevel(subject, finding, level, seen.at(-1), { isQuick: false, terms });
+      trial = await tryLevel(interval, finding, level, seen.at(-1), { isQuick: false, terms });
     if (trial.agrees)
       return withBend(
         trial,
@@ -62,7 +62,7 @@ function isDrowned({ inconclusive, status }: Witness): boolean {
 }
 
 async function tryLevel<T>(
-  { run, problem, optimum }: Subject<T>,
+  { run, problem, optimum }: IntervalProgram<T>,
   finding: Finding<T>,
   level: string,
   previous: Witness | undefined,

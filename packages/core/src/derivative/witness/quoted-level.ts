@@ -6,12 +6,12 @@ import { MOST, SHARE } from "../../numeric/budgets";
 import { toElement } from "../../numeric/literals/numbers";
 import { toDouble } from "../../numeric/literals/scalars";
 import { scenarioProgram } from "../../uncertainty/levels/scenario-program";
-import type { Finding, Subject } from "../finding/finding";
+import type { Finding, IntervalProgram } from "../finding/finding";
 import type { Trial } from "../finding/types";
 
 /** Solves the scenario of a finite rate at the level that a report will quote, if there is time. */
 export async function tryQuotedLevel<T>(
-  { run, problem, optimum, quotedLevel }: Subject<T>,
+  { run, problem, optimum, quotedLevel }: IntervalProgram<T>,
   { verdict, value, scenario }: Finding<T>,
 ): Promise<Trial | undefined> {
   if (!quotedLevel || verdict !== "finite" || value === undefined || !scenario) return undefined;

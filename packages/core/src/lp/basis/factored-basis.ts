@@ -11,7 +11,7 @@ import { basicVariables } from "./vertex";
 export type TableauLine<T> = readonly { readonly variable: number; readonly rate: T }[];
 
 /** The nonbasic variables that are not fixed. */
-interface Loose<T> {
+interface Nonbasic<T> {
   readonly variables: readonly number[];
   readonly byRow: Matrix<T>;
   /** Room for a row of the tableau, left empty between uses. */
@@ -24,7 +24,7 @@ export class FactoredBasis<T> {
   readonly basic: readonly number[];
   readonly wasSingular: boolean = false;
   readonly factors: Factors<T>;
-  private loose: Loose<T> | undefined;
+  private loose: Nonbasic<T> | undefined;
   private solver: SparseSolver<T> | undefined;
   private transposedSolver: SparseSolver<T> | undefined;
 
@@ -93,7 +93,7 @@ export class FactoredBasis<T> {
     return this.checked(entries);
   }
 
-  private looseColumns(): Loose<T> {
+  private looseColumns(): Nonbasic<T> {
     const { field, program, basis } = this;
     const variables = positionsWhere(
       basis.length,

@@ -4,11 +4,11 @@ import type { Run } from "../backend/run";
 import type { Solved, Vertex } from "../basis/vertex";
 import { BasisStatus, variableCount, type Basis, type LinearProgram } from "../program/program";
 import { equilibrate, isTame } from "../program/scaling";
-import { inDoubles, visiblePart } from "./magnify";
+import { inDoubles, visiblePart } from "./iterative-refinement";
 import { proveNoOptimum, type Claim } from "./proofs";
-import { propose, repairBasis, type RepairOptions } from "./repair";
+import { propose, repairBasis, type CheckOptions } from "./repair";
 
-export interface SolveRequest extends RepairOptions {
+export interface SolveRequest extends CheckOptions {
   readonly start?: Basis;
   /** The data have barely changed since `start` was optimal, perhaps by less than a backend sees. */
   readonly startIsNear?: boolean;

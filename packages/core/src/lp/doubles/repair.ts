@@ -9,16 +9,16 @@ import { pivotFrom } from "../basis/pivot";
 import { recoverBasis } from "../basis/recover-basis";
 import type { Solved, Vertex } from "../basis/vertex";
 import { variableCount, type Basis, type LinearProgram } from "../program/program";
-import { magnifyAt, type Zoom } from "./magnify";
+import { correctionProgram, type RefinementScale } from "./iterative-refinement";
 import { claimOf, type Claim } from "./proofs";
 
-const FIRST_ZOOM: Zoom = { primal: 1e3, dual: 1e3 };
+const FIRST_ZOOM: RefinementScale = { primal: 1e3, dual: 1e3 };
 const UNCHECKED: LPFailure = {
   status: "error",
   message: "its answer could not be made feasible and optimal",
 };
 
-export interface RepairOptions {
+export interface CheckOptions {
   /** A relative error to allow the data, which saves work. The result's errors then include it. */
   readonly slack?: number;
   /** The backend's answer is of no use to the caller, so it comes back unrepaired: it proves nothing. */
@@ -46,7 +46,7 @@ export async function repairBasis(
   run: Run<Tracked>,
   program: LinearProgram<Tracked>,
   proposal: Basis,
-  { slack, isFutile, trustsClaims }: RepairOptions & { trustsClaims: boolean },
+  { slack, isFutile, trustsClaims }: CheckOptions & { trustsClaims: boolean },
 ): Promise<Solved<Tracked> | { readonly claim: Claim }> {
   const solutionOf = (basis: Basis): BasicSolution<Tracked> =>
     basicSolution(new FactoredBasis(run.field, program, basis, slack));
@@ -60,7 +60,7 @@ export async function repairBasis(
 
   for (let round = 0, zoom = FIRST_ZOOM; round < MOST.magnifications; round++) {
     if (isOptimal(solution) || isLost()) break;
-    const magnified = magnifyAt(program, solution, zoom);
+    const magnified = correctionProgram(program, solution, zoom);
     const proposed = await propose(run, magnified.program, magnified.start);
     if (!(proposed instanceof Uint8Array)) {
       // A ray of the magnified program would name other variables.

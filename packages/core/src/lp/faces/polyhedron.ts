@@ -9,7 +9,7 @@ import {
 import { emptyMatrix, filterEntries, positionsWhere, type Matrix } from "../../numeric/sparse";
 import { restrict } from "../program/blocks";
 import { matrixByRows, withOwnBounds, type LinearProgram } from "../program/program";
-import { canMove, Propagation, type Reach } from "./propagate";
+import { canMove, Propagation, type ImpliedBounds } from "./propagate";
 import { withoutZeros, type Terms } from "./terms";
 
 /**
@@ -21,7 +21,7 @@ export interface Polyhedron<T> {
   readonly moves: LinearProgram<T>;
   /** The model's column (in X*) or row (in Y*) that each column of `moves` moves. */
   readonly origin: readonly number[];
-  readonly reach: Reach<T>;
+  readonly reach: ImpliedBounds<T>;
   /** A smaller polyhedron with the same rays. */
   readonly rays?: Polyhedron<T>;
 }
@@ -39,7 +39,7 @@ export function moveOn<T>(
 export function boxOf<T>(
   field: Field<T>,
   origin: readonly number[],
-  reach: Reach<T>,
+  reach: ImpliedBounds<T>,
 ): Polyhedron<T> {
   const [none, cost] = [field.vector(0), field.vector(origin.length)];
   const matrix = emptyMatrix(origin.length, none);
@@ -82,7 +82,7 @@ export function simplify<T>(
 export function withoutConstants<T>(
   field: Field<T>,
   raw: LinearProgram<T>,
-  reach: Reach<T>,
+  reach: ImpliedBounds<T>,
 ): LinearProgram<T> {
   const byRow = matrixByRows(field, raw);
   const n = raw.cost.length;

@@ -12,7 +12,7 @@ import type { Matrix } from "../../numeric/sparse";
 import { matrixByRows, type LinearProgram } from "../program/program";
 
 /** Outer bounds on how far each variable can go: no feasible point lies beyond them. */
-export interface Reach<T> {
+export interface ImpliedBounds<T> {
   readonly lower: Vector<Limit<T>>;
   readonly upper: Vector<Limit<T>>;
 }
@@ -32,7 +32,7 @@ export class Propagation<T> {
   constructor(
     private readonly field: Field<T>,
     private readonly program: LinearProgram<T>,
-    private readonly reach: Reach<T>,
+    private readonly reach: ImpliedBounds<T>,
   ) {
     this.queued = new Uint8Array(program.rowLower.length);
     this.after = field.vector(program.cost.length + 1);
@@ -126,6 +126,10 @@ function roundUp<T>(field: Field<T>, value: T): T {
   return value;
 }
 
-export function canMove<T>(field: Field<T>, { lower, upper }: Reach<T>, column: number): boolean {
+export function canMove<T>(
+  field: Field<T>,
+  { lower, upper }: ImpliedBounds<T>,
+  column: number,
+): boolean {
   return limitSign(field, lower[column]) < 0 || limitSign(field, upper[column]) > 0;
 }

@@ -109,7 +109,7 @@ export async function irreducibleLimits<T>(
 }
 
 /** An edge along which an unbounded program improves for ever: the direction of each column that moves. */
-export async function findRunaway<T>(
+export async function findImprovingRay<T>(
   run: Run<T>,
   program: LinearProgram<T>,
 ): Promise<{ column: number; sign: number }[]> {

@@ -1,5 +1,5 @@
 import { findDerivative } from "../../../derivative/derivative";
-import { subjectOf } from "../../../derivative/finding/finding";
+import { intervalProgramOf } from "../../../derivative/finding/finding";
 import type { Derivative } from "../../../derivative/finding/types";
 import type { Reason } from "../../../lp/backend/reasons";
 import { unlessOutOfTime, type Run } from "../../../lp/backend/run";
@@ -71,7 +71,8 @@ async function worstCaseDerivative<T>(
 ): Promise<Together | undefined> {
   const options = { top: 0, heldCertain: false };
   const { verdict, kind, lower, upper, rational, reason, reasonCode } =
-    known ?? (await findDerivative(subjectOf({ ...solved, run }, radii, options))).derivative;
+    known ??
+    (await findDerivative(intervalProgramOf({ ...solved, run }, radii, options))).derivative;
   if (verdict === "undecided" || (kind !== "exact" && kind !== "bracket")) return undefined;
   const { dw } = rational ?? {};
   return {

@@ -1,5 +1,5 @@
 import type { FoundDerivative } from "../../derivative/derivative";
-import type { Finding, Subject } from "../../derivative/finding/finding";
+import type { Finding, IntervalProgram } from "../../derivative/finding/finding";
 import { Guarantees } from "../../guarantee/guarantees";
 import type { Reason } from "../../lp/backend/reasons";
 import { modelObjective } from "../../lp/program/problem";
@@ -21,7 +21,7 @@ import {
 import type { RangePoint } from "./types";
 import { worstCase, type WorstCase } from "./worst";
 
-export interface SweepQuestion<T> {
+export interface LevelsQuestion<T> {
   /** In rising order. */
   readonly levels: readonly Scalar[];
   /** The derivative, where it has been found. */
@@ -34,7 +34,7 @@ export interface SweepQuestion<T> {
   readonly withGuarantee?: boolean;
 }
 
-export interface Sweep<T> {
+export interface Levels<T> {
   readonly points: readonly RangePoint[];
   /** The first level that is infeasible, or else the last, with its worst case. */
   readonly last: { readonly level: number; readonly worst: WorstCase<T> };
@@ -45,16 +45,16 @@ export interface Sweep<T> {
 const NOT_ASKED: Reason = { code: "method", message: "only the worst case was asked for" };
 
 /** Both ends at each level. A level has an even share of the work left, and most is for its worst case. */
-export async function sweep<T>(
-  subject: Subject<T>,
-  { levels, first, corners, withBest, withGuarantee = true }: SweepQuestion<T>,
-): Promise<Sweep<T>> {
-  const { run, problem, optimum } = subject;
+export async function atLevels<T>(
+  interval: IntervalProgram<T>,
+  { levels, first, corners, withBest, withGuarantee = true }: LevelsQuestion<T>,
+): Promise<Levels<T>> {
+  const { run, problem, optimum } = interval;
   const finding = first?.finding;
-  const reach = solvesWithinReach(subject) / levels.length;
+  const reach = solvesWithinReach(interval) / levels.length;
   const guarantees = new Guarantees(problem, optimum);
   const ends: { alpha: T; best: Found<T>; worst: WorstCase<T> }[] = [];
-  let last: Sweep<T>["last"] | undefined;
+  let last: Levels<T>["last"] | undefined;
   for (const [done, level] of levels.entries()) {
     run.report({ phase: "finding the best and the worst optimum", done, total: levels.length });
     const alpha = toElement(problem.field, level);
@@ -78,7 +78,7 @@ export async function sweep<T>(
   // What is guaranteed at one level is guaranteed at every lower one.
   let above: Limit<T> = Infinity;
   const points = ends.toReversed().map(({ alpha, best, worst }, k): RangePoint => {
-    const doubt = subject.doubt ?? doubtOnLevel(problem, alpha);
+    const doubt = interval.doubt ?? doubtOnLevel(problem, alpha);
     const doubted = (found: WorstCase<T>): WorstCase<T> => ({
       ...found,
       doubt: found.doubt ?? doubt,
@@ -88,18 +88,18 @@ export async function sweep<T>(
     if (compareLimits(problem.field, own, above) < 0) above = own;
     const bound = isFiniteLimit(above) ? (above as T) : undefined;
     const level = levels[levels.length - 1 - k];
-    const tangent = tangentAt(subject, finding, alpha);
+    const tangent = tangentAt(interval, finding, alpha);
     return {
       alpha: toDouble(level),
-      best: { ...describeEnd(subject, doubted(best)), ...corners?.named(best, level) },
+      best: { ...describeEnd(interval, doubted(best)), ...corners?.named(best, level) },
       worst: {
-        ...describeWorst(subject, { ...(isSure ? worst : doubted(worst)), bound }),
+        ...describeWorst(interval, { ...(isSure ? worst : doubted(worst)), bound }),
         ...corners?.named(worst, level),
       },
       ...(tangent !== undefined && { tangent }),
     };
   });
-  return { points: points.reverse(), last: last as Sweep<T>["last"], reach, guarantees };
+  return { points: points.reverse(), last: last as Levels<T>["last"], reach, guarantees };
 }
 
 /** Parameters lie inside their enclosing radii, so a guarantee for those holds for them too. */
@@ -117,7 +117,7 @@ export function worstCorner<T>(
 }
 
 function tangentAt<T>(
-  { problem, optimum }: Subject<T>,
+  { problem, optimum }: IntervalProgram<T>,
   finding: Finding<T> | undefined,
   alpha: T,
 ): number | undefined {

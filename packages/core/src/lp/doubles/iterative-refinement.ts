@@ -15,15 +15,15 @@ import {
 import { equilibrate } from "../program/scaling";
 
 /** By how much the primal and the dual side are magnified. */
-export interface Zoom {
+export interface RefinementScale {
   readonly primal: number;
   readonly dual: number;
 }
 
-export interface Magnified {
+export interface Correction {
   readonly program: LinearProgram<number>;
   readonly start: Basis;
-  readonly zoom: Zoom;
+  readonly zoom: RefinementScale;
   /** The basis of the original program that one of `program` stands for. */
   originalBasis(basis: Basis): Basis;
 }
@@ -33,11 +33,11 @@ export interface Magnified {
  * its origin at an almost optimal vertex, magnified until what is still violated is large enough
  * for a backend's tolerances to see. The costs are now the reduced costs.
  */
-export function magnifyAt(
+export function correctionProgram(
   original: LinearProgram<Tracked>,
   { basis, value, dual }: Vertex<Tracked>,
-  previous: Zoom,
-): Magnified {
+  previous: RefinementScale,
+): Correction {
   const scaled = equilibrate(inDoubles(original));
   const n = original.cost.length;
   const m = original.rowLower.length;
@@ -71,7 +71,7 @@ function withCostlyRows(
   matrix: Matrix<number>,
   { cost, lower, upper }: Record<"cost" | "lower" | "upper", Float64Array>,
   basis: Basis,
-): Omit<Magnified, "zoom"> {
+): Omit<Correction, "zoom"> {
   const n = columnCount(matrix);
   const variables = positionsWhere(cost.length, (v) => v < n || cost[v] !== 0);
   const count = variables.length;

@@ -17,7 +17,7 @@ const FAR = 1e6;
 const LEAST_ZOOM = 24;
 
 /** Powers of two by which the distances to the bounds, and the prices, are multiplied. */
-interface Zoom {
+interface RefinementScale {
   readonly primal: number;
   readonly dual: number;
 }
@@ -36,7 +36,7 @@ export async function improveByMagnifying(
 ): Promise<Improved> {
   if (!start.capabilities.basis) return { vertex };
   let matrix: LinearProgram<number>["matrix"] | undefined;
-  let zoom: Zoom = { primal: 0, dual: 0 };
+  let zoom: RefinementScale = { primal: 0, dual: 0 };
   const seen = new Set<string>();
   while (seen.size < MOST_ROUNDS) {
     const errors = errorMagnitudes(vertex);
@@ -44,11 +44,11 @@ export async function improveByMagnifying(
     const key = vertex.basis.status.join("");
     if (seen.has(key)) break;
     seen.add(key);
-    const fit = (side: keyof Zoom): number =>
+    const fit = (side: keyof RefinementScale): number =>
       errors[side] === -Infinity ? zoom[side] : Math.max(0, -Math.round(errors[side]));
     matrix ??= withSlacks(program);
 
-    let next: Zoom | undefined = { primal: fit("primal"), dual: fit("dual") };
+    let next: RefinementScale | undefined = { primal: fit("primal"), dual: fit("dual") };
     let advice: Advice = "none";
     while (next) {
       zoom = next;
@@ -66,7 +66,7 @@ export async function improveByMagnifying(
  * A weaker zoom, if this one may be why there was no optimum: dropped bounds can open a ray, and
  * fixed variables can cut off every point.
  */
-function zoomOut(zoom: Zoom, advice: Advice): Zoom | undefined {
+function zoomOut(zoom: RefinementScale, advice: Advice): RefinementScale | undefined {
   const side = advice === "unbounded" ? "primal" : "dual";
   if (typeof advice !== "string" || zoom[side] === 0) return undefined;
   return { ...zoom, [side]: zoom[side] > LEAST_ZOOM ? zoom[side] >> 1 : 0 };
@@ -98,7 +98,7 @@ function unitsOf({ form, point, prices }: BasicSolution<bigint>): {
 }
 
 /** log₂ of the largest violation of a bound, and of the largest price of the wrong sign. */
-function errorMagnitudes(vertex: BasicSolution<bigint>): Zoom {
+function errorMagnitudes(vertex: BasicSolution<bigint>): RefinementScale {
   const { lower, upper } = vertex.form;
   const { magnitude } = integers;
   const units = unitsOf(vertex);
@@ -120,7 +120,7 @@ async function askMagnified(
   matrix: LinearProgram<number>["matrix"],
   { form, clock }: SimplexSetup<bigint>,
   vertex: BasicSolution<bigint>,
-  zoom: Zoom,
+  zoom: RefinementScale,
 ): Promise<Advice> {
   const { status } = vertex.basis;
   const { rows } = form.matrix;
