@@ -1,4 +1,4 @@
-import { InputError, type Model } from "@lpsens/core";
+import { InputError, type Model, type Sense } from "@lpsens/core";
 import { removeHelperColumns } from "./build/helper-columns";
 import type { IntegerHandling } from "./build/model-builder";
 import { withOriginalSense } from "./build/negated-objective";
@@ -19,6 +19,8 @@ export interface ReadOptions {
   readonly integers?: "keep";
   /** By default the format is detected from the content. */
   readonly format?: ModelFormat;
+  /** Overrides the file's own, with the costs as they are written. GLPK's MPS states no sense. */
+  readonly sense?: Sense;
 }
 
 /**
@@ -30,18 +32,22 @@ export interface ReadOptions {
  */
 export function readModel(
   input: Uint8Array | ArrayBuffer | string | object,
-  { relax = false, integers, format }: ReadOptions = {},
+  { relax = false, integers, format, sense }: ReadOptions = {},
 ): Model {
   if (format !== undefined) checkFormat(format);
   if (integers !== undefined && integers !== "keep") {
     throw new InputError('expected "keep"', { path: "integers" });
   }
+  if (sense !== undefined && sense !== "min" && sense !== "max") {
+    throw new InputError('expected "min" or "max"', { path: "sense" });
+  }
   const handling = integers ?? (relax ? "relax" : "refuse");
-  return needingContents("readModel", input, () =>
+  const model = needingContents("readModel", input, () =>
     isFileContents(input)
       ? readText(decodeText(input), handling, format)
       : readObject(input, handling),
   );
+  return sense ? { ...model, sense } : model;
 }
 
 function readText(text: string, integers: IntegerHandling, format = formatOfText(text)): Model {
