@@ -5,7 +5,7 @@ import { scalarAt } from "../src/numeric/literals/numbers";
 import type { Numbers, Radii } from "@lpsens/core";
 import { buildPattern } from "../src/uncertainty/patterns/build-pattern";
 import { describePattern } from "../src/uncertainty/patterns/describe-pattern";
-import { matchesGlob } from "../src/model/axis";
+import { matchesGlob } from "../src/model/glob";
 import type { PatternSpec } from "../src/uncertainty/patterns/spec";
 
 const data = {

@@ -1,12 +1,11 @@
 // Writers make up names that a model's owner has never seen: GLPK's column ~r_4 for the range of a
-// row, and Pyomo's c_e_demand_ for the row demand.
+// row, and Pyomo's c_e_demand_ for the row demand. Every option accepts the names put here.
 import type { Model } from "@lpsens/core";
-import { familiesOf, rangedRow } from "@lpsens/core/internal";
+import { familiesOf, RANGE_OF, rangedRow, unwrapped } from "@lpsens/core/internal";
 import type { Report } from "./report";
 
 /** Such a column, or a glob for several. */
 const STAND_IN = /~r_[\d*?]+/g;
-const WRAPPED = /^[cr]_[elu]_(.+)_$/s;
 const ALL = "~r_*";
 /** What a reader may copy, and what lists the file's own columns. */
 const VERBATIM = [
@@ -28,7 +27,7 @@ export function rangeNamesOf(model: Model): Report["rangeNames"] {
   const { labels, of } = familiesOf(model.rowNames);
   const [family, another] = new Set(found.map(({ row }) => labels[of[row]]));
   return Object.fromEntries([
-    ...found.map(({ name, row }) => [name, `the range of ${model.rowNames[row]}`] as const),
+    ...found.map(({ name, row }) => [name, RANGE_OF + model.rowNames[row]] as const),
     [ALL, another === undefined ? `the ranges of ${family}` : "the ranged rows"] as const,
   ]);
 }
@@ -40,7 +39,7 @@ export function withOwnNames(report: Report): Report {
   const nameOf = (found: string): string => rangeNames[/[*?]/.test(found) ? ALL : found] ?? found;
   const renamed = (value: unknown): unknown => {
     if (typeof value === "string")
-      return (explanation ? value.replace(WRAPPED, "$1") : value).replace(STAND_IN, nameOf);
+      return (explanation ? unwrapped(value) : value).replace(STAND_IN, nameOf);
     if (typeof value !== "object" || value === null) return value;
     if (Array.isArray(value)) return value.map(renamed);
     const entries = Object.entries(value);

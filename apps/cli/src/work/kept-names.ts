@@ -1,5 +1,5 @@
 import { InputError, type Model } from "@lpsens/core";
-import { keptColumns, quote } from "@lpsens/core/internal";
+import { namedColumns, quote } from "@lpsens/core/internal";
 import type { Settings } from "../args/settings";
 import { Refusal } from "../errors";
 import { writtenNames } from "./written-names";
@@ -10,12 +10,14 @@ export function keptNames(model: Model, { keep, nameFiles }: Settings): string[]
   const written = writtenNames("--keep", keep, nameFiles, model);
   const names = written.map(({ name }) => name);
   try {
-    keptColumns(model, names);
+    namedColumns(model, names, "keep");
     return names;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { place = "--keep" } =
-      written.find(({ name }) => error.reason.includes(`matches ${quote(name)}`)) ?? {};
+      written.find(({ name }) =>
+        error.reason.includes(`matches ${quote(name.replace(/^col(umn)?:/, ""))}`),
+      ) ?? {};
     throw new Refusal(`${place}: ${error.reason}`);
   }
 }

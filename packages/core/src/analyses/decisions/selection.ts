@@ -1,7 +1,5 @@
-import { Axis, splitPrefix } from "../../model/axis";
-import { refuseAt } from "../../model/errors";
 import type { Model } from "../../model/model";
-import { quote, suggestion } from "../../model/suggest";
+import { namedColumns } from "../../model/named";
 import { familiesOf } from "../../uncertainty/families/families";
 import type { Decision, Decisions } from "./types";
 
@@ -12,20 +10,8 @@ export interface Sum {
 }
 
 /** The columns that some names and globs stand for, in the model's order. */
-export function selectedColumns({ colNames }: Model, select?: readonly string[]): number[] {
-  if (select === undefined) return [...colNames.keys()];
-  if (!Array.isArray(select) || select.some((entry) => typeof entry !== "string"))
-    refuseAt("select", "expected a list of names");
-  const axis = new Axis(colNames);
-  const found = select.flatMap((entry: string) => {
-    const { kind, name } = splitPrefix(entry);
-    const position = (kind === "column" ? axis.find(name) : undefined) ?? axis.find(entry);
-    const matches = position ?? axis.matching(kind === "column" ? name : entry);
-    if (Array.isArray(matches) && matches.length === 0)
-      refuseAt("select", `no column matches ${quote(entry)}${suggestion(name, colNames)}`);
-    return matches;
-  });
-  return [...new Set(found)].sort((a, b) => a - b);
+export function selectedColumns(model: Model, select?: readonly string[]): number[] {
+  return select === undefined ? [...model.colNames.keys()] : namedColumns(model, select, "select");
 }
 
 export function aboutColumn(model: Model, j: number): Sum["about"] {

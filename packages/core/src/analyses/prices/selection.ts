@@ -1,7 +1,7 @@
 import { refuseAt } from "../../model/errors";
 import type { Model } from "../../model/model";
+import { namedData } from "../../model/named";
 import { positionsWhere } from "../../numeric/sparse";
-import { namedData } from "../../uncertainty/patterns/certain";
 import type { PricesOptions } from "./types";
 
 /** The data to price, by position and in the model's order. */

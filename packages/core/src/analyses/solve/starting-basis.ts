@@ -3,7 +3,7 @@ import { FactoredBasis } from "../../lp/basis/factored-basis";
 import { toProblem } from "../../lp/program/problem";
 import { BasisStatus, type Basis, type LinearProgram } from "../../lp/program/program";
 import type { Optimal } from "../../lp/solved-problem";
-import { Axis } from "../../model/axis";
+import { axisOf } from "../../model/axis";
 import { refuseAt } from "../../model/errors";
 import type { Model, StartingBasis } from "../../model/model";
 import { quote } from "../../model/suggest";
@@ -21,13 +21,13 @@ export function startOf(model: Model, given: StartingBasis): Start {
   const [n, m] = [model.colNames.length, model.rowNames.length];
   const basis = new Uint8Array(n + m).fill(BasisStatus.basic, n);
   const unknown: string[] = [];
-  for (const [key, names, first] of [
-    ["columns", model.colNames, 0],
-    ["rows", model.rowNames, n],
+  for (const [key, kind, first] of [
+    ["columns", "column", 0],
+    ["rows", "row", n],
   ] as const) {
     if (!Array.isArray(given?.[key]))
       refuseAt(`basis.${key}`, "must be a list of { name, status }");
-    const axis = new Axis(names);
+    const axis = axisOf(model, kind);
     given[key].forEach((entry: StartingBasis["rows"][number], k) => {
       if (typeof entry?.name !== "string" || !Object.hasOwn(BasisStatus, entry.status)) {
         refuseAt(`basis.${key}[${k}]`, "needs a name, and the status basic, lower, upper or zero");

@@ -1,4 +1,4 @@
-import { isGlob } from "../../model/axis";
+import { isGlob } from "../../model/glob";
 import { foldWords, type Group } from "./words";
 
 /** Rows, or columns, grouped by their names with the index taken off. */

@@ -1,4 +1,4 @@
-import { isGlob } from "../../model/axis";
+import { isGlob } from "../../model/glob";
 
 /** Positions, ascending, with a glob that matches just their names if there are two or more. */
 export interface Group {

@@ -1,5 +1,4 @@
 import { InputError, refuseAt } from "../../model/errors";
-import { rowsOfIntegers } from "../../model/integers";
 import type { Model } from "../../model/model";
 import { checkKeys, quote } from "../../model/suggest";
 import { Distributions } from "./distribution";
@@ -36,26 +35,28 @@ export function buildParameters(model: Model, sources: readonly ParameterSource[
     if (known) known.parts.push(changes);
     else found.set(name, { isModel, parts: [changes] });
   });
-  const mayMove = outsideIntegers(model);
   return Array.from(found, ([name, { parts }]) => ({
     name,
-    changes: lastChanges(parts.flat().filter(mayMove)),
+    changes: lastChanges(parts.flat()),
     distribution: distributions.byParameter.get(name),
   }));
 }
 
-/** As under a pattern, the integers' bounds and the rows of integers alone stay as they are. */
-function outsideIntegers(model: Model): (change: Change) => boolean {
-  const n = model.colNames.length;
-  const held = new Set([...(model.integers ?? []), ...rowsOfIntegers(model).map((i) => n + i)]);
-  return (change) =>
-    change.of === "entry"
-      ? !held.has(n + change.row)
-      : !("variable" in change && held.has(change.variable));
-}
-
+/** Signs of a slip: a parameter that moves nothing, and `Demand` beside `demand`. */
 export function idleWarnings(parameters: readonly Parameter[]): string[] {
-  return parameters
-    .filter(({ changes }) => changes.length === 0)
-    .map(({ name }) => `the parameter ${quote(name)} changes no number of the model`);
+  const byLowerCase = new Map<string, string>();
+  return parameters.flatMap(({ name, changes }) => {
+    const alike = byLowerCase.get(name.toLowerCase());
+    if (alike === undefined) byLowerCase.set(name.toLowerCase(), name);
+    return [
+      ...(changes.length > 0
+        ? []
+        : [`the parameter ${quote(name)} changes no number of the model`]),
+      ...(alike === undefined
+        ? []
+        : [
+            `the parameters ${quote(alike)} and ${quote(name)} differ only in letter case, so they move independently; spell them alike if they are one`,
+          ]),
+    ];
+  });
 }

@@ -1,4 +1,3 @@
-import { Axis } from "../../model/axis";
 import { InputError, type Place } from "../../model/errors";
 import { variableName, type Model } from "../../model/model";
 import { quote } from "../../model/suggest";
@@ -66,8 +65,8 @@ function matchNames(
   theirs: readonly string[],
   place: Place,
 ): number[] {
-  const axis = new Axis(ours);
-  const positions = theirs.map((name) => axis.find(name) ?? -1);
+  const axis = new Map(ours.map((name, k) => [name, k]));
+  const positions = theirs.map((name) => axis.get(name) ?? -1);
   const found = new Set(positions);
   const some = (names: string[], where: string): string[] => {
     const more = names.length > 1 ? `and ${names.length - 1} more are` : "is";

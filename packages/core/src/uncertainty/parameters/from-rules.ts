@@ -1,10 +1,10 @@
-import { InputError, type Place } from "../../model/errors";
+import type { Place } from "../../model/errors";
 import type { Model } from "../../model/model";
-import { checkKeys, quote } from "../../model/suggest";
+import { Submatrices } from "../../model/submatrix";
 import { scalarAt } from "../../numeric/literals/numbers";
 import type { Scalar } from "../../numeric/literals/scalars";
 import { amountOf, parseAmount, type Amount } from "../patterns/radius";
-import { Targets, type Target } from "../patterns/rule-targets";
+import { checkRule, emptyRule, targetsOf, type Target } from "../patterns/rule-targets";
 import type { Change, ParameterRule } from "./parameter";
 
 const RULE_KEYS = ["parameter", "row", "column", "change", "distribution", "description", "place"];
@@ -12,23 +12,19 @@ const SIDES = ["lower", "upper"] as const;
 
 /** Turns rules into the changes that they name, zeros included. */
 export class RuleChanges {
-  private readonly rows: Targets;
-  private readonly columns: Targets;
+  private readonly submatrices: Submatrices;
 
   constructor(private readonly model: Model) {
-    this.rows = new Targets(model, "row");
-    this.columns = new Targets(model, "column");
+    this.submatrices = new Submatrices(model);
   }
 
   of(rule: ParameterRule, place: Place): Change[] {
-    checkKeys(rule, RULE_KEYS, place);
-    if (!rule.row && !rule.column) throw new InputError("a rule needs a row or a column", place);
+    checkRule(rule, RULE_KEYS, place);
     const amount = parseAmount(rule.change, "change", place);
     const by = (datum: Scalar): Scalar => amountOf(amount, datum);
-    const row = this.rows.resolve(rule.row, place);
-    const column = this.columns.resolve(rule.column, place);
-    const [rows, columns] = [this.rows.positions(row), this.columns.positions(column)];
-    const changes = this.entries(row, rows, column, columns, amount).concat(
+    const { row, column } = targetsOf(this.model, rule, place);
+    const [rows, columns] = [row.positions, column.positions];
+    const changes = this.entries(row, column, amount).concat(
       row.margin
         ? columns.map((j) => ({ of: "cost", column: j, by: by(scalarAt(this.model.cost, j)) }))
         : [],
@@ -36,38 +32,22 @@ export class RuleChanges {
       row.bounds ? this.limits("col", columns, row.side, by) : [],
     );
     if (changes.length > 0) return changes;
-    this.rows.check(row, place);
-    this.columns.check(column, place);
-    const limit = column.margin && !column.glob ? "finite row limit" : "nonzero coefficient";
-    const where = `row ${quote(rule.row ?? "")} and column ${quote(rule.column ?? "")}`;
-    throw new InputError(
-      `the rule matches nothing: there is no ${row.bounds ? "finite bound" : limit} in ${where}`,
-      place,
-    );
+    throw emptyRule(rule, { row, column }, place);
   }
 
-  /** Wildcards and shares skip the zeros of A; a number for one cell may fill it. */
-  private entries(
-    row: Target,
-    rows: readonly number[],
-    column: Target,
-    columns: readonly number[],
-    amount: Amount,
-  ): Change[] {
-    if (rows.length === 0) return [];
-    if (row.position !== undefined && column.position !== undefined && !amount.relative) {
-      return [{ of: "entry", row: row.position, column: column.position, by: amount.size }];
+  /** Globs and shares skip the zeros of A; a number for one cell may fill it. */
+  private entries(row: Target, column: Target, amount: Amount): Change[] {
+    if (row.glob === undefined && column.glob === undefined && !amount.relative) {
+      return column.positions.flatMap((j) =>
+        row.positions.map((i): Change => ({ of: "entry", row: i, column: j, by: amount.size })),
+      );
     }
-    const { start, index, value } = this.model.matrix;
-    const isNamed = new Set(rows);
+    const { index, value } = this.model.matrix;
     const changes: Change[] = [];
-    for (const j of columns) {
-      for (let k = start[j]; k < start[j + 1]; k++) {
-        if (value.values[k] === 0 || !isNamed.has(index[k])) continue;
-        const by = amountOf(amount, scalarAt(value, k));
-        changes.push({ of: "entry", row: index[k], column: j, by });
-      }
-    }
+    this.submatrices.forEach(row.positions, column.positions, (k, j) => {
+      const by = amountOf(amount, scalarAt(value, k));
+      changes.push({ of: "entry", row: index[k], column: j, by });
+    });
     return changes;
   }
 

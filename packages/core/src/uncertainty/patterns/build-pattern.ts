@@ -1,4 +1,5 @@
 import { InputError, refuseAt } from "../../model/errors";
+import { rowsOfIntegers } from "../../model/integers";
 import {
   isNamedPattern,
   isOuterProduct,
@@ -9,6 +10,7 @@ import {
 import { checkKeys } from "../../model/suggest";
 import { scalarAt, tabulateNumbers, type Numbers } from "../../numeric/literals/numbers";
 import { heldCertain, type Held, type Part } from "./certain";
+import { withLogicCertain } from "./integer-logic";
 import { matrixRadii } from "./matrix-pattern";
 import { radiusOf } from "./radius";
 import { matchRules } from "./rules";
@@ -31,8 +33,10 @@ export function buildPattern(model: Model, spec: PatternSpec): Pattern {
   const held = heldCertain(model, spec);
   const winners = matchRules(model, spec.rules ?? []);
   const withBounds = addsBounds(spec, base);
-  if (base && winners.radii.length === 0 && !withBounds && holdsNothing(held, base)) return base;
-  const radii = writtenRadii(model, base, withBounds);
+  const isAsItIs = winners.radii.length === 0 && !withBounds;
+  if (base && isAsItIs && holdsNothing(held, base) && !coversLogic(model, base)) return base;
+  const written = writtenRadii(model, base, withBounds);
+  const radii = isNamedPattern(base) ? withLogicCertain(model, written) : written;
   const vector = (
     key: Exclude<keyof Radii, "matrix">,
     part: Part,
@@ -83,10 +87,19 @@ function fitsModel(radii: Radii, { rowNames, colNames }: Model): boolean {
     : matrix.start?.length === n + 1;
 }
 
-function holdsNothing({ parts, rows, columns, bounds, integers }: Held, base: Pattern): boolean {
+function holdsNothing(
+  { parts, rows, columns, bounds, wholeEntries }: Held,
+  base: Pattern,
+): boolean {
   const holdsBounds = (parts.has("bounds") || bounds.size > 0) && hasBounds(base);
   const holdsPart = [...parts].some((part) => part !== "bounds");
-  return rows.size + columns.size === 0 && !integers && !holdsPart && !holdsBounds;
+  return rows.size + columns.size === 0 && !wholeEntries && !holdsPart && !holdsBounds;
+}
+
+/** Whether a named pattern, taken as it is, would give radii to what states the integers' logic. */
+function coversLogic(model: Model, base: Pattern): boolean {
+  if (!isNamedPattern(base) || !model.integers?.length) return false;
+  return hasBounds(base) || rowsOfIntegers(model).length > 0;
 }
 
 export function hasBounds(pattern: Pattern | undefined): boolean {

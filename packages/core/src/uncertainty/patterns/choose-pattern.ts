@@ -41,7 +41,7 @@ export function choosePattern(
     : given;
   const isUsualFlux = isBoundsOnly && keys.length === 0;
   const kind = isUsualFlux ? usual : typeof pattern === "string" ? pattern : "explicit";
-  // Building it holds certain what belongs to the integers alone.
+  // Building a named pattern leaves the rows of integers alone, and their bounds, certain.
   return {
     pattern: model.integers?.length ? buildPattern(model, { base: pattern }) : pattern,
     kind,

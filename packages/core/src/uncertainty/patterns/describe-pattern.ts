@@ -1,11 +1,12 @@
 import { isConstantColumn } from "../../model/constant-column";
-import type { Model, Pattern } from "../../model/model";
+import { isNamedPattern, type Model, type Pattern } from "../../model/model";
 import { quote } from "../../model/suggest";
-import { addsBounds, basePattern, hasBounds } from "./build-pattern";
+import { addsBounds, basePattern, buildPattern, hasBounds } from "./build-pattern";
 import { heldCertain, PARTS, type Held, type Part } from "./certain";
+import { certainRowsOfIntegers } from "./integer-logic";
 import { matchRules } from "./rules";
 import type { PatternSpec } from "./spec";
-import { costsOnlyAdd } from "./written-radii";
+import { costsOnlyAdd, writtenRadii } from "./written-radii";
 
 const PART_NAMES = { A: "coefficient", b: "right-hand side", c: "cost", bounds: "bound" };
 const MOST_NAMED = 3;
@@ -52,7 +53,15 @@ function selectionOf(
     hasBounds(base) ||
     (spec.rules !== undefined && matchRules(model, spec.rules).namesBounds);
   const parts = PARTS.filter((part) => part !== "bounds" || withBounds);
-  return { held: heldCertain(model, spec), base, parts, withBounds };
+  const held = heldCertain(model, spec);
+  if (isNamedPattern(base) && model.integers?.length) {
+    const radii = writtenRadii(model, buildPattern(model, spec));
+    for (const i of certainRowsOfIntegers(model, radii)) held.rows.add(i);
+    for (const j of model.integers) {
+      if (!radii.colLower?.values[j] && !radii.colUpper?.values[j]) held.bounds.add(j);
+    }
+  }
+  return { held, base, parts, withBounds };
 }
 
 function describeMovement(
@@ -85,12 +94,12 @@ function describeUnmeasured(model: Model, { parts }: Held): string[] {
 }
 
 function describeHeld(
-  { parts, rows, columns, bounds, integers }: Held,
+  { parts, rows, columns, bounds, wholeEntries }: Held,
   model: Model,
   withBounds: boolean,
 ): string[] {
   return [
-    ...(integers && !parts.has("A") ? ["whole-number coefficients"] : []),
+    ...(wholeEntries && !parts.has("A") ? ["whole-number coefficients"] : []),
     ...describeSome("row", rows, model.rowNames),
     ...describeSome("column", columns, model.colNames),
     ...(withBounds && !parts.has("bounds")

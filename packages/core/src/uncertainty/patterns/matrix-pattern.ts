@@ -24,14 +24,14 @@ export function matrixRadii(
   const n = model.colNames.length;
   if (held.parts.has("A")) return emptyMatrix(n, { values: new Float64Array(0) });
   // With whole numbers certain the zeros are, so even an outer product becomes sparse.
-  if (isOuterProduct(base) && !held.integers) return narrowProduct(base, winners, held);
+  if (isOuterProduct(base) && !held.wholeEntries) return narrowProduct(base, winners, held);
   const start = new Int32Array(n + 1);
   const index: number[] = [];
   const value = new NumbersBuilder();
   const column = new Column(model, base, winners);
   for (let j = 0; j < n; j++) {
     for (const i of held.columns.has(j) ? [] : column.load(j)) {
-      if (held.rows.has(i) || (held.integers && isIntegerScalar(column.datum(i)))) continue;
+      if (held.rows.has(i) || (held.wholeEntries && isIntegerScalar(column.datum(i)))) continue;
       const radius = column.radius(i);
       if (radius === 0) continue;
       index.push(i);

@@ -1,13 +1,17 @@
-import { Axis, isGlob, matchesGlob, RHS_NAME, splitPrefix } from "../../model/axis";
+import { axisOf, RHS_NAME, splitPrefix, type AxisKind } from "../../model/axis";
 import { InputError, type Place } from "../../model/errors";
+import { isGlob } from "../../model/glob";
 import type { Model } from "../../model/model";
-import { quote, suggestion } from "../../model/suggest";
+import { nothingMatches } from "../../model/named";
+import { checkKeys, quote } from "../../model/suggest";
 
-/** What one field of a rule names. With neither `position` nor `glob`, it is only the margin. */
+/** What one field of a rule names. */
 export interface Target {
-  readonly position?: number;
+  /** The rows, or the columns, ascending. */
+  readonly positions: readonly number[];
+  /** The glob that they match. Absent for a name, and for a word such as `cost`. */
   readonly glob?: string;
-  /** Whether it takes in the costs (for a row) or the right-hand sides (for a column). */
+  /** Whether it takes in the costs (as a row) or the right-hand sides (as a column). */
   readonly margin: boolean;
   /** For a row field: it names the bounds of the columns, and nothing else. */
   readonly bounds?: boolean;
@@ -19,74 +23,73 @@ const COST_WORDS = /^(costs?|objective|obj|c)$/i;
 const BOUND_WORDS = /^bounds?(?:\.(lower|upper))?$/i;
 const RHS_WORDS = /^(?:b|rhs|right[- ]hand[- ]sides?|rhs\.(lower|upper))$/i;
 
+const MARGIN: Target = { positions: [], margin: true };
+
+interface Fields {
+  readonly row?: string;
+  readonly column?: string;
+}
+
+export function checkRule(rule: Fields, keys: readonly string[], place: Place): void {
+  if (typeof rule === "object" && rule !== null) checkKeys(rule, keys, place);
+  if (!rule?.row && !rule?.column) throw new InputError("a rule needs a row or a column", place);
+}
+
+/** The row and the column that a rule names. */
+export function targetsOf(model: Model, rule: Fields, place: Place): Record<AxisKind, Target> {
+  return {
+    row: targetOf(model, "row", rule.row ?? "", place),
+    column: targetOf(model, "column", rule.column ?? "", place),
+  };
+}
+
+/** The error for a rule whose row and column exist, but meet in no datum. */
+export function emptyRule(
+  rule: Fields,
+  { row, column }: Record<AxisKind, Target>,
+  place: Place,
+): InputError {
+  const inRows = column.margin && !column.glob ? "finite row limit" : "nonzero coefficient";
+  const where = `row ${quote(rule.row ?? "")} and column ${quote(rule.column ?? "")}`;
+  const lack = `there is no ${row.bounds ? "finite bound" : inRows} in ${where}`;
+  return new InputError(`the rule matches nothing: ${lack}`, place);
+}
+
+/** In order: a name in the file, a word for the margin or the bounds, a glob, the modeller's name. */
+function targetOf(model: Model, kind: AxisKind, text: string, place: Place): Target {
+  if (typeof text !== "string") throw new InputError(`the ${kind} must be text`, place);
+  if (text === "") return MARGIN;
+  const axis = axisOf(model, kind);
+  const marginName = kind === "row" ? model.objectiveName : RHS_NAME;
+  const prefixed = splitPrefix(text);
+  const name = prefixed.kind === kind ? prefixed.name : text;
+  const exact = [name, text].map((each) => axis.exactly(each)).find(({ length }) => length > 0);
+  if (exact && text === marginName) throw ambiguous(kind, marginName, place);
+  if (exact) return { positions: exact, margin: false };
+  if (name === marginName) return MARGIN;
+  const word = (kind === "row" ? COST_WORDS : RHS_WORDS).exec(text);
+  if (word) return kind === "row" ? MARGIN : { ...MARGIN, side: sideOf(word) };
+  const bound = kind === "row" && BOUND_WORDS.exec(text);
+  if (bound) return { positions: [], margin: false, bounds: true, side: sideOf(bound) };
+  const inFile = axis.matching(name);
+  const positions = inFile.length > 0 ? inFile : axis.respelled(name);
+  if (positions.length > 0 || text === "*") {
+    return { positions, margin: text === "*", ...(isGlob(name) && { glob: name }) };
+  }
+  const isBound = kind === "row" && /^bou/i.test(name);
+  const words = [marginName, ...(isBound ? ["bound", "bound.lower", "bound.upper"] : [])];
+  throw new InputError(nothingMatches(model, [kind], name, words), place);
+}
+
 function sideOf(word: RegExpExecArray): Target["side"] {
   return word[1]?.toLowerCase() as Target["side"];
 }
 
-/** Reads the row fields, or the column fields, of rules. */
-export class Targets {
-  private readonly axis: Axis;
-  /** What reports call the margin. */
-  private readonly marginName: string;
-
-  constructor(
-    model: Model,
-    private readonly kind: "row" | "column",
-  ) {
-    this.axis = new Axis(kind === "row" ? model.rowNames : model.colNames);
-    this.marginName = kind === "row" ? model.objectiveName : RHS_NAME;
-  }
-
-  /** In order: `row:NAME`, an exact name, a word for the margin or the bounds, a glob. */
-  resolve(field: string | undefined, place: Place): Target {
-    const text = field ?? "";
-    if (typeof text !== "string") throw new InputError(`the ${this.kind} must be text`, place);
-    if (text === "") return { margin: true };
-    const prefixed = splitPrefix(text);
-    const name = prefixed.kind === this.kind ? prefixed.name : text;
-    const position = this.axis.find(name) ?? this.axis.find(text);
-    if (position !== undefined) {
-      if (text === this.marginName) throw this.ambiguous(place);
-      return { position, margin: false };
-    }
-    if (name === this.marginName) return { margin: true };
-    const word = (this.kind === "row" ? COST_WORDS : RHS_WORDS).exec(text);
-    if (word && this.kind === "row") return { margin: true };
-    if (word) return { margin: true, side: sideOf(word) };
-    const bound = this.kind === "row" && BOUND_WORDS.exec(text);
-    if (bound) return { margin: false, bounds: true, side: sideOf(bound) };
-    if (isGlob(name)) return { glob: name, margin: text === "*" };
-    throw this.unknown(name, place);
-  }
-
-  positions({ position, glob }: Target): number[] {
-    if (position !== undefined) return [position];
-    return glob === undefined ? [] : this.axis.matching(glob);
-  }
-
-  matches(glob: string, position: number): boolean {
-    return matchesGlob(glob, this.axis.names[position]);
-  }
-
-  /** Blames a glob that fits no name. */
-  check(target: Target, place: Place): void {
-    if (target.glob && this.positions(target).length === 0) throw this.unknown(target.glob, place);
-  }
-
-  private unknown(name: string, place: Place): InputError {
-    const isBound = this.kind === "row" && /^bou/i.test(name);
-    const words = isBound ? ["bound", "bound.lower", "bound.upper"] : [];
-    const hint = suggestion(name, this.axis.names, [this.marginName, ...words]);
-    return new InputError(`no ${this.kind} matches ${quote(name)}${hint}`, place);
-  }
-
-  private ambiguous(place: Place): InputError {
-    const { kind, marginName } = this;
-    const [prefix, margin] = kind === "row" ? ["row", "costs"] : ["col", "right-hand sides"];
-    const advice = `write ${quote(`${prefix}:${marginName}`)} for the ${kind}, or leave the ${kind} empty for the ${margin}`;
-    return new InputError(
-      `${quote(marginName)} names both a ${kind} and the ${margin}; ${advice}`,
-      place,
-    );
-  }
+function ambiguous(kind: AxisKind, marginName: string, place: Place): InputError {
+  const [prefix, margin] = kind === "row" ? ["row", "costs"] : ["col", "right-hand sides"];
+  const advice = `write ${quote(`${prefix}:${marginName}`)} for the ${kind}, or leave the ${kind} empty for the ${margin}`;
+  return new InputError(
+    `${quote(marginName)} names both a ${kind} and the ${margin}; ${advice}`,
+    place,
+  );
 }

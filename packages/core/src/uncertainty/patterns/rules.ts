@@ -1,9 +1,9 @@
-import { InputError, refuseAt, type Place } from "../../model/errors";
+import { refuseAt } from "../../model/errors";
 import type { Model } from "../../model/model";
-import { checkKeys, quote } from "../../model/suggest";
+import { Submatrices } from "../../model/submatrix";
 import { scalarAt } from "../../numeric/literals/numbers";
 import { parseRadius, type Radius } from "./radius";
-import { Targets, type Target } from "./rule-targets";
+import { checkRule, emptyRule, targetsOf, type Target } from "./rule-targets";
 import type { PatternRule } from "./spec";
 
 const RULE_KEYS = ["row", "column", "radius", "description", "place"];
@@ -41,9 +41,7 @@ class Matcher implements Winners {
   namesBounds = false;
   readonly entries: Int32Array;
   readonly cells = new Map<number, { row: number; rule: number }[]>();
-  private readonly rows: Targets;
-  private readonly columns: Targets;
-  private byRow?: RowIndex;
+  private readonly submatrices: Submatrices;
 
   constructor(private readonly model: Model) {
     const none = (length: number): Int32Array => new Int32Array(length).fill(-1);
@@ -53,41 +51,25 @@ class Matcher implements Winners {
     this.colLower = none(model.colNames.length);
     this.colUpper = none(model.colNames.length);
     this.entries = none(model.matrix.index.length);
-    this.rows = new Targets(model, "row");
-    this.columns = new Targets(model, "column");
+    this.submatrices = new Submatrices(model);
   }
 
   apply(rule: PatternRule, number: number): void {
     const place = rule?.place ?? { path: `rules[${number}]` };
-    if (!rule?.row && !rule?.column) throw new InputError("a rule needs a row or a column", place);
-    checkKeys(rule, RULE_KEYS, place);
+    checkRule(rule, RULE_KEYS, place);
     this.radii[number] = parseRadius(rule.radius, place);
-    const row = this.rows.resolve(rule.row, place);
-    const column = this.columns.resolve(rule.column, place);
+    const { row, column } = targetsOf(this.model, rule, place);
     let count = this.markMatrix(row, column, number);
-    if (row.margin) count += this.markCosts(column, number);
-    if (column.margin)
-      count += this.markLimits("row", this.rows.positions(row), column.side, number);
+    if (row.margin) {
+      for (const j of column.positions) this.cost[j] = number;
+      count += column.positions.length;
+    }
+    if (column.margin) count += this.markLimits("row", row.positions, column.side, number);
     if (row.bounds) {
-      count += this.markLimits("col", this.columns.positions(column), row.side, number);
+      count += this.markLimits("col", column.positions, row.side, number);
       this.namesBounds = true;
     }
-    if (count === 0) this.refuse(rule, row, column, place);
-  }
-
-  private refuse(rule: PatternRule, row: Target, column: Target, place: Place): never {
-    this.rows.check(row, place);
-    this.columns.check(column, place);
-    const where = `row ${quote(rule.row ?? "")} and column ${quote(rule.column ?? "")}`;
-    const limit = column.margin && !column.glob ? "no finite row limit" : "no nonzero coefficient";
-    const why = row.bounds ? "no finite bound" : limit;
-    throw new InputError(`the rule matches nothing: there is ${why} in ${where}`, place);
-  }
-
-  private markCosts(column: Target, rule: number): number {
-    const positions = this.columns.positions(column);
-    for (const j of positions) this.cost[j] = rule;
-    return positions.length;
+    if (count === 0) throw emptyRule(rule, { row, column }, place);
   }
 
   /** An equality, or a fixed variable, has one radius whichever side is named. */
@@ -110,60 +92,22 @@ class Matcher implements Winners {
     return count;
   }
 
+  /** Globs skip the zeros of A, while two names may pick one out. */
   private markMatrix(row: Target, column: Target, rule: number): number {
-    if (row.glob !== undefined) return this.markDownColumns(row.glob, column, rule);
-    if (row.position === undefined) return 0;
-    if (column.glob !== undefined) return this.markAlongRow(row.position, column.glob, rule);
-    if (column.position === undefined) return 0;
-    const cells = this.cells.get(column.position) ?? [];
-    cells.push({ row: row.position, rule });
-    this.cells.set(column.position, cells);
-    return 1;
-  }
-
-  private markDownColumns(rowGlob: string, column: Target, rule: number): number {
-    const { start, index, value } = this.model.matrix;
     let count = 0;
-    for (const j of this.columns.positions(column)) {
-      for (let k = start[j]; k < start[j + 1]; k++) {
-        if (value.values[k] === 0 || !this.rows.matches(rowGlob, index[k])) continue;
+    if (row.glob !== undefined || column.glob !== undefined) {
+      this.submatrices.forEach(row.positions, column.positions, (k) => {
         this.entries[k] = rule;
+        count++;
+      });
+      return count;
+    }
+    for (const j of column.positions) {
+      for (const i of row.positions) {
+        if (!this.cells.get(j)?.push({ row: i, rule })) this.cells.set(j, [{ row: i, rule }]);
         count++;
       }
     }
     return count;
   }
-
-  private markAlongRow(i: number, columnGlob: string, rule: number): number {
-    const { first, next, column } = (this.byRow ??= indexRows(this.model));
-    let count = 0;
-    for (let k = first[i]; k >= 0; k = next[k]) {
-      if (!this.columns.matches(columnGlob, column[k])) continue;
-      this.entries[k] = rule;
-      count++;
-    }
-    return count;
-  }
-}
-
-/** The nonzeros of each row as a linked list of positions in A. */
-interface RowIndex {
-  readonly first: Int32Array;
-  readonly next: Int32Array;
-  readonly column: Int32Array;
-}
-
-function indexRows({ matrix, rowNames, colNames }: Model): RowIndex {
-  const first = new Int32Array(rowNames.length).fill(-1);
-  const next = new Int32Array(matrix.index.length);
-  const column = new Int32Array(matrix.index.length);
-  for (let j = 0; j < colNames.length; j++) {
-    for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
-      if (matrix.value.values[k] === 0) continue;
-      next[k] = first[matrix.index[k]];
-      first[matrix.index[k]] = k;
-      column[k] = j;
-    }
-  }
-  return { first, next, column };
 }
