@@ -2,7 +2,6 @@ import { InputError, type Model, type Sense } from "@lpsens/core";
 import { removeHelperColumns } from "./build/helper-columns";
 import type { IntegerHandling } from "./build/model-builder";
 import { withOriginalSense } from "./build/negated-objective";
-import { withStandInWarnings } from "./build/stand-ins";
 import { checkFormat, formatOfText, type ModelFormat } from "./detect";
 import { parseJson } from "./json/parse";
 import { readObject } from "./json/read";
@@ -11,6 +10,12 @@ import { readMps } from "./mps/read";
 import { readSbml } from "./sbml/read";
 import { decodeText, isFileContents } from "./text/decode";
 import { needingContents } from "./text/file-name";
+import { columnCountWarnings } from "./tools/column-count";
+import { droppedMaximumWarnings, negatedMaximumWarnings } from "./tools/lost-sense";
+import { missingNamesWarnings } from "./tools/missing-names";
+import { refuseOtherText } from "./tools/other-formats";
+import { rangeColumnWarnings } from "./tools/range-columns";
+import { writerOf } from "./tools/writer";
 
 export interface ReadOptions {
   /** Read integer variables as continuous ones. Without this they are refused. */
@@ -44,15 +49,36 @@ export function readModel(
   const handling = integers ?? (relax ? "relax" : "refuse");
   const model = needingContents("readModel", input, () =>
     isFileContents(input)
-      ? readText(decodeText(input), handling, format)
+      ? readText(textOf(input), handling, { format, sense })
       : readObject(input, handling),
   );
   return sense ? { ...model, sense } : model;
 }
 
-function readText(text: string, integers: IntegerHandling, format = formatOfText(text)): Model {
+function textOf(input: Uint8Array | ArrayBuffer | string): string {
+  // A binary .nl file is no text, but its first line is.
+  if (typeof input !== "string") {
+    const bytes = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
+    refuseOtherText(String.fromCharCode(...Array.from(bytes.slice(0, 200))));
+  }
+  const text = decodeText(input);
+  refuseOtherText(text);
+  return text;
+}
+
+function readText(text: string, integers: IntegerHandling, options: ReadOptions): Model {
+  const { format = formatOfText(text), sense } = options;
   if (format === "json") return readObject(parseJson(text), integers);
   if (format === "sbml") return readSbml(text, integers);
-  const model = format === "lp" ? readLp(text, integers) : readMps(text, integers);
-  return withStandInWarnings(withOriginalSense(removeHelperColumns(model)));
+  const written = format === "lp" ? readLp(text, integers) : readMps(text, integers);
+  const model = withOriginalSense(removeHelperColumns(written));
+  const warnings = [
+    ...columnCountWarnings(written, text, format),
+    ...(model.warnings ?? []),
+    ...negatedMaximumWarnings(text),
+    ...(sense ? [] : droppedMaximumWarnings(model, text)),
+    ...rangeColumnWarnings(model),
+    ...missingNamesWarnings(model, writerOf(text)),
+  ];
+  return { ...model, warnings };
 }

@@ -25,10 +25,9 @@ export function writeModel(model: Model, format: ModelFormat, options: WriteOpti
   }
   checkWritable(model);
   const warnings = new Warnings();
-  if (model.integers?.length) {
-    warnings.add("integers", "the integer variables are written as continuous ones");
-  }
-  const text = WRITERS[format](model, warnings, options.minimize ?? false);
+  // Integers that an analysis has fixed are plain numbers, and such a file needs no option to open.
+  const written = model.fixedIntegers ? { ...model, integers: undefined } : model;
+  const text = WRITERS[format](written, warnings, options.minimize ?? false);
   for (const message of warnings.list()) options.onWarning?.(message);
   return text;
 }

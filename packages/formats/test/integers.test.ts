@@ -1,6 +1,7 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readModel, writeModel } from "../src";
-import { numbersOf, refusal } from "./support";
+import { glpsol, hasGlpsol, highsOptimum, numbersOf, refusal } from "./support";
 
 const keep = (input: string | object) => readModel(input, { integers: "keep" });
 
@@ -66,8 +67,66 @@ test("semi-continuous variables stay refused, and so is an unknown option value"
   expect(refusal(() => readModel(MPS, { integers: "fix" }))).toBe('integers: expected "keep"');
 });
 
-test("writing says that it drops the integers", () => {
-  const warnings: string[] = [];
-  writeModel(keep(MPS), "json", { onWarning: (message) => warnings.push(message) });
-  expect(warnings).toEqual(["the integer variables are written as continuous ones"]);
+const BOUNDS = [
+  [0, null],
+  [0, 1],
+  [2, null],
+  [null, null],
+  [null, -2],
+  [-3, 4],
+  [5, 5],
+];
+
+/** Each column is pushed against a row at ±7.5, or against its bound, so the optimum is known. */
+const pushed = fc
+  .array(fc.tuple(fc.constantFrom(...BOUNDS), fc.boolean(), fc.constantFrom(1, -1)), {
+    minLength: 1,
+    maxLength: 6,
+  })
+  .map((columns) => ({
+    model: keep({
+      sense: "min",
+      offset: 3,
+      columns: columns.map(([[lower, upper], integer, cost], j) => ({
+        name: ["bin", "x y", "end", "MARKER", "2x", "z"][j],
+        ...{ cost, lower, upper, integer },
+      })),
+      rows: columns.map((_, j) => ({
+        ...{ lower: -7.5, upper: 7.5 },
+        coefficients: { [["bin", "x y", "end", "MARKER", "2x", "z"][j]]: 1 },
+      })),
+    }),
+    optimum: columns.reduce((sum, [[lower, upper], integer, cost]) => {
+      const far = integer ? 7 : 7.5;
+      return sum + (cost > 0 ? (lower ?? -far) : -(upper ?? far));
+    }, 3),
+  }));
+
+test("integers are written so that they read back the same, also in HiGHS", () => {
+  const property = fc.property(pushed, ({ model, optimum }) => {
+    for (const format of ["mps", "lp", "json"] as const) {
+      const text = writeModel(model, format);
+      const back = keep(text);
+      expect([back.integers, back.warnings]).toEqual([model.integers, []]);
+      expect([back.colLower, back.colUpper]).toEqual([model.colLower, model.colUpper]);
+      if (format !== "json") expect(highsOptimum(text, format)).toBeCloseTo(optimum, 6);
+    }
+  });
+  fc.assert(property, { seed: 26, numRuns: 25 });
+});
+
+test.skipIf(!hasGlpsol)("and in glpsol", () => {
+  const property = fc.property(pushed, ({ model, optimum }) => {
+    for (const format of ["mps", "lp"] as const) {
+      const solution = glpsol(writeModel(model, format), format, "-w");
+      expect(Number(/^s .* (\S+)$/m.exec(solution)?.[1])).toBeCloseTo(optimum, 6);
+    }
+  });
+  fc.assert(property, { seed: 26, numRuns: 15 });
+});
+
+test("in JSON, an integer needs an option as in any other format", () => {
+  const json = (integer) => ({ sense: "min", columns: [{ name: "x", integer }], rows: [] });
+  expect(refusal(() => readModel(json(true)))).toMatch(/"x" is integer/);
+  expect(refusal(() => keep(json("yes")))).toMatch(/columns\[0\].integer: expected true or false/);
 });

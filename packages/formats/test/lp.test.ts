@@ -177,11 +177,6 @@ test("lazy constraints may have Gurobi's level", () => {
 });
 
 test.each([
-  [
-    "min x + 9 ONE_VAR_CONSTANT\nst\n c: ONE_VAR_CONSTANT = 1",
-    /"ONE_VAR_CONSTANT".*hold it certain/,
-  ],
-  ["min x + 9 Constant\nst\n c: x >= 1\nbounds\n Constant = 1", /"Constant".*hold it certain/],
   ["min x\nst\n c: x - ~r_1 = -2\nbounds\n ~r_1 <= 8", /"~r_1" stands for a range on "c"/],
   ["min x\nst\n c: x + Rgc = 6\nbounds\n Rgc <= 8", /"Rgc" stands for a range on "c"/],
 ])("a column that stands for something else gets a warning: %j", (text, warning) => {

@@ -88,6 +88,10 @@ export class ModelBuilder {
     }
   }
 
+  hasLowerBound(column: number): boolean {
+    return this.hasLower[column];
+  }
+
   /** Both bounds at one value, which is never taken for "no limit". */
   fix(column: number, value: Scalar, line: number): void {
     if (!Number.isFinite(toDouble(value))) throw fault("a variable cannot equal infinity", line);

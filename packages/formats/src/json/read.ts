@@ -1,5 +1,6 @@
 import type { Model } from "@lpsens/core";
 import { ModelBuilder, type IntegerHandling } from "../build/model-builder";
+import { refuseOtherJson } from "../tools/other-formats";
 import { readJslp, readYalps } from "./attribute-models";
 import { readCobra } from "./cobra";
 import { readDense } from "./dense";
@@ -20,6 +21,7 @@ const READERS = [
 export function readObject(value: unknown, integers: IntegerHandling): Model {
   const root = new JsonNode(value);
   if (!root.isObject) throw root.expected("a model, which is an object");
+  refuseOtherJson(root);
   root.checkVersion();
   const found = READERS.find(([keys]) => keys.some((key) => root.get(key).given));
   if (found) return found[1](root, new ModelBuilder(integers));

@@ -10,7 +10,7 @@ import type { JsonNode } from "./node";
 const COLUMN_KEYS = ["name", "cost", "lower", "upper"];
 const ROW_KEYS = ["name", "lower", "upper", "coefficients"];
 
-/** `{ sense, columns: [{ name, cost, lower, upper }], rows: [{ name, lower, upper, coefficients }] }` */
+/** `{ sense, columns: [{ name, cost, lower, upper, integer }], rows: [{ name, lower, upper, coefficients }] }` */
 export function readSparse(root: JsonNode, builder: ModelBuilder): Model {
   root.allowKeys([...HEADER_KEYS, "columns", "rows"]);
   readHeader(root, builder);
@@ -24,12 +24,15 @@ export function readSparse(root: JsonNode, builder: ModelBuilder): Model {
 }
 
 function readColumn(node: JsonNode, builder: ModelBuilder): void {
-  node.allowKeys(COLUMN_KEYS);
+  node.allowKeys([...COLUMN_KEYS, "integer"]);
   const j = builder.addColumn(node.get("name").name(), node);
   const [cost, lower] = [node.get("cost"), node.get("lower")];
   if (cost.value !== undefined) builder.cost.set(j, cost.scalar());
   if (lower.value !== undefined) builder.colLower.set(j, lower.limit("lower"));
   builder.colUpper.set(j, node.get("upper").limit("upper"));
+  const integer = node.get("integer");
+  if (integer.given && typeof integer.value !== "boolean") throw integer.expected("true or false");
+  if (integer.value === true) builder.markInteger(j, node);
 }
 
 function readRow(node: JsonNode, builder: ModelBuilder): void {

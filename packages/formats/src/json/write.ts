@@ -11,6 +11,7 @@ type Member = string;
 export function writeJson(original: Model, warnings: Warnings): string {
   const model = withLegalNames(original, (name) => name, warnings);
   const coefficients = coefficientsOf(model.matrix, model);
+  const integers = new Set(model.integers);
   const members = [
     member("schemaVersion", SCHEMA_VERSION),
     member("name", model.name, ""),
@@ -23,6 +24,7 @@ export function writeJson(original: Model, warnings: Warnings): string {
       member("cost", scalarAt(model.cost, j), 0),
       member("lower", scalarAt(model.colLower, j), 0),
       member("upper", scalarAt(model.colUpper, j), Infinity),
+      integers.has(j) ? '"integer": true' : "",
     ]),
     list("rows", model.rowNames, "  ", (i) => [
       member("lower", scalarAt(model.rowLower, i), -Infinity),

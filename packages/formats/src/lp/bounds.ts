@@ -71,10 +71,19 @@ export class BoundsReader {
       const message = `${quote(builder.columns.list[column])} is under Integers with no upper bound, which in Xpress means at most 1; for no limit, list it under Generals`;
       builder.warnings.add("integers without bounds", message, line);
     }
+    // OR-Tools writes every finite lower bound, 0 too, and leaves out one of −∞.
+    for (const column of this.lexer.writer === "OR-Tools" ? this.hasUpper : []) {
+      if (!builder.hasLowerBound(column)) builder.setBound(column, "lower", -Infinity, 0);
+    }
     for (const column of this.binaries) {
       if (compareScalars(builder.colLower.get(column), 0) < 0) builder.colLower.set(column, 0);
       if (compareScalars(builder.colUpper.get(column), 1) > 0) builder.colUpper.set(column, 1);
     }
+  }
+
+  /** Whether a tool that lists the bounds of unused variables wrote the file. */
+  private get isAsWritten(): boolean {
+    return this.lexer.writer === "linopy" || this.lexer.writer === "OR-Tools";
   }
 
   private takeVariable(): number {
@@ -82,7 +91,8 @@ export class BoundsReader {
     const { line } = lexer.token;
     this.expressions.refuseNumberAsName(lexer.token);
     if (!lexer.is("name")) throw lexer.expected("a variable");
-    if (!builder.columns.has(lexer.text())) {
+    // By hand it may be a mistyped name, but a tool just lists all that it has.
+    if (!builder.columns.has(lexer.text()) && !this.isAsWritten) {
       const message = `${quote(lexer.text())} is in neither the objective nor a constraint`;
       builder.warnings.add("unused variables", message, line);
     }
@@ -101,7 +111,7 @@ export class BoundsReader {
   }
 
   private apply(column: number, relation: Relation, limit: Scalar, line: number): void {
-    if (relation !== ">=" && this.lexer.isXpress) this.hasUpper.add(column);
+    if (relation !== ">=") this.hasUpper.add(column);
     if (relation === "=") this.builder.fix(column, limit, line);
     else this.builder.setBound(column, relation === "<=" ? "upper" : "lower", limit, line);
   }

@@ -25,6 +25,8 @@ interface Word {
 export class Doubts {
   /** The first line with a word that was read as arithmetic, but can hardly be that. */
   surelyName?: number;
+  /** The first word such as `2x`, which was read as a coefficient and a variable. */
+  firstGlued?: Word;
   /** Words such as `north-east`, with the columns that they fell into. */
   private readonly hyphenated = new Map<string, Word & { columns: Set<number>; sure: boolean }>();
   private pieces = new Set<number>();
@@ -67,12 +69,13 @@ export class Doubts {
   seeNewName(name: string, line: number): void {
     this.standsAlone.push(false);
     const isCplex = this.lexer.dialect === "cplex";
-    if (!isCplex && MAY_HOLD_ARITHMETIC.test(name)) this.signed.push({ text: name, line });
+    const mayBeSplit = !isCplex && this.lexer.dialect !== "scip";
+    if (mayBeSplit && MAY_HOLD_ARITHMETIC.test(name)) this.signed.push({ text: name, line });
     const hidden = INVISIBLE.exec(name)?.[0].charCodeAt(0).toString(16).toUpperCase();
     const warn = (doubt: string): void =>
       this.builder.warnings.add("doubtful names", `${quote(name)} ${doubt}`, line);
     if (hidden) warn(`has the invisible character U+${hidden.padStart(4, "0")} in its name`);
-    else if (this.lexer.dialect === "gurobi") return;
+    else if (this.isVouchedFor) return;
     else if (ARITHMETIC.test(name)) warn("is read as the name of one variable, not as arithmetic");
     else if (PUNCTUATION.test(name)) warn("is read as a name, with its last character");
   }
@@ -84,11 +87,11 @@ export class Doubts {
     );
   }
 
-  /** Names that are made of other variables and numbers. Only Gurobi's header vouches for `a*b` and `2a`. */
+  /** Names that are made of other variables and numbers. Only a writer's signature vouches for `a*b` and `2a`. */
   mayBeArithmetic(): Word[] {
     const { columns } = this.builder;
     return this.signed.filter(({ text }) => {
-      if (this.lexer.dialect !== "gurobi" && /[*^]|^[\d.]+[^\d._-]/.test(text)) return true;
+      if (!this.isVouchedFor && /[*^]|^[\d.]+[^\d._-]/.test(text)) return true;
       const pieces = text.replace(/^[^:]*:/, "").split(/[-+*^<>=]/);
       const names = pieces.map((piece) => piece.replace(/^[\d.]+/, "")).filter(Boolean);
       return names.length > 0 && names.every((name) => columns.has(name));
@@ -102,7 +105,7 @@ export class Doubts {
       if (columns.has(name)) warnings.add("doubtful numbers", message, line);
     }
     for (const { text, line } of this.mayBeArithmetic()) {
-      const message = `${quote(text)} is read as one name, as Gurobi reads it; put in spaces if it is arithmetic`;
+      const message = `${quote(text)} is read as one name, as ${this.isVouchedFor ? `${this.lexer.writer} writes` : "Gurobi reads"} it; put in spaces if it is arithmetic`;
       warnings.add("doubtful names", message, line);
     }
     for (const { text, line } of this.mayBeNames()) {
@@ -112,9 +115,15 @@ export class Doubts {
     }
   }
 
+  /** Whether the file is read in the dialect of the tool that wrote it. */
+  private get isVouchedFor(): boolean {
+    return this.lexer.dialect !== "cplex" && this.lexer.writer !== undefined;
+  }
+
   /** `2x`, but hardly `2031_coal`. */
   private seeGluedCoefficient(): void {
     const { lexer } = this;
+    this.firstGlued ??= { text: lexer.text() + lexer.text(lexer.next), line: lexer.token.line };
     if (lexer.text(lexer.next).startsWith("_")) this.openWord(true);
     else this.compact = true;
   }

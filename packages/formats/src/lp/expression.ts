@@ -69,11 +69,13 @@ export class ExpressionReader {
     return column;
   }
 
-  /** For a token at a place where Gurobi writes nothing but a variable. */
+  /** For a token at a place where Gurobi and PuLP write nothing but a variable. */
   refuseNumberAsName(token: Token | undefined): void {
     const { lexer } = this;
-    if (lexer.dialect === "gurobi" && token?.kind === "number") {
-      throw new NumberAsName(lexer.text(token), token);
+    const isStrict =
+      lexer.dialect === "gurobi" || (lexer.dialect === "spaced" && lexer.writer === "PuLP");
+    if (isStrict && token?.kind === "number") {
+      throw new NumberAsName(lexer.writer ?? "", lexer.text(token), token);
     }
   }
 

@@ -4,17 +4,11 @@ import { InputError } from "@lpsens/core";
 import type { ModelBuilder } from "../build/model-builder";
 import { quote } from "../text/messages";
 
-const HEADER = /\\\s*LP\s+format\s+\S\s+for\s+model\s+browsing/i;
-
-export function hasGurobiHeader(text: string): boolean {
-  return HEADER.test(text.slice(0, 2000));
-}
-
 /** No other dialect may be tried after this, since it would read the names as constants. */
 export class NumberAsName extends InputError {
-  constructor(number: string, { line, column }: { line: number; column: number }) {
+  constructor(writer: string, number: string, { line, column }: { line: number; column: number }) {
     super(
-      `${quote(number)} stands where Gurobi writes a variable, so the variables seem to be named with plain numbers, which LP cannot tell from constants; start their names with a letter, or write MPS. If it is a constant, move it to the end`,
+      `${quote(number)} stands where ${writer} writes a variable, so the variables seem to be named with plain numbers, which LP cannot tell from constants; start their names with a letter, or write MPS. If it is a constant, move it to the end`,
       { line, column },
     );
   }

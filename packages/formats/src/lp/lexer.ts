@@ -2,7 +2,8 @@ import type { InputError, Scalar } from "@lpsens/core";
 import { isBlank } from "../text/decode";
 import { fault, quote } from "../text/messages";
 import { isDigit, parseNumber, shortDecimal } from "../text/number";
-import { hasXpressHeader } from "./xpress";
+import { writerOf, type Writer } from "../tools/writer";
+import { ScipNames } from "./scip";
 
 export type Relation = "<=" | ">=" | "=";
 /** `other` is a character that starts no token. */
@@ -11,9 +12,10 @@ type Kind =
 
 /**
  * What ends a name: in `cplex` also a sign, a relation or a colon; in `spaced` only white space.
- * `gurobi` is `spaced` in a file that Gurobi wrote, and which therefore has its layout.
+ * `gurobi` is `spaced` in a file that Gurobi wrote, and which therefore has its layout. In `scip`
+ * the layout alone ends a name, which may hold spaces.
  */
-export type Dialect = "cplex" | "spaced" | "gurobi";
+export type Dialect = "cplex" | "spaced" | "gurobi" | "scip";
 
 export interface Token {
   readonly kind: Kind;
@@ -66,8 +68,8 @@ export function isRelation(kind: Kind): kind is Relation {
 export class Lexer {
   token: Token;
   next: Token;
-  /** Xpress has keywords of its own, which are ordinary names elsewhere. */
-  readonly isXpress: boolean;
+  readonly writer?: Writer;
+  private readonly scipNames?: ScipNames;
   private at = 0;
   private line = 1;
   private lineStart = 0;
@@ -78,7 +80,9 @@ export class Lexer {
     readonly dialect: Dialect,
     private readonly onComment: (comment: string, line: number) => void,
   ) {
-    this.isXpress = hasXpressHeader(source);
+    this.writer = writerOf(source);
+    if (dialect === "scip")
+      this.scipNames = new ScipNames((pattern, at) => this.match(pattern, at));
     this.token = this.scan();
     this.next = this.scan();
   }
@@ -185,6 +189,11 @@ export class Lexer {
 
   private scanKind(): Kind {
     const { source, at } = this;
+    const name = this.scipNames?.nameAt(at, at === this.lineStart);
+    if (name !== undefined) {
+      this.at += name.length;
+      return "name";
+    }
     if (this.startsNumber(at)) {
       this.skipNumber();
       if (source.charCodeAt(this.at) === SLASH && this.startsNumber(this.at + 1)) {

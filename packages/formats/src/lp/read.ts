@@ -1,13 +1,15 @@
 import { InputError, type Model } from "@lpsens/core";
 import type { IntegerHandling } from "../build/model-builder";
-import { hasGurobiHeader, NumberAsName } from "./gurobi";
+import { quote } from "../text/messages";
+import { writerOf } from "../tools/writer";
+import { NumberAsName } from "./gurobi";
 import type { Dialect } from "./lexer";
 import { LpParser } from "./parser";
 
 /**
- * Reads the CPLEX LP format, where `a-b` is a difference, and Gurobi's, where it is a name. Gurobi's
- * header decides. The other dialect is taken only where the first makes no sense of the file and the
- * other leaves no doubt, and then with a warning.
+ * Reads the CPLEX LP format, where `a-b` is a difference, and the dialects of tools that write such
+ * names as they are. The writer's signature decides. Another dialect is taken only where the first
+ * makes no sense of the file and the other leaves no doubt.
  */
 export function readLp(text: string, integers: IntegerHandling): Model {
   const parse = (dialect: Dialect): LpParser | InputError => {
@@ -18,12 +20,55 @@ export function readLp(text: string, integers: IntegerHandling): Model {
       throw error;
     }
   };
-  const chosen = hasGurobiHeader(text) ? preferGurobi(parse) : preferCplex(parse);
+  const chosen = chooseReading(text, parse);
   if (chosen instanceof InputError) throw chosen;
   return chosen.finish();
 }
 
 type Parse = (dialect: Dialect) => LpParser | InputError;
+
+function chooseReading(text: string, parse: Parse): LpParser | InputError {
+  switch (writerOf(text)) {
+    case "Gurobi":
+      return preferGurobi(parse);
+    case "SCIP":
+      return unlessEdited(parse, "scip");
+    case "linopy":
+    case "HiGHS":
+      return unlessEdited(parse, "spaced");
+    case "PuLP":
+      return readPulp(parse, text);
+    default:
+      return preferCplex(parse);
+  }
+}
+
+/** The writer's own dialect, unless someone has added CPLEX LP such as `x+y<=4` to the file. */
+function unlessEdited(parse: Parse, dialect: Dialect): LpParser | InputError {
+  const first = parse(dialect);
+  if (!(first instanceof InputError) && first.doubts.mayBeArithmetic().length === 0) return first;
+  const other = parse("cplex");
+  return other instanceof InputError ? first : other;
+}
+
+/**
+ * PuLP lets a name start with a digit, and sets every coefficient apart, so its `2x4` is a name.
+ * A file typed by hand may start like PuLP's, so where `2 x4` makes sense too, the word must recur.
+ */
+function readPulp(parse: Parse, text: string): LpParser | InputError {
+  const cplex = parse("cplex");
+  if (cplex instanceof InputError) {
+    const spaced = parse("spaced");
+    return spaced instanceof InputError && !(spaced instanceof NumberAsName) ? cplex : spaced;
+  }
+  const word = cplex.doubts.firstGlued;
+  if (!word || text.indexOf(word.text) === text.lastIndexOf(word.text)) return cplex;
+  const spaced = parse("spaced");
+  if (spaced instanceof InputError || spaced.doubts.mayBeArithmetic().length > 0) return cplex;
+  const message = `${quote(word.text)} is read as one name, as PuLP writes it; put in a space if it starts with a coefficient`;
+  spaced.builder.warnings.add("dialects", message, word.line);
+  return spaced;
+}
 
 /** Someone may have added `x+y<=4` to what Gurobi wrote. */
 function preferGurobi(parse: Parse): LpParser | InputError {

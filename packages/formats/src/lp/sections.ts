@@ -84,7 +84,7 @@ export function sectionAt(lexer: Lexer, columns: Names): [Section, number] | und
   const { token, next } = lexer;
   if (token.kind !== "name" || token.end - token.start > LONGEST_WORD) return undefined;
   const word = lexer.text().toLowerCase();
-  const { keywords, openingWords } = lexer.isXpress ? XPRESS : USUAL;
+  const { keywords, openingWords } = lexer.writer === "Xpress" ? XPRESS : USUAL;
   if (!openingWords.has(word)) return undefined;
   const following = next.kind === "name" ? lexer.text(next).toLowerCase() : "";
   const pair = keywords.get(`${word} ${following}`);

@@ -25,6 +25,7 @@ export function writeLp(original: Model, warnings: Warnings, minimize: boolean):
     terms.map(([j, value]) => term(value, model.colNames[j]));
   if (model.rowNames.length === 0)
     warnings.add("rows", "glpsol cannot read an LP file with no constraint; give it MPS");
+  const { integers = [] } = model;
   const title = shortened(model.name.replace(/[\s\p{Cc}]+/gu, " ").trim());
   return [
     ...(title ? [`\\ Problem name: ${title}`] : []),
@@ -41,6 +42,7 @@ export function writeLp(original: Model, warnings: Warnings, minimize: boolean):
     }),
     "Bounds",
     ...model.colNames.flatMap((name, j) => boundLine(name, ...columnBounds(model, j))),
+    ...(integers.length > 0 ? ["Generals", ...integers.map((j) => ` ${model.colNames[j]}`)] : []),
     "End\n",
   ].join("\n");
 }

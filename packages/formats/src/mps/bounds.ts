@@ -17,6 +17,8 @@ export class BoundsReader {
   constructor(
     private readonly lines: Lines,
     private readonly builder: ModelBuilder,
+    /** How many columns the file's header counts, if it does. */
+    private readonly counted = 0,
   ) {
     this.set = new FirstSet("BOUNDS", builder.warnings);
   }
@@ -56,7 +58,9 @@ export class BoundsReader {
     if (name === "") throw fault("expected the name of a column", lines.number);
     const message = (): string =>
       `${quote(name)} is only in BOUNDS, so it is read as a column with no cost and no entry${suggestion(name, builder.columns.list)}`;
-    builder.warnings.add("columns only in BOUNDS", message, lines.number);
+    if (builder.columns.list.length >= this.counted) {
+      builder.warnings.add("columns only in BOUNDS", message, lines.number);
+    }
     return builder.addColumn(name, lines.number);
   }
 

@@ -71,6 +71,20 @@ export class Lines {
     this.requireBlank(at, this.start + CARD_WIDTH);
   }
 
+  /** Splits the line again from the field `first` on, at two spaces, as one may be in a name. */
+  splitWide(first: number): void {
+    const { text, starts, ends } = this;
+    if (this.count <= first) return;
+    let at = starts[first];
+    for (this.count = first; at < this.end && this.count < MOST_FIELDS; at++) {
+      if (isBlank(text.charCodeAt(at))) continue;
+      starts[this.count] = at;
+      const isText = (k: number): boolean => k < this.end && !isBlank(text.charCodeAt(k));
+      while (isText(++at) || (text[at] === " " && isText(at + 1)));
+      ends[this.count++] = at;
+    }
+  }
+
   get indented(): boolean {
     return this.starts[0] > this.start;
   }

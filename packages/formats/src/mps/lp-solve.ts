@@ -2,13 +2,9 @@
 import type { Model } from "@lpsens/core";
 import { negateScalar } from "@lpsens/core/internal";
 import { flipped } from "../build/negated-objective";
+import { headOf } from "../tools/writer";
 
-const SIGNATURE = /^\*\s*<meta creator=['"]lp_solve/im;
 const MAXIMISED = /^\*\s*<meta origsense=['"]MAX/im;
-
-export function isFromLpSolve(text: string): boolean {
-  return SIGNATURE.test(headOf(text));
-}
 
 /**
  * What lp_solve meant by a file that was read by the usual conventions. It writes every objective
@@ -32,8 +28,4 @@ export function asLpSolveMeant(model: Model, text: string, statesSense: boolean)
     );
   }
   return { ...meant, warnings };
-}
-
-function headOf(text: string): string {
-  return text.slice(0, 2000);
 }

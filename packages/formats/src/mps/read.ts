@@ -1,9 +1,11 @@
 import { InputError, type Model, type Sense } from "@lpsens/core";
 import { ModelBuilder, notLinear, type IntegerHandling } from "../build/model-builder";
 import { fault, quote } from "../text/messages";
+import { countedColumns } from "../tools/column-count";
+import { writerOf } from "../tools/writer";
 import { BoundsReader } from "./bounds";
 import { Lines } from "./lines";
-import { asLpSolveMeant, isFromLpSolve } from "./lp-solve";
+import { asLpSolveMeant } from "./lp-solve";
 import { RowsReader } from "./rows";
 
 const SECTIONS = new Set(
@@ -29,21 +31,26 @@ const REFUSED_SECTIONS = new Map([
   ["SCENARIOS", "multiple scenarios"],
 ]);
 
+/** What parts the fields of a line: any white space, their positions, or two spaces. */
+type Layout = "free" | "fixed" | "wide";
+
 /**
  * Reads free MPS, which covers most fixed files too. Blank fields and names with spaces fail that
- * reading, and the file is then read by position. If both fail, the one that got further is told.
+ * reading, and the file is then read by position. SCIP widens the fields to fit such names, so its
+ * layout comes first in its files. If both readings fail, the one that got further is told.
  */
 export function readMps(text: string, integers: IntegerHandling): Model {
-  const free = new MpsReader(text, integers, false);
+  const layouts: Layout[] = writerOf(text) === "SCIP" ? ["wide", "free"] : ["free", "fixed"];
+  const first = new MpsReader(text, integers, layouts[0]);
   try {
-    return free.read();
-  } catch (freeError) {
-    if (!(freeError instanceof InputError) || free.reached === Infinity) throw freeError;
-    const fixed = new MpsReader(text, integers, true);
+    return first.read();
+  } catch (firstError) {
+    if (!(firstError instanceof InputError) || first.reached === Infinity) throw firstError;
+    const second = new MpsReader(text, integers, layouts[1]);
     try {
-      return fixed.read();
-    } catch (fixedError) {
-      throw fixed.reached > free.reached ? fixedError : freeError;
+      return second.read();
+    } catch (secondError) {
+      throw second.reached > first.reached ? secondError : firstError;
     }
   }
 }
@@ -65,12 +72,12 @@ class MpsReader {
   constructor(
     private readonly text: string,
     integers: IntegerHandling,
-    private readonly fixed: boolean,
+    private readonly layout: Layout,
   ) {
     this.lines = new Lines(text);
     this.builder = new ModelBuilder(integers);
     this.rows = new RowsReader(this.lines, this.builder);
-    this.bounds = new BoundsReader(this.lines, this.builder);
+    this.bounds = new BoundsReader(this.lines, this.builder, countedColumns(text));
   }
 
   /** The line that reading got to; Infinity once every line is understood. */
@@ -94,7 +101,7 @@ class MpsReader {
     this.rows.finish();
     const sense = this.declaredSense ?? this.commentedSense;
     builder.sense = sense ?? "min";
-    const isLpSolve = isFromLpSolve(this.text);
+    const isLpSolve = writerOf(this.text) === "lp_solve";
     this.bounds.finish(isLpSolve ? Infinity : 1);
     const model = builder.finish();
     return isLpSolve ? asLpSolveMeant(model, this.text, sense !== undefined) : model;
@@ -134,7 +141,8 @@ class MpsReader {
     if (section === "" || section === "NAME" || (lines.count === 1 && !lines.indented)) {
       throw fault(`expected an MPS section, but found ${quote(lines.rest(0))}`, lines.number);
     }
-    if (this.fixed) lines.splitFixed();
+    if (this.layout === "fixed") lines.splitFixed();
+    if (this.layout === "wide") lines.splitWide(section === "ROWS" || section === "BOUNDS" ? 1 : 0);
     if (section === "COLUMNS") this.readColumn();
     else if (section === "BOUNDS") this.bounds.read();
     else if (section === "RHS" || section === "RANGES") this.rows.readLimits(section);

@@ -31,6 +31,7 @@ export function writeMps(original: Model, warnings: Warnings, minimize: boolean)
   const awkward = [...plain.rowNames.keys()].filter((i) => !toRow(...rowLimits(plain, i)));
   const model = addHelperColumns(minimize ? asMinimization(plain) : plain, awkward);
   const rows = model.rowNames.map((_, i) => toRow(...rowLimits(model, i)) as Row);
+  const integers = new Set(model.integers);
   if (model.sense === "max") {
     warnings.add(
       "senses",
@@ -44,7 +45,11 @@ export function writeMps(original: Model, warnings: Warnings, minimize: boolean)
     ` N  ${model.objectiveName}`,
     ...rows.map(({ type }, i) => ` ${type}  ${model.rowNames[i]}`),
     "COLUMNS",
-    ...model.colNames.map((_, j) => columnLines(model, j)),
+    ...model.colNames.flatMap((_, j) => [
+      ...(integers.has(j) && !integers.has(j - 1) ? [marker("INTORG")] : []),
+      columnLines(model, j),
+      ...(integers.has(j) && !integers.has(j + 1) ? [marker("INTEND")] : []),
+    ]),
     "RHS",
     ...rowLines(
       model,
@@ -59,7 +64,7 @@ export function writeMps(original: Model, warnings: Warnings, minimize: boolean)
         rows.map(({ range }) => range ?? 0),
       ),
     ),
-    ...section("BOUNDS", boundLines(model)),
+    ...section("BOUNDS", boundLines(model, integers)),
     "ENDATA\n",
   ].join("\n");
 }
@@ -88,6 +93,10 @@ function line(type: string, first: string, second: string, value: Scalar = ""): 
   return ` ${type.padEnd(2)} ${first.padEnd(8)}  ${second.padEnd(8)}  ${value}`.trimEnd();
 }
 
+function marker(kind: "INTORG" | "INTEND"): string {
+  return line("", "MARKER", "'MARKER'", `${" ".repeat(15)}'${kind}'`);
+}
+
 function section(header: string, lines: string[]): string[] {
   return lines.length > 0 ? [header, ...lines] : [];
 }
@@ -111,7 +120,7 @@ function rowLines(model: Model, wanted: string, values: readonly Scalar[]): stri
   );
 }
 
-function boundLines(model: Model): string[] {
+function boundLines(model: Model, integers: ReadonlySet<number>): string[] {
   const set = unusedName("BND", new Set(model.colNames));
   return model.colNames.flatMap((name, j) => {
     const [lower, upper] = columnBounds(model, j);
@@ -121,6 +130,8 @@ function boundLines(model: Model): string[] {
     if (lower === -Infinity) lines.push(line("MI", set, name));
     else if (lower !== 0 || toDouble(upper) < 0) lines.push(line("LO", set, name, lower));
     if (upper !== Infinity) lines.push(line("UP", set, name, upper));
+    // Most readers end an integer at 1 unless they are told otherwise.
+    else if (integers.has(j)) lines.push(line("PL", set, name));
     return lines;
   });
 }
