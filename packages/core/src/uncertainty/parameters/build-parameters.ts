@@ -6,18 +6,27 @@ import { differenceOf } from "./from-model";
 import { lastChanges, RuleChanges } from "./from-rules";
 import type { Change, Parameter, ParameterSource } from "./parameter";
 
+/** With what is doubtful in matching the second model that it comes from. */
+type BuiltParameter = Parameter & { readonly warnings?: readonly string[] };
+
 /**
  * The parameters that rules and second models describe, in the order of their first mention.
  *
  * @throws InputError with the place of the rule or the model at fault.
  */
-export function buildParameters(model: Model, sources: readonly ParameterSource[]): Parameter[] {
+export function buildParameters(
+  model: Model,
+  sources: readonly ParameterSource[],
+): BuiltParameter[] {
   if (!Array.isArray(sources) || sources.length === 0) {
     refuseAt("parameters", "expected a list of one or more rules or models");
   }
   const rules = new RuleChanges(model);
   const distributions = new Distributions();
-  const found = new Map<string, { isModel: boolean; parts: Change[][] }>();
+  const found = new Map<
+    string,
+    { isModel: boolean; parts: Change[][]; warnings?: readonly string[] }
+  >();
   sources.forEach((source: ParameterSource, k) => {
     const place = (source && "place" in source && source.place) || { path: `parameters[${k}]` };
     const name = source?.parameter;
@@ -31,24 +40,28 @@ export function buildParameters(model: Model, sources: readonly ParameterSource[
     }
     if (isModel) checkKeys(source, ["parameter", "model"], place);
     else if (source.distribution !== undefined) distributions.add(name, source.distribution, place);
-    const changes = isModel ? differenceOf(model, source.model, place) : rules.of(source, place);
+    const { changes, warnings } = isModel
+      ? differenceOf(model, source.model, place)
+      : { changes: rules.of(source, place) };
     if (known) known.parts.push(changes);
-    else found.set(name, { isModel, parts: [changes] });
+    else found.set(name, { isModel, parts: [changes], warnings });
   });
-  return Array.from(found, ([name, { parts }]) => ({
+  return Array.from(found, ([name, { parts, warnings }]) => ({
     name,
     changes: lastChanges(parts.flat()),
     distribution: distributions.byParameter.get(name),
+    ...(warnings?.length && { warnings }),
   }));
 }
 
-/** Signs of a slip: a parameter that moves nothing, and `Demand` beside `demand`. */
-export function idleWarnings(parameters: readonly Parameter[]): string[] {
+/** Doubts about a second model, and signs of a slip: nothing moves, or `Demand` is beside `demand`. */
+export function idleWarnings(parameters: readonly BuiltParameter[]): string[] {
   const byLowerCase = new Map<string, string>();
-  return parameters.flatMap(({ name, changes }) => {
+  return parameters.flatMap(({ name, changes, warnings = [] }) => {
     const alike = byLowerCase.get(name.toLowerCase());
     if (alike === undefined) byLowerCase.set(name.toLowerCase(), name);
     return [
+      ...warnings.map((warning) => `for the parameter ${quote(name)}, ${warning}`),
       ...(changes.length > 0
         ? []
         : [`the parameter ${quote(name)} changes no number of the model`]),

@@ -1,4 +1,5 @@
 import { InputError, type Place } from "../../model/errors";
+import { matchModels, type AxisMatch } from "../../model/matching/match-models";
 import { variableName, type Model } from "../../model/model";
 import { quote } from "../../model/suggest";
 import { validateModel } from "../../model/validate";
@@ -6,17 +7,24 @@ import { scalarAt } from "../../numeric/literals/numbers";
 import { addScalars, negateScalar, type Scalar } from "../../numeric/literals/scalars";
 import type { Change } from "./parameter";
 
-/** `other` minus `model`, with rows and columns matched by name. */
-export function differenceOf(model: Model, other: Model, place: Place): Change[] {
+/** `other` minus `model`, with the warnings of matching the two. */
+export function differenceOf(
+  model: Model,
+  other: Model,
+  place: Place,
+): { changes: Change[]; warnings: readonly string[] } {
   validateModel(other);
   if (other.sense !== model.sense) {
     const senses = `the nominal model is a ${model.sense} and this one a ${other.sense}`;
     throw new InputError(`the models differ in more than their data: ${senses}`, place);
   }
-  const rows = matchNames("row", model.rowNames, other.rowNames, place);
-  const columns = matchNames("column", model.colNames, other.colNames, place);
-  const changes: Change[] = [{ of: "offset", by: minus(other.offset, model.offset) }];
+  const match = matchModels(model, other, place);
+  requireAllMatched("row", match.rows, model.rowNames, other.rowNames, place);
+  requireAllMatched("column", match.columns, model.colNames, other.colNames, place);
+  const [rows, columns] = [match.rows.inFirst, match.columns.inFirst];
+  const changes: Change[] = [{ of: "offset", by: minus(match.constants[1], match.constants[0]) }];
   columns.forEach((j, theirs) => {
+    if (j < 0) return;
     const by = minus(scalarAt(other.cost, theirs), scalarAt(model.cost, j));
     changes.push({ of: "cost", column: j, by });
     const entries = entriesOf(model, j);
@@ -32,11 +40,12 @@ export function differenceOf(model: Model, other: Model, place: Place): Change[]
   const limits = [
     ["lower", "colLower", columns, 0],
     ["upper", "colUpper", columns, 0],
-    ["lower", "rowLower", rows, columns.length],
-    ["upper", "rowUpper", rows, columns.length],
+    ["lower", "rowLower", rows, model.colNames.length],
+    ["upper", "rowUpper", rows, model.colNames.length],
   ] as const;
   for (const [of, key, positions, first] of limits) {
     positions.forEach((k, theirs) => {
+      if (k < 0) return;
       const by = minus(scalarAt(other[key], theirs), scalarAt(model[key], k));
       if (by === Infinity || by === -Infinity) {
         const limit = `the ${of} limit of ${variableName(model, first + k)}`;
@@ -45,7 +54,7 @@ export function differenceOf(model: Model, other: Model, place: Place): Change[]
       changes.push({ of, variable: first + k, by });
     });
   }
-  return changes.filter(({ by }) => by !== 0);
+  return { changes: changes.filter(({ by }) => by !== 0), warnings: match.warnings };
 }
 
 function minus(a: Scalar, b: Scalar): Scalar {
@@ -58,25 +67,18 @@ function entriesOf({ matrix: { start, index, value } }: Model, j: number): Map<n
   return entries;
 }
 
-/** The position among `ours` of each of `theirs`. */
-function matchNames(
+function requireAllMatched(
   kind: "row" | "column",
+  { added, removed }: AxisMatch,
   ours: readonly string[],
   theirs: readonly string[],
   place: Place,
-): number[] {
-  const axis = new Map(ours.map((name, k) => [name, k]));
-  const positions = theirs.map((name) => axis.get(name) ?? -1);
-  const found = new Set(positions);
-  const some = (names: string[], where: string): string[] => {
-    const more = names.length > 1 ? `and ${names.length - 1} more are` : "is";
-    return names.length > 0 ? [`the ${kind} ${quote(names[0])} ${more} only in ${where}`] : [];
+): void {
+  const some = (at: readonly number[], names: readonly string[], where: string): string[] => {
+    const more = at.length > 1 ? `and ${at.length - 1} more are` : "is";
+    return at.length > 0 ? [`the ${kind} ${quote(names[at[0]])} ${more} only in ${where}`] : [];
   };
-  const [extra, missing] = [
-    theirs.filter((_, k) => positions[k] < 0),
-    ours.filter((_, k) => !found.has(k)),
-  ];
-  const faults = [...some(extra, "this one"), ...some(missing, "the nominal one")];
-  if (faults.length === 0) return positions;
+  const faults = [...some(added, theirs, "this one"), ...some(removed, ours, "the nominal one")];
+  if (faults.length === 0) return;
   throw new InputError(`the models must have the same names, but ${faults.join(", and ")}`, place);
 }
