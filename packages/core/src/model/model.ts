@@ -52,6 +52,10 @@ export interface FixedIntegers {
   readonly solver: string;
   /** Whether it found that no other decisions do better. That they are feasible is checked. */
   readonly optimal: boolean;
+  /** Whether lpsens has proved that too. If not, `optimal` and `bound` are the word of `solver`. */
+  readonly proved?: boolean;
+  /** The bound that lpsens has proved. */
+  readonly provedBound?: number;
   /** Why they are not known to be optimal. */
   readonly stopped?: string;
   /** No decisions give a better optimum than this. */

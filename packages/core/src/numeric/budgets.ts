@@ -85,6 +85,8 @@ export const MOST = {
   asideWork: 10 * WORK.perSecond,
   /** Work on why a model has no optimum, unless its solve took more. */
   diagnosisWork: 30 * WORK.perSecond,
+  /** Work on our own branch and bound: beside a MIP solver's claim, and with none to rely on. */
+  branchingWork: { beside: WORK.perSecond / 2, alone: 10 * WORK.perSecond },
   /** The nonzeros, rows and columns of a model that is watched for close calls. */
   watchedSize: 500,
   /** Passes that scale a matrix, steps that refine a solve with it, and magnifications of an LP. */

@@ -37,9 +37,15 @@ export function integerRows({ certainRows }: FixedIntegers): string {
 /** In bytes. */
 const ROOM_FOR_NAMES = 40;
 
-function standing({ optimal, solver, gap, bound, stopped }: FixedIntegers, better: Way): string {
-  if (optimal) return `The decisions are optimal by ${solver}, with a gap of 0%`;
+function standing(fixed: FixedIntegers, better: Way): string {
+  const { optimal, proved, provedBound, solver, gap, bound, stopped } = fixed;
+  if (proved) return "The decisions are proved optimal";
+  if (optimal) {
+    const own =
+      provedBound === undefined ? "" : `, and that none can beat ${optimum(provedBound, better)}`;
+    return `The decisions are optimal on the word of ${solver}, in doubles: it is proved only that they are feasible${own}`;
+  }
   const share = Number.isFinite(gap) ? `, a gap of ${percent(gap, 2, 1)}` : "";
   const room = Number.isFinite(bound) ? `: none can beat ${optimum(bound, better)}${share}` : "";
-  return `The decisions are the best that ${solver} found, but ${stopped}${room}`;
+  return `The decisions are the best that were found, but ${stopped}${room}`;
 }

@@ -1,4 +1,4 @@
-import { ILL_CONDITIONED, type Reason } from "../../lp/backend/reasons";
+import { ILL_CONDITIONED, isSettledByFractions } from "../../lp/backend/reasons";
 import type { RunOptions } from "../../lp/backend/run";
 import { messageOf } from "../../model/errors";
 import type { Model } from "../../model/model";
@@ -59,10 +59,6 @@ export async function ask<Result extends Nominal>(
   else if (run.timedOut && result.status === "optimal") warnings.push(TIMED_OUT);
   if (run.timedOut) result = { ...result, timedOut: true };
   return { ...(result as Result), warnings: [...result.warnings, ...warnings] };
-}
-
-function isSettledByFractions({ code }: Reason): boolean {
-  return code === "rounding" || code === "backend-failed";
 }
 
 type Asked = Pick<SolvedModel<unknown>, "run" | "header">;

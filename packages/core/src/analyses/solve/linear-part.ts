@@ -1,3 +1,4 @@
+import { isSettledByFractions } from "../../lp/backend/reasons";
 import type { Run, RunOptions } from "../../lp/backend/run";
 import { fixIntegers } from "../../lp/integers/fix-integers";
 import type { NoOptimum } from "../../lp/no-optimum";
@@ -36,7 +37,15 @@ export async function linearPart(
       "needs a backend that solves integer programs, such as await createHighs()",
     );
   }
-  const fixed = await fixIntegers(run.on(solver), solver.integer, model);
+  // An exact backend checks the search in fractions, whoever proposes.
+  const first = (run.field.exact ? run : run.on(solver)).apart();
+  let fixed = await fixIntegers(first, model);
+  if (!run.field.exact && first.reasons.some(isSettledByFractions)) {
+    const exact = await first.inFractions();
+    const again = exact && (await fixIntegers(exact, model));
+    if (again && ("status" in again ? again.status === "infeasible" : again.fixedIntegers?.proved))
+      fixed = again;
+  }
   if (!("status" in fixed)) return { model: fixed };
   const copy = { ...model };
   planless.set(copy, fixed);

@@ -1,4 +1,4 @@
-import { Run, type RunOptions } from "../../lp/backend/run";
+import { loadFallback, Run, type RunOptions } from "../../lp/backend/run";
 import type { LPSolver } from "../../lp/backend/solver";
 import type { SolveRequest } from "../../lp/doubles/checked-solve";
 import type { NoOptimum } from "../../lp/no-optimum";
@@ -94,14 +94,6 @@ export async function solveModel(
   };
   let inFractions: ReturnType<typeof again> | undefined;
   return { ...solved, inFractions: () => (inFractions ??= again()) };
-}
-
-const loadedFallbacks = new WeakMap<object, LPSolver<unknown>>();
-
-async function loadFallback(load: NonNullable<RunOptions["fallback"]>): Promise<LPSolver<unknown>> {
-  const solver = loadedFallbacks.get(load) ?? (await load());
-  loadedFallbacks.set(load, solver);
-  return solver;
 }
 
 async function solveOnce<T>(

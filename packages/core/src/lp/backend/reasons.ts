@@ -30,6 +30,10 @@ export const ILL_CONDITIONED: Reason = {
   message: "the model is too ill-conditioned for doubles; the exact backend can solve it",
 };
 
+export function isSettledByFractions({ code }: Reason): boolean {
+  return code === "rounding" || code === "backend-failed";
+}
+
 /** A computation ended with no answer. */
 export class NoAnswer extends Error implements Reason {
   constructor(

@@ -5,7 +5,13 @@ import type { Field } from "../../numeric/field";
 import { tracked } from "../../numeric/tracked/tracked";
 import { sizeOf, type Basis, type LinearProgram } from "../program/program";
 import { NoAnswer, OutOfTime, reasonFields, type Reason } from "./reasons";
-import { stallLimit, type LPResult, type LPSolver, type SolveOptions } from "./solver";
+import {
+  stallLimit,
+  type IntegerSolver,
+  type LPResult,
+  type LPSolver,
+  type SolveOptions,
+} from "./solver";
 
 /** How far long work has come. */
 export interface Progress {
@@ -106,6 +112,12 @@ export class Run<T> {
         : limits;
   }
 
+  /** The MIP solver of the backend that `fixIntegers` names, or else of the run's own. */
+  get integerSolver(): IntegerSolver | undefined {
+    const { fixIntegers } = this.options;
+    return (typeof fixIntegers === "object" ? fixIntegers : this.solver).integer;
+  }
+
   get spent(): number {
     return this.ledger.spent;
   }
@@ -160,6 +172,15 @@ export class Run<T> {
   /** The same computation on another backend. */
   on<E>(solver: LPSolver<E>): Run<E> {
     return new Run({ ...this.options, solver }, this.limits, this.ledger, this.reasons);
+  }
+
+  /** The same computation on the exact `fallback`, if one loads. The MIP solver stays the same. */
+  async inFractions(): Promise<Run<unknown> | undefined> {
+    const { fallback, fixIntegers } = this.options;
+    const solver = fallback && (await loadFallback(fallback).catch(() => undefined));
+    const proposer = typeof fixIntegers === "object" ? fixIntegers : this.solver;
+    const options = solver && { ...this.options, solver, fixIntegers: proposer };
+    return options && new Run(options, this.limits, this.ledger);
   }
 
   /** The same computation in a solved model's own copy of `tracked`. */
@@ -242,6 +263,16 @@ export class Run<T> {
   private inField(work: number): number {
     return this.field.exact ? WORK.exactFactor * work : work;
   }
+}
+
+const loadedFallbacks = new WeakMap<object, LPSolver<unknown>>();
+
+export async function loadFallback(
+  load: NonNullable<RunOptions["fallback"]>,
+): Promise<LPSolver<unknown>> {
+  const solver = loadedFallbacks.get(load) ?? (await load());
+  loadedFallbacks.set(load, solver);
+  return solver;
 }
 
 /** The result of `work`, or undefined when the time runs out first. */

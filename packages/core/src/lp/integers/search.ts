@@ -1,168 +1,175 @@
-import { messageOf } from "../../model/errors";
-import { withColumnsFixed } from "../../model/integers";
-import type { Model } from "../../model/model";
-import { doubles, type Vector } from "../../numeric/field";
-import { multiply } from "../../numeric/sparse";
-import { TOLERANCE } from "../../numeric/tolerances";
-import { NoAnswer, OutOfTime } from "../backend/reasons";
+import { MOST, WORK } from "../../numeric/budgets";
+import type { Vector } from "../../numeric/field";
+import { NoAnswer, OutOfTime, type Reason } from "../backend/reasons";
 import type { Run } from "../backend/run";
-import type { IntegerResult, IntegerSolver } from "../backend/solver";
-import { toProblem } from "../program/problem";
+import type { Solved, Vertex } from "../basis/vertex";
+import type { LinearProgram } from "../program/program";
+import { solveProgram } from "../solve/solve";
+import { BackendSearch, type Claim } from "./backend-search";
+import { BranchAndBound } from "./branch-and-bound";
 import {
-  findCrossedBounds,
-  setBounds,
-  withOwnBounds,
-  type LinearProgram,
-} from "../program/program";
-import { solveProblem } from "../solved-problem";
+  cheaper,
+  compareWithBound,
+  fixedNear,
+  planNear,
+  withWholeBounds,
+  type IntegerPlan,
+  type IntegerProgram,
+} from "./plans";
 
-/** Whole values whose LP has passed the check. Costs are those of the minimising program. */
-export interface IntegerPlan {
-  readonly values: ReadonlyMap<number, number>;
-  readonly cost: number;
-  /** The sum of the sizes of the cost's terms. */
-  readonly size: number;
+/** The best plan that a search has found. Costs are those of the minimising program. */
+export interface BestIntegers<T> extends IntegerPlan<T> {
+  readonly status: "feasible";
+  /** No plan costs less. Unless `proved`, this may rest on the MIP solver's word. */
+  readonly bound: number;
+  /** The bound that checked solves alone show. */
+  readonly provedBound: number;
+  /** Whether the plan reaches `bound`. */
+  readonly optimal: boolean;
+  /** Whether it reaches `provedBound`. */
+  readonly proved: boolean;
+  /** Why it is not known to be optimal. */
+  readonly stopped?: Reason;
 }
 
-/** The best plan found, and what no plan can beat. `trouble` says why the two may differ. */
-export interface Searched {
-  readonly plan?: IntegerPlan;
-  readonly bound: number;
-  readonly trouble?: NoAnswer;
+export interface NoIntegers {
+  readonly status: "infeasible" | "unbounded" | "limit" | "error";
+  readonly reason: Reason;
+  /** False where the status is only the MIP solver's word, or none is known. */
+  readonly proved: boolean;
 }
 
-interface Branch {
-  readonly program: LinearProgram<number>;
-  readonly bound: number;
+export interface IntegerRequest<T> {
+  /** The optimum of the relaxation, if that is known. */
+  readonly relaxed?: Vertex<T>;
+  /** A second look at values that the MIP solver calls feasible, and the program does not. */
+  readonly solveAgain?: (values: ReadonlyMap<number, number>) => Promise<Vertex<T> | undefined>;
 }
 
 /**
- * A MIP solver only proposes. It takes 1e-7 for 0, and under x ≤ 1e9 y that is a free x = 100. So
- * its values are rounded and the LP that is left is solved. Where that falls short of the claim,
- * the search asks again at a tighter tolerance, and then branches on the variable to blame.
+ * Minimises a program in which the columns `integers` must be whole. The run's MIP solver, if it has
+ * one, proposes a plan, and our own branch and bound then tries to prove it the best or to beat it.
+ * Where that does neither within its budget, the solver's word stands. What doubles could not decide
+ * is disclosed to the run, so that the caller can search again in fractions.
  */
-export class IntegerSearch {
-  constructor(
-    private readonly run: Run<unknown>,
-    private readonly solver: IntegerSolver,
-    private readonly model: Model,
-  ) {}
-
-  /** @param bound What is already known that no plan can beat. */
-  async find(bound: number): Promise<Searched> {
-    const open: Branch[] = [{ program: this.root(), bound }];
-    let [plan, trouble]: [IntegerPlan?, NoAnswer?] = [];
-    let least = Infinity;
-    const leave = (at: number, why?: NoAnswer): void => {
-      least = Math.min(least, at);
-      trouble ??= why;
-    };
-    for (let branch, strict = false; (branch = open.pop()); strict = true) {
-      if (plan && reaches(plan, branch.bound)) continue;
-      const result = await this.propose(branch.program, strict);
-      if (result.status === "infeasible") continue;
-      const known = Math.max(branch.bound, result.bound ?? -Infinity);
-      const found = result.x && (await this.check(result.x));
-      if (found && (!plan || found.cost < plan.cost)) plan = found;
-      if (result.status !== "optimal" || !result.x) leave(known, this.failure(result));
-      else if (!plan || !reaches(plan, known)) {
-        const parts = strict ? this.split(branch.program, result.x) : [branch.program];
-        for (const program of parts) open.push({ program, bound: known });
-        if (parts.length === 0) leave(known, this.withinTolerance());
-      }
-    }
-    const isProved = plan ? reaches(plan, least) : least === Infinity;
-    return isProved ? { plan, bound: plan?.cost ?? Infinity } : { plan, bound: least, trouble };
+export async function searchIntegers<T>(
+  run: Run<T>,
+  program: LinearProgram<T>,
+  integers: readonly number[],
+  request: IntegerRequest<T> = {},
+): Promise<BestIntegers<T> | NoIntegers> {
+  const problem = withWholeBounds(run.field, { program, integers });
+  const relaxed = await solveRelaxation(run, problem.program, request.relaxed);
+  if (relaxed.status === "infeasible") return NONE_FEASIBLE;
+  if (relaxed.status === "unbounded") {
+    // With rational data, any one whole point then shows that the integer program is unbounded too.
+    const costless = { ...program, cost: run.field.vector(program.cost.length) };
+    const found = await searchIntegers(run, costless, integers);
+    return found.status === "feasible" ? UNBOUNDED : found;
   }
+  const claim = await askBackend(run, problem, request);
+  const own =
+    relaxed.status === "unknown"
+      ? { best: claim?.plan, bound: -Infinity, isFinished: false, trouble: relaxed.trouble }
+      : await verify(run, problem, relaxed as Vertex<T>, claim);
+  if (!own.isFinished) run.disclose(own.trouble);
+  return conclude(run, own, claim);
+}
 
-  /** GLPK refuses an integer variable with a fractional bound. */
-  private root(): LinearProgram<number> {
-    const { program } = toProblem(doubles, this.model);
-    for (const j of this.model.integers ?? []) {
-      program.colLower[j] = Math.ceil(program.colLower[j]);
-      program.colUpper[j] = Math.floor(program.colUpper[j]);
-    }
-    return program;
-  }
+const NONE_FEASIBLE: NoIntegers = {
+  status: "infeasible",
+  reason: { code: "infeasible", message: "no whole values satisfy all the constraints" },
+  proved: true,
+};
 
-  private async propose(program: LinearProgram<number>, strict: boolean): Promise<IntegerResult> {
-    const { run, solver, model } = this;
-    if (findCrossedBounds(doubles, program) >= 0) return { status: "infeasible" };
-    // Solvers' tolerances are absolute, and would take all of a small objective for zero.
-    const largest = [...program.cost].reduce((most, cost) => Math.max(most, Math.abs(cost)), 0);
-    const scale = largest > 0 && largest < 1 ? 2 ** -Math.floor(Math.log2(largest)) : 1;
-    const scaled = { ...program, cost: Float64Array.from(program.cost, (cost) => cost * scale) };
-    try {
-      await run.checkpoint();
-      const options = { ...run.solveOptions, strict };
-      const result = await solver.solve(scaled, model.integers ?? [], options);
-      return { ...result, bound: (result.bound ?? -Infinity) / scale };
-    } catch (error) {
-      run.solveOptions.signal?.throwIfAborted();
-      return { status: error instanceof OutOfTime ? "limit" : "error", message: messageOf(error) };
-    }
-  }
+const UNBOUNDED: NoIntegers = {
+  status: "unbounded",
+  reason: { code: "unbounded", message: "the objective can improve without end" },
+  proved: true,
+};
 
-  private async check(x: Vector<number>): Promise<IntegerPlan | undefined> {
-    const { model } = this;
-    const values = new Map(model.integers?.map((j) => [j, Math.round(x[j]) + 0]));
-    // So that a plan found as the time runs out can still be checked.
-    const run = this.run.renewed(this.run.seconds);
-    const solved = await solveProblem(run, withColumnsFixed(model, values), {});
-    if (solved.status !== "optimal") return undefined;
-    const { field, program } = solved.problem;
-    const { value, objective } = solved.optimum;
-    const terms = Array.from(program.cost, (cost, j) => field.toNumber(field.mul(cost, value[j])));
-    const size = terms.reduce((sum, term) => sum + Math.abs(term), 0);
-    return { values, cost: field.toNumber(objective), size };
-  }
-
-  /**
-   * The programs in which one variable is below, above and at its rounded value: the one that
-   * weighs most in the rows that the rounded point breaks. GLPK rounds before it answers, so the
-   * values themselves may show nothing.
-   */
-  private split(program: LinearProgram<number>, x: Vector<number>): LinearProgram<number>[] {
-    const { matrix, rowLower, rowUpper, colLower, colUpper } = program;
-    const { integers = [] } = this.model;
-    const rounded = x.slice();
-    for (const j of integers) rounded[j] = Math.round(x[j]);
-    const excess = Float64Array.from(
-      multiply(doubles, matrix, rowLower.length, rounded),
-      (sum, i) => {
-        const beyond = Math.max(rowLower[i] - sum, sum - rowUpper[i]);
-        return beyond > TOLERANCE.backend * Math.abs(sum) ? beyond : 0;
-      },
-    );
-    let [chosen, most] = [-1, 0];
-    for (const j of integers.filter((j) => colLower[j] < colUpper[j])) {
-      for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
-        const leak = excess[matrix.index[k]] * Math.abs(matrix.value[k]);
-        if (leak > most) [chosen, most] = [j, leak];
-      }
-    }
-    if (chosen < 0) return [];
-    const at = rounded[chosen];
-    const within = (lower: number, upper: number): LinearProgram<number> => {
-      const part = withOwnBounds(program);
-      setBounds(part, chosen, lower, upper);
-      return part;
-    };
-    return [within(colLower[chosen], at - 1), within(at + 1, colUpper[chosen]), within(at, at)];
-  }
-
-  private failure({ status, message = `it calls the program ${status}` }: IntegerResult): NoAnswer {
-    if (status === "limit") return this.run.endedByClock();
-    return new NoAnswer("backend-failed", `${this.solver.name} failed: ${message}`);
-  }
-
-  private withinTolerance(): NoAnswer {
-    const message = `the optimum that ${this.solver.name} claims holds only within its tolerances`;
-    return new NoAnswer("backend-failed", message);
+async function solveRelaxation<T>(
+  run: Run<T>,
+  program: LinearProgram<T>,
+  near?: Vertex<T>,
+): Promise<Solved<T> | { status: "unknown"; trouble: Reason }> {
+  try {
+    return await solveProgram(run, program, { start: near?.basis, startIsNear: true });
+  } catch (error) {
+    if (error instanceof NoAnswer) return { status: "unknown", trouble: error };
+    throw error;
   }
 }
 
-/** Whether a plan is as good as a bound, to the digits that a backend has. */
-function reaches({ cost, size }: IntegerPlan, bound: number): boolean {
-  return cost <= bound + TOLERANCE.backend * size;
+async function askBackend<T>(
+  run: Run<T>,
+  problem: IntegerProgram<T>,
+  { solveAgain }: IntegerRequest<T>,
+): Promise<Claim<T> | undefined> {
+  const check = async (x: Vector<number>): Promise<IntegerPlan<T> | undefined> => {
+    // With time of its own, so that a plan found as the time runs out can still be checked.
+    const plan = await planNear(run.renewed(run.seconds), problem, (j) => x[j]);
+    if (plan || !solveAgain) return plan;
+    const fixed = fixedNear(run.field, problem, (j) => x[j]);
+    const vertex = await solveAgain(fixed.values);
+    return vertex && { ...fixed, vertex };
+  };
+  const solver = run.integerSolver;
+  return solver && new BackendSearch(run, solver, problem, check).claim();
+}
+
+/** What checked solves alone have shown. */
+type Verified<T> = Pick<BranchAndBound<T>, "best" | "bound" | "isFinished" | "trouble">;
+
+/** Searches briefly beside a claim that stands, and at length where there is none to rely on. */
+async function verify<T>(
+  run: Run<T>,
+  problem: IntegerProgram<T>,
+  relaxed: Vertex<T>,
+  claim: Claim<T> | undefined,
+): Promise<Verified<T>> {
+  const { field } = run;
+  const tree = new BranchAndBound(field, problem, relaxed, claim?.plan);
+  if (tree.isFinished || claim?.trouble?.code === "time-limit") return tree;
+  const x = (j: number): number => field.toNumber(relaxed.value[j]);
+  tree.best = cheaper(field, tree.best, await planNear(run, problem, x, relaxed.basis));
+  const { beside, alone } = MOST.branchingWork;
+  await tree.search(run.share(1, field.exact ? WORK.exactFactor * beside : beside));
+  if (!claim || claim.trouble || isRefuted(run, claim, tree.best))
+    await tree.search(run.share(1, alone));
+  return tree;
+}
+
+function isRefuted<T>({ field }: Run<T>, { bound }: Claim<T>, plan?: IntegerPlan<T>): boolean {
+  return plan !== undefined && compareWithBound(field, plan, bound) < 0;
+}
+
+function conclude<T>(
+  run: Run<T>,
+  { best, bound: provedBound, isFinished: proved, trouble }: Verified<T>,
+  claim: Claim<T> | undefined,
+): BestIntegers<T> | NoIntegers {
+  const name = run.integerSolver?.name;
+  const standing = claim && !isRefuted(run, claim, best) ? claim : undefined;
+  const refuted: Reason | undefined = claim && {
+    code: "backend-failed",
+    message: `${name} has overlooked better values, so its word does not count`,
+  };
+  const stopped = standing ? standing.trouble : (refuted ?? trouble ?? new OutOfTime());
+  if (best) {
+    const cost = run.field.toNumber(best.vertex.objective);
+    const found = { ...best, status: "feasible", provedBound, proved } as const;
+    const bound = Math.max(provedBound, standing?.bound ?? -Infinity);
+    return proved || !stopped || compareWithBound(run.field, best, bound) <= 0
+      ? { ...found, bound: cost, optimal: true }
+      : { ...found, bound, optimal: false, stopped };
+  }
+  if (proved) return NONE_FEASIBLE;
+  if (!stopped) {
+    const message = `${name} finds no whole values that satisfy all the constraints, and this rests on its word`;
+    return { status: "infeasible", reason: { code: "infeasible", message }, proved };
+  }
+  const { code } = stopped;
+  const message = `no whole values were found that satisfy all the constraints: ${stopped.message}`;
+  return { status: code === "time-limit" ? "limit" : "error", reason: { code, message }, proved };
 }

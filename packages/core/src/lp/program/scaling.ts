@@ -27,17 +27,34 @@ export function equilibrate(program: LinearProgram<number>): ScaledProgram {
   const scaling =
     scalings.get(program.matrix) ?? scaleMatrix(program.matrix, program.rowLower.length);
   scalings.set(program.matrix, scaling);
-  const { row, column, matrix } = scaling;
-  const cost = column.map((factor, j) => program.cost[j] * factor);
-  const limits = {
+  const scaled = scaledBy(scaling, program);
+  const primal = normalise([scaled.rowLower, scaled.rowUpper, scaled.colLower, scaled.colUpper]);
+  const dual = normalise([scaled.cost]);
+  return { ...scaling, primal, dual, program: scaled };
+}
+
+/** Scales the rows and the continuous columns. The objective and the integers keep their values. */
+export function withContinuousScaled(
+  program: LinearProgram<number>,
+  integers: readonly number[],
+): LinearProgram<number> {
+  const { matrix, rowLower } = program;
+  return scaledBy(scaleMatrix(matrix, rowLower.length, new Set(integers)), program);
+}
+
+function scaledBy(
+  { row, column, matrix }: MatrixScaling,
+  program: LinearProgram<number>,
+): LinearProgram<number> {
+  return {
+    sense: program.sense,
+    cost: column.map((factor, j) => program.cost[j] * factor),
+    matrix,
     rowLower: row.map((factor, i) => program.rowLower[i] * factor),
     rowUpper: row.map((factor, i) => program.rowUpper[i] * factor),
     colLower: column.map((factor, j) => program.colLower[j] / factor),
     colUpper: column.map((factor, j) => program.colUpper[j] / factor),
   };
-  const primal = normalise(Object.values(limits));
-  const dual = normalise([cost]);
-  return { ...scaling, primal, dual, program: { sense: program.sense, cost, matrix, ...limits } };
 }
 
 /** Whether the data are of a size that solvers' absolute tolerances are made for. */
@@ -68,7 +85,11 @@ function sizesWithin(
 }
 
 /** Least squares on the logarithms (Curtis and Reid), by alternating between rows and columns. */
-function scaleMatrix({ start, index, value }: Matrix<number>, rowCount: number): MatrixScaling {
+function scaleMatrix(
+  { start, index, value }: Matrix<number>,
+  rowCount: number,
+  unscaled?: ReadonlySet<number>,
+): MatrixScaling {
   const logs = new Float32Array(index.length);
   const rowLength = new Int32Array(rowCount);
   for (let k = 0; k < index.length; k++) {
@@ -86,6 +107,7 @@ function scaleMatrix({ start, index, value }: Matrix<number>, rowCount: number):
     }
     for (let i = 0; i < rowCount; i++) row[i] /= rowLength[i] || 1;
     for (let j = 0; j < column.length; j++) {
+      if (unscaled?.has(j)) continue;
       let sum = 0;
       for (let k = start[j]; k < start[j + 1]; k++) sum -= logs[k] + row[index[k]];
       const mean = sum / (start[j + 1] - start[j] || 1);
@@ -104,7 +126,7 @@ function scaleMatrix({ start, index, value }: Matrix<number>, rowCount: number):
 }
 
 /** Scales the vectors, in place, by one factor that brings their median size near 1. */
-function normalise(vectors: readonly Float64Array[]): number {
+function normalise(vectors: readonly Vector<number>[]): number {
   const SAMPLE = 256;
   const sizes: number[] = [];
   for (const vector of vectors) {

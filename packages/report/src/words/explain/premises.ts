@@ -40,12 +40,13 @@ function uncertainty(story: Story): string {
 
 function integerBlocks({ fixedIntegers }: Explanation): Block[] {
   if (!fixedIntegers) return [];
-  const { values, optimal, gap, certainRows } = fixedIntegers;
+  const { values, optimal, proved, solver, gap, certainRows } = fixedIntegers;
   const room = Number.isFinite(gap) ? `, by up to ${percent(gap, 2, 1)}` : "";
   const sentences = [
     `Kept as planned: ${count(values.length, "integer decision")}. With other data, other decisions may do better.`,
     certainRows.length > 0 && `Held certain: ${integerRows(fixedIntegers)}.`,
-    !optimal && `Their search was cut short, so others may do better even now${room}.`,
+    optimal && !proved && `That they are the best now is the word of ${solver}.`,
+    !optimal && `They are not proved the best, so others may do better even now${room}.`,
   ];
   return [paragraph(sentences.filter(Boolean).join(" "))];
 }
