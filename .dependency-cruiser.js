@@ -1,5 +1,5 @@
 // The layers of core, from the bottom up. docs/architecture.md says what each is for.
-const LAYERS = ["numeric", "model", "lp", "uncertainty", "derivative", "guarantee", "analyses"];
+const LAYERS = ["numeric", "model", "lp", "uncertainty", "derivative", "guarantee", "parametric", "worst-case", "analyses"];
 const CORE = "^packages/core/src/";
 
 export default {

@@ -16,7 +16,7 @@ test.each([
   ["triangular", Math.sqrt(1 / 6), 0],
   ["normal", 1 / 2, 1 / 22],
 ])("%s errors have their spread and their tails", async (name, sd, beyond) => {
-  const draw = await drawerOf(Array(40_000).fill(name), 2);
+  const draw = await drawerOf(Array(40_000).fill({}), name, 2);
   const errors = draw(sourcesOf(1).next().value).map((error) => error / 2);
   const mean = (term) => errors.reduce((sum, error) => sum + term(error), 0) / errors.length;
   expect(mean((error) => error)).toBeCloseTo(0, 2);

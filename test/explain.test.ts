@@ -5,7 +5,7 @@ import { toCsv, toHtml, toText } from "@lpsens/report";
 import fc from "fast-check";
 import { parseHTML } from "linkedom";
 import { expect, test, vi } from "vitest";
-import { noBetterThan } from "../packages/core/src/analyses/explain/curve";
+
 import { backends, highs } from "./support/backends";
 import { modelAnswers, models, realModel } from "./support/models";
 
@@ -100,9 +100,11 @@ test("with kept decisions it says what they risk, and what would protect them", 
 });
 
 test("a change of kept decisions is said to help only where it does", async () => {
-  // Kept, x stays at 4, which its own uncertain bound denies to a protected plan.
+  // Kept, x stays at 4, which its own uncertain bound may deny it.
   const capped = lp("max\n 2 x\nst\n room: x <= 9\nbounds\n x <= 4");
-  expect(prose(await explain(capped, { ...usual, keep: ["x"] }))).not.toMatch(/brings|plan again/);
+  expect(prose(await explain(capped, { ...usual, keep: ["x"] }))).toMatch(
+    /infeasible\. Lowering x/,
+  );
   expect(prose(await explain(lp(steel), { ...usual, keep: ["x"] }))).toMatch(
     /Fragile: with x as planned, .* infeasible\. Raising x by about 2% .* guaranteed \+3\.041%/,
   );
@@ -204,17 +206,6 @@ test("flow that only circles up to a stand-in bound is no decision", async () =>
   const text = `max\n 2 made\nst\n made - fed = 0\n fed <= 10\n ${loop}\nbounds\n${bounds}`;
   const { plan } = await explain(lp(text), usual);
   expect(plan.decisions.map(({ name }) => name)).toEqual(["made", "fed"]);
-});
-
-test("a trial that does worse than the search overrules it", async () => {
-  const found = await range(lp(steel), { solver: highs, alpha: ["1%"] });
-  const worst = { value: 151, kind: "attained" };
-  const searched = { ...found, worst, curve: [{ ...found.curve[0], worst }] };
-  expect(noBetterThan(searched, [{ status: "optimal", objective: 152 }]).worst.value).toBe(152);
-  expect(noBetterThan(searched, [{ status: "infeasible" }])).toMatchObject({
-    worst: { value: Infinity },
-    breaks: { alpha: 0.01, kind: "attained" },
-  });
 });
 
 test("the tornado has what does harm, however many gains are steeper", async () => {

@@ -65,22 +65,6 @@ describe.each(backends)("on $name", (solver) => {
   });
 });
 
-test("a kept value is certain under every question", async () => {
-  const options = {
-    solver: highs,
-    keep: ["cap"],
-    pattern: "measured",
-    only: ["bounds"],
-    alpha: "1%",
-  };
-  const capped = lp("max\n 2 cap\nst\n r: cap >= 0\nbounds\n cap <= 5");
-  expect((await analyze(capped, options)).derivative.dw).toBe(0);
-  expect((await range(capped, options)).worst.value).toBe(10);
-  expect((await scenario(capped, options)).model.colUpper.values[0]).toBe(5);
-  expect((await simulate(capped, { ...options, samples: 5 })).sd).toBe(0);
-  expect((await protect(capped, options)).guarantee).toBeCloseTo(9.9, 12);
-});
-
 test("kept decisions that other optima set otherwise get a warning, and a wrong name an error", async () => {
   const tied = lp("min\n x + y + z\nst\n a: x + y >= 1\n b: z >= 1");
   const warningsOf = async (keep) => (await analyze(tied, { solver: highs, keep })).warnings;

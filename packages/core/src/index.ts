@@ -18,14 +18,8 @@ export type {
   UncertainOptions,
 } from "./analyses/solve/types";
 export type { Analysis, AnalyzeOptions } from "./analyses/analyze/types";
-export type {
-  RangeOptions,
-  Range,
-  RangeEnd,
-  RangePoint,
-  Breaks,
-  Unprotected,
-} from "./analyses/range/types";
+export type { RangeOptions, Range } from "./analyses/range/types";
+export type { RangeEnd, RangePoint, Breaks, Unprotected } from "./worst-case/types";
 export type { ScenarioOptions, Scenario } from "./analyses/scenario/types";
 export type { PricesOptions, Prices, Price, BoundPrice } from "./analyses/prices/types";
 export type { SimulateOptions, Simulation } from "./analyses/simulate/types";

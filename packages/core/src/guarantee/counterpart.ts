@@ -17,7 +17,7 @@ export interface Counterpart<T> {
   readonly crossed: readonly number[];
 }
 
-/** A last column that eases each row by up to twice its margin at the optimum, which makes that feasible. */
+/** A big-M variable: a last column that eases each row by up to twice its margin at the optimum, which makes that feasible. */
 export interface Artificial<T> {
   readonly margins: Float64Array;
   readonly price: T;

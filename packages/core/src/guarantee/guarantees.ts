@@ -11,7 +11,7 @@ import { hasSixDigits } from "../numeric/tracked/tracked";
 import type { ScenarioProgram } from "../uncertainty/levels/scenario-program";
 import { marginsAt, worstRate, type UncertainProblem } from "../uncertainty/radii/radii";
 import { Candidates, type Bundle } from "./candidates";
-import { counterpartOf, roughly, type Counterpart, type Artificial } from "./counterpart";
+import { counterpartOf, roughly, type Counterpart } from "./counterpart";
 import { crashBasis } from "./crash-basis";
 import { carriedBasis, guaranteeProgram, type GuaranteeProgram } from "./guarantee-program";
 
@@ -34,19 +34,37 @@ export interface Attained<T> {
   readonly optima?: readonly Vertex<T>[];
 }
 
+/** The best box that was found at a level, and why the search ended early, if it did. */
+interface Proved<T> {
+  readonly guarantee?: BoxSolution<T>;
+  readonly failure?: Reason;
+}
+
 interface Attempt<T> {
   readonly bundles: readonly Bundle<T>[];
   /** The worst scenario's optimum, to make a crash basis from. */
   readonly worst?: Vertex<T>;
 }
 
-/** Easing all the errors costs this many times the loss that they are known to cause. */
+/** The search at one level. */
+interface LevelSearch<T> {
+  readonly run: Run<T>;
+  readonly candidates: Candidates<T>;
+  /** The work that had been spent when it began. */
+  readonly spentBefore: number;
+  counterpart: Counterpart<T>;
+  best?: Guarantee<T>;
+}
+
+/** The artificial variable costs this many times the loss that the errors are known to cause. */
 const BIG_M = 1e6;
 
 /** Bounds on the worst optimum of one problem, at one level after another. */
 export class Guarantees<T> {
   /** The last LP that was solved. The next has its moves too, and starts from its basis. */
   private last: Guarantee<T> | undefined;
+  /** The last guarantee that was tightened as far as it would go, so that it is proved only once. */
+  private tightest: (Proved<T> & { readonly alpha: T }) | undefined;
   private unit: readonly Bundle<T>[] | undefined;
   private readonly seen = new Set<string>();
   private hasAllMoves = false;
@@ -59,73 +77,78 @@ export class Guarantees<T> {
     private readonly decided: readonly number[] = [],
   ) {}
 
-  /** Tries ever more moves, until the guarantee is close to what is attained. Never throws `NoAnswer`. */
-  async at(
-    run: Run<T>,
-    alpha: T,
-    attained: Attained<T>,
-  ): Promise<{ guarantee?: BoxSolution<T>; failure?: Reason }> {
-    const { problem } = this;
-    const { field } = problem;
-    const priced = (): Counterpart<T> =>
-      counterpartOf(problem, alpha, this.artificial(alpha, attained));
-    let counterpart = priced();
+  /** Never throws `NoAnswer`. */
+  async at(run: Run<T>, alpha: T, attained: Attained<T>): Promise<Proved<T>> {
+    const { problem, tightest } = this;
+    if (tightest && problem.field.compare(tightest.alpha, alpha) === 0) return tightest;
+    const counterpart = this.counterpart(alpha, attained);
     if (counterpart.crossed.length > 0) return {};
     run.report({ phase: "proving a guarantee" });
     const candidates = new Candidates(problem, alpha, this.decided);
-    const { firstRow, split } = candidates.centre;
-    const before = run.spent;
-    const isExpensive = (): boolean => run.spent - before > MOST.guarantee.cheapWork;
-    let guarantee: Guarantee<T> | undefined;
+    const search: LevelSearch<T> = { run, candidates, counterpart, spentBefore: run.spent };
     let failure: Reason | undefined;
-    const solve = async ({ bundles, worst }: Attempt<T>): Promise<void> => {
-      const built = guaranteeProgram(field, counterpart, bundles);
-      const start = this.last
-        ? carriedBasis(this.last, this.last.vertex.basis, built)
-        : worst && crashBasis(field, counterpart, built, worst, firstRow);
-      const artificial = built.least[built.least.length - 1];
-      const usesArtificial = ({ value }: Vertex<unknown>): boolean =>
-        field.sign(value[artificial] as T) > 0;
-      const isFutile = (proposal: Vertex<unknown>): boolean =>
-        isExpensive() && usesArtificial(proposal);
-      const vertex = await (worst
-        ? unlessOutOfTime(
-            optimumOf(run.share(SHARE.crashStart), built.program, { start, isFutile }),
-          )
-        : optimumOf(run, built.program, { start, isFutile }));
-      if (!vertex) return;
-      this.last = { ...built, vertex, split };
-      if (usesArtificial(vertex)) return;
-      assertWellConditioned(field, built.program, vertex);
-      if (guarantee && field.compare(vertex.objective, guarantee.vertex.objective) >= 0) return;
-      guarantee = { ...this.last, program: withOwnBounds(built.program) };
-      setBounds(guarantee.program, artificial, field.zero, field.zero);
-    };
     try {
-      const isFinal = this.hasAllMoves && attained.value === Infinity;
-      for await (const attempt of this.attempts(run, candidates, attained)) {
-        failure = await failureOf(() => solve(attempt));
-        if (guarantee && this.isCloseEnough(guarantee, attained, isExpensive()))
-          return { guarantee };
-        if (isFinal) return { failure };
-      }
-      if (!guarantee && !failure && this.last && this.bigM === BIG_M) {
-        // Where the known loss is tiny, the artificial may only have been too cheap.
-        this.bigM *= BIG_M;
-        counterpart = priced();
-        await solve(this.last);
-      }
-      return { guarantee, failure };
+      failure = await this.tighten(search, alpha, attained);
     } catch (error) {
       if (!(error instanceof NoAnswer)) throw error;
-      return { guarantee, failure: error };
+      failure = error;
     }
+    const proved = { guarantee: search.best, failure };
+    if (search.best && isFiniteLimit(attained.value)) this.tightest = { ...proved, alpha };
+    return proved;
+  }
+
+  /** Tries ever more moves, until the guarantee is close to what is attained. Gives the last failure. */
+  private async tighten(
+    search: LevelSearch<T>,
+    alpha: T,
+    attained: Attained<T>,
+  ): Promise<Reason | undefined> {
+    const needsOneTry = this.hasAllMoves && attained.value === Infinity;
+    let failure: Reason | undefined;
+    for await (const attempt of this.attempts(search, attained)) {
+      failure = await failureOf(() => this.solve(search, attempt));
+      if (this.isCloseEnough(search, attained)) return undefined;
+      if (needsOneTry) return failure;
+    }
+    if (!search.best && !failure && this.last && this.bigM === BIG_M) {
+      // Where the known loss is tiny, the artificial variable may only have been too cheap.
+      this.bigM *= BIG_M;
+      search.counterpart = this.counterpart(alpha, attained);
+      await this.solve(search, this.last);
+    }
+    return failure;
+  }
+
+  /** Solves the LP with some moves, and keeps its box if that is the best so far. */
+  private async solve(search: LevelSearch<T>, { bundles, worst }: Attempt<T>): Promise<void> {
+    const { field } = this.problem;
+    const { run, counterpart } = search;
+    const { firstRow, split } = search.candidates.centre;
+    const built = guaranteeProgram(field, counterpart, bundles);
+    const start = this.last
+      ? carriedBasis(this.last, this.last.vertex.basis, built)
+      : worst && crashBasis(field, counterpart, built, worst, firstRow);
+    const artificial = built.least[built.least.length - 1];
+    const usesArtificial = ({ value }: Vertex<unknown>): boolean =>
+      field.sign(value[artificial] as T) > 0;
+    const isFutile = (proposal: Vertex<unknown>): boolean =>
+      isExpensive(search) && usesArtificial(proposal);
+    const vertex = await (worst
+      ? unlessOutOfTime(optimumOf(run.share(SHARE.crashStart), built.program, { start, isFutile }))
+      : optimumOf(run, built.program, { start, isFutile }));
+    if (!vertex) return;
+    this.last = { ...built, vertex, split };
+    if (usesArtificial(vertex)) return;
+    assertWellConditioned(field, built.program, vertex);
+    if (search.best && field.compare(vertex.objective, search.best.vertex.objective) >= 0) return;
+    search.best = { ...this.last, program: withOwnBounds(built.program) };
+    setBounds(search.best.program, artificial, field.zero, field.zero);
   }
 
   /** Ever larger sets of moves. Each depends on how far the last one got. */
   private async *attempts(
-    run: Run<T>,
-    candidates: Candidates<T>,
+    { run, candidates }: LevelSearch<T>,
     { optima: scenarios = [] }: Attained<T>,
   ): AsyncGenerator<Attempt<T>> {
     const unit = (this.unit ??= candidates.unit());
@@ -145,10 +168,10 @@ export class Guarantees<T> {
   }
 
   /**
-   * Backends stall on these LPs when they are barely infeasible. With a dear way to ease all the
-   * errors at once they never are, and only a solution that does not use it counts.
+   * Backends stall on these LPs when they are barely infeasible. With an expensive artificial
+   * variable that eases every row they never are, and only a solution that leaves it at 0 counts.
    */
-  private artificial(alpha: T, { value }: Attained<T>): Artificial<T> {
+  private counterpart(alpha: T, { value }: Attained<T>): Counterpart<T> {
     const { problem, optimum } = this;
     const { field, program } = problem;
     const point = pointOf(field, program, optimum);
@@ -160,23 +183,22 @@ export class Guarantees<T> {
       0,
     );
     const price = roughly(field, this.bigM * (loss || largestCost || 1));
-    return { margins: marginsAt(problem, point.x, alpha), price };
+    return counterpartOf(problem, alpha, { margins: marginsAt(problem, point.x, alpha), price });
   }
 
   /** While it is cheap the gap is closed as far as it will go. */
-  private isCloseEnough(
-    { vertex }: Guarantee<T>,
-    { value }: Attained<T>,
-    isExpensive: boolean,
-  ): boolean {
-    if (!isFiniteLimit(value)) return true;
+  private isCloseEnough(search: LevelSearch<T>, { value }: Attained<T>): boolean {
+    if (!search.best || !isFiniteLimit(value)) return search.best !== undefined;
     const { field } = this.problem;
-    if (meets(field, this.optimum, value as T, vertex.objective)) return true;
-    return (
-      isExpensive &&
-      gapShare(field, this.optimum, value as T, vertex.objective) <= MOST.guarantee.gap
-    );
+    const bound = search.best.vertex.objective;
+    if (meets(field, this.optimum, value as T, bound)) return true;
+    const gap = gapShare(field, this.optimum, value as T, bound);
+    return isExpensive(search) && gap <= MOST.guarantee.gap;
   }
+}
+
+function isExpensive<T>({ run, spentBefore }: LevelSearch<T>): boolean {
+  return run.spent - spentBefore > MOST.guarantee.cheapWork;
 }
 
 function gapShare<T>(field: Field<T>, nominal: Vertex<T>, attained: T, bound: T): number {

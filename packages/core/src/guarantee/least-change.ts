@@ -4,25 +4,24 @@ import { ProgramBuilder } from "../lp/program/builder";
 import { isFixed } from "../lp/program/program";
 import { optimumOf } from "../lp/solve/solve";
 import type { Field, Vector } from "../numeric/field";
-import { dot, vectorOf } from "../numeric/sparse";
+import { vectorOf } from "../numeric/sparse";
 import { assertWellConditioned, type BoxSolution } from "./guarantees";
 
-/** The values within which each of a model's columns is to stay, and the worst cost of that. */
+/** The values within which each of a model's columns is to stay. */
 export interface Box<T> {
   readonly lower: Vector<T>;
   readonly upper: Vector<T>;
-  readonly cost: T;
 }
 
 export function plannedBox<T>(field: Field<T>, solution: BoxSolution<T>, count: number): Box<T> {
-  const { program, least, greatest, vertex } = solution;
+  const { least, greatest, vertex } = solution;
   const parts = partsOf(solution);
   const [lower, upper] = [least, greatest].map((ends) =>
     vectorOf(field, count, (j) =>
       parts(j).reduce((sum, p) => field.add(sum, vertex.value[ends[p]]), field.zero),
     ),
   );
-  return { lower, upper, cost: dot(field, program.cost, vertex.value) };
+  return { lower, upper };
 }
 
 /** Among the plans with the same guarantee, the one whose box reaches least beyond x, in sum. */

@@ -16,9 +16,9 @@ import { guaranteeProgram } from "./guarantee-program";
 /**
  * Rows that no plan can protect at a level: once they are certain, the rest have a guarantee.
  *
- * In the guarantee's LP each uncertain limit may buy back its margin, at a cost of one for the
- * whole of it, while it must still hold for the nominal data. The limits that buy are the answer.
- * Costs are then raised on those that bought little, which leaves the buying to fewer.
+ * In the guarantee's LP each uncertain limit gets an elastic variable, at a cost of one for its whole
+ * margin, while it must still hold for the nominal data. The limits that use theirs are the answer.
+ * Costs are then raised on those that used little, which leaves fewer (reweighted ℓ₁).
  */
 export async function unprotectedRows<T>(
   run: Run<T>,
@@ -74,7 +74,7 @@ const LITTLE = 0.1;
 
 type ElasticLimit = Counterpart<unknown>["limits"][number] & { readonly column: number };
 
-/** The counterpart with a column that relieves each uncertain limit, and that limit's nominal row. */
+/** The counterpart with an elastic column for each uncertain limit, and that limit's nominal row. */
 function withElasticLimits<T>(
   problem: UncertainProblem<T>,
   alpha: T,

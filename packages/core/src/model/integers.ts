@@ -1,5 +1,3 @@
-import { scalarAt, tabulateNumbers, type Numbers } from "../numeric/literals/numbers";
-import type { Scalar } from "../numeric/literals/scalars";
 import type { Model } from "./model";
 
 /** The rows that have entries, and all of them in integer columns. They state logic, not data. */
@@ -16,9 +14,4 @@ export function rowsOfIntegers({ integers = [], matrix, rowNames, colNames }: Mo
   return [...rowNames.keys()].filter((i) => hasInteger[i] && !hasOther[i]);
 }
 
-/** The model with both bounds of some columns at a value. */
-export function withColumnsFixed(model: Model, values: ReadonlyMap<number, Scalar>): Model {
-  const fixed = (bounds: Numbers): Numbers =>
-    tabulateNumbers(bounds.values.length, (j) => values.get(j) ?? scalarAt(bounds, j));
-  return { ...model, colLower: fixed(model.colLower), colUpper: fixed(model.colUpper) };
-}
+export { withColumnsFixed } from "./kept";

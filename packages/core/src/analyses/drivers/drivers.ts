@@ -11,14 +11,14 @@ import { maxOf } from "../../numeric/extremes";
 import { isFiniteLimit } from "../../numeric/field";
 import type { Scalar } from "../../numeric/literals/scalars";
 import { TOLERANCE } from "../../numeric/tolerances";
+import { withFixedBoundRows } from "../../parametric/parametric-lp";
 import { parseLevels } from "../../uncertainty/levels/level";
-import { buildParameters, idleWarnings } from "../../uncertainty/parameters/build-parameters";
+import { idleWarnings } from "../../uncertainty/parameters/build-parameters";
 import { directionOf } from "../../uncertainty/parameters/direction";
-import { blockParameters } from "../../uncertainty/parameters/from-blocks";
-import { parameterMoves } from "../../uncertainty/parameters/moves";
 import type { Parameter } from "../../uncertainty/parameters/parameter";
-import { choosePattern, type PatternKind } from "../../uncertainty/patterns/choose-pattern";
+import type { PatternKind } from "../../uncertainty/patterns/choose-pattern";
 import { ask } from "../solve/ask";
+import { chooseErrors, type Errors } from "../solve/errors";
 import type { SolvedModel } from "../solve/solved-model";
 import { bySteepness, describeDriver } from "./describe";
 import { pairedRows, rateOf } from "./first-order/rate";
@@ -50,27 +50,22 @@ export async function drivers<T>(model: Model, options: DriversOptions<T>): Prom
     refuseAt("top", `must be 0 or more, not ${String(top)}`);
   }
   const levels = alpha === undefined ? [] : parseLevels(alpha);
-  const question = { ...chooseParameters(model, options), levels, top };
-  const { parameters, pattern, boundsOnly } = question;
+  const errors = chooseErrors(model, options, "measured");
+  const about = aboutGroups(errors);
+  const question = { parameters: errors.groups(), pattern: about.pattern, levels, top };
   const result = await ask(model, options, (solved) => driversOf(solved, question));
-  const about = pattern
-    ? { pattern, ...(boundsOnly && { boundsOnly }) }
-    : { moves: parameterMoves(model, parameters) };
-  return { ...result, command: "drivers", ...about, count: parameters.length };
+  return { ...result, command: "drivers", ...about, count: question.parameters.length };
 }
 
-function chooseParameters<T>(
-  model: Model,
-  options: DriversOptions<T>,
-): Pick<Question, "parameters" | "pattern"> & Pick<Drivers, "boundsOnly"> {
-  if (options?.parameters !== undefined)
-    return { parameters: buildParameters(model, options.parameters) };
-  const { pattern, kind, boundsOnly } = choosePattern(model, options, "measured");
-  return { parameters: blockParameters(model, pattern), pattern: kind, boundsOnly };
+/** The result has a `pattern` just when its parameters are the blocks of one. */
+export function aboutGroups({ about }: Errors): Pick<Drivers, "pattern" | "boundsOnly" | "moves"> {
+  const { pattern, boundsOnly, moves } = about;
+  return moves ? { moves } : { pattern, ...(boundsOnly && { boundsOnly }) };
 }
 
-export async function driversOf<T>(solved: SolvedModel<T>, question: Question): Promise<Drivers> {
+export async function driversOf<T>(given: SolvedModel<T>, question: Question): Promise<Drivers> {
   const { parameters, pattern, levels, top } = question;
+  const solved = withFixedBoundRows(given, parameters);
   const { header, run, problem, doubt } = solved;
   const { warnings, ...nominal } = header;
   const stage = (): Run<T> => run.share(SHARE.driversStage);
@@ -86,11 +81,11 @@ export async function driversOf<T>(solved: SolvedModel<T>, question: Question): 
   const sizes = found.map(({ sides: [down, up] }) => Math.max(sizeOf(down), sizeOf(up)));
   const steepest = maxOf(sizes, 0);
   const listed = found
-    .map(({ parameter, rate, sides: [down, up] }, k) => {
+    .map(({ parameter, sides: [down, up] }, k) => {
       const own = down.doubt ?? up.doubt;
       const reason =
         doubt ?? (own && told(own, !pattern || sizes[k] > TOLERANCE.negligibleSlope * steepest));
-      return { rate, reason, driver: describeDriver(problem, parameter, [down, up], reason) };
+      return { parameter, reason, driver: describeDriver(problem, parameter, [down, up], reason) };
     })
     .sort((a, b) => bySteepness(a.driver, b.driver))
     .slice(0, top);
@@ -115,7 +110,7 @@ export async function driversOf<T>(solved: SolvedModel<T>, question: Question): 
     run.report({ phase: "re-solving at each level", done, total: resolved.length });
     all[k] = {
       ...all[k],
-      points: await pointsOf(run, solved, listed[k].rate.direction, all[k], levels, {
+      points: await pointsOf(run, solved, listed[k].parameter, all[k], levels, {
         withChanges: true,
       }),
     };

@@ -1,14 +1,13 @@
 import { NoAnswer } from "../../lp/backend/reasons";
 import { unlessNoAnswer, type Run } from "../../lp/backend/run";
 import { modelObjective } from "../../lp/program/problem";
-import { solveProgram } from "../../lp/solve/solve";
 import type { Optimal } from "../../lp/solved-problem";
 import { SHARE } from "../../numeric/budgets";
 import { toElement } from "../../numeric/literals/numbers";
 import { negateScalar, toDouble, type Scalar } from "../../numeric/literals/scalars";
 import { hasSixDigits } from "../../numeric/tracked/tracked";
-import type { Direction } from "../../uncertainty/parameters/direction";
-import { MovedProgram } from "../../uncertainty/parameters/moved-program";
+import { ParametricLP } from "../../parametric/parametric-lp";
+import type { Parameter } from "../../uncertainty/parameters/parameter";
 import { changesOf } from "./changes";
 import type { Driver, DriverPoint } from "./types";
 
@@ -16,14 +15,14 @@ import type { Driver, DriverPoint } from "./types";
 export async function pointsOf<T>(
   run: Run<T>,
   optimal: Optimal<T>,
-  direction: Direction<T>,
+  parameter: Pick<Parameter, "changes">,
   { left, right }: Pick<Driver, "left" | "right">,
   levels: readonly Scalar[],
   { withChanges = false } = {},
 ): Promise<DriverPoint[]> {
   const { problem, optimum, doubt } = optimal;
   const { field } = problem;
-  let moved: MovedProgram<T> | undefined;
+  const parametric = new ParametricLP(problem, [parameter]);
   const nominal = field.toNumber(modelObjective(problem, optimum.objective));
   const points: DriverPoint[] = [];
   const sides = [
@@ -37,15 +36,14 @@ export async function pointsOf<T>(
       const tangent = Number.isFinite(slope) && { tangent: nominal + slope * theta };
       try {
         await run.checkpoint();
-        moved ??= new MovedProgram(field, problem.program, [direction]);
-        const { program, shift } = moved.at([toElement(field, level)]);
-        const solved = await solveProgram(run, program, { start });
+        const at = [toElement(field, level)];
+        const { program, solved, value } = await parametric.solve(run, at, start);
         if (solved.status !== "optimal") {
           points.push({ theta, status: solved.status, ...tangent });
           continue;
         }
         start = solved.basis;
-        const objective = modelObjective(problem, field.add(solved.objective, shift));
+        const objective = modelObjective(problem, value as T);
         const kind = !doubt && hasSixDigits(field, objective) ? "exact" : "estimate";
         points.push({
           theta,

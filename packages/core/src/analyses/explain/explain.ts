@@ -2,12 +2,9 @@ import { refuseAt } from "../../model/errors";
 import type { Model } from "../../model/model";
 import { toDouble } from "../../numeric/literals/scalars";
 import { parseLevel } from "../../uncertainty/levels/level";
-import { PARTS } from "../../uncertainty/patterns/certain";
-import { uncertainData } from "../../uncertainty/patterns/describe-pattern";
-import { withUsualPattern } from "../../uncertainty/patterns/usual";
 import { checkSampling } from "../simulate/simulate";
 import { ask } from "../solve/ask";
-import { aboutErrors, chooseErrors, usualLevel, type Errors } from "../solve/errors";
+import { chooseErrors } from "../solve/errors";
 import { sectionsOf } from "./sections";
 import type { ExplainOptions, Explanation } from "./types";
 
@@ -20,32 +17,18 @@ import type { ExplainOptions, Explanation } from "./types";
  */
 export async function explain<T>(model: Model, options: ExplainOptions<T>): Promise<Explanation> {
   const errors = chooseErrors(model, options, "measured");
-  const level = parseLevel(options?.alpha ?? usualLevel(model, options));
+  const level = parseLevel(options?.alpha ?? errors.usualLevel);
   const { seed, distribution } = checkSampling(options);
   const { samples, top, onSection, fixIntegers = true } = options ?? {};
   if (top !== undefined && top !== Infinity && !(Number.isInteger(top) && top >= 0)) {
     refuseAt("top", `must be a whole number of 0 or more, or Infinity, not ${String(top)}`);
   }
-  const uncertain = uncertainOf(model, options, errors);
-  const about = { ...aboutErrors(errors), alpha: toDouble(level), uncertain };
+  const uncertain = errors.describe();
+  const about = { ...errors.about, alpha: toDouble(level), uncertain };
   const question = { errors, level, seed, distribution, samples, top, scale: uncertain.scale };
   const result = await ask(model, { ...options, fixIntegers }, (solved) =>
     sectionsOf(solved, question, (soFar) => onSection?.({ ...soFar, ...about })),
   );
   const warnings = [...result.warnings, ...errors.warnings];
   return { cutShort: [], ...result, command: "explain", ...about, warnings };
-}
-
-function uncertainOf(
-  model: Model,
-  options: ExplainOptions<unknown>,
-  { moves }: Errors,
-): Explanation["uncertain"] {
-  if (moves) {
-    const parts = PARTS.filter((each) => moves.some(({ part = each }) => part === each));
-    return { scale: "explicit", parts, certain: [] };
-  }
-  const spec = withUsualPattern(model, { ...options }, "measured");
-  const scale = typeof spec.base === "string" && !spec.rules ? spec.base : "explicit";
-  return { scale, ...uncertainData(spec, model) };
 }

@@ -1,12 +1,11 @@
 import { BOUND_PREFIX } from "../../model/axis";
-import type { Model, Pattern } from "../../model/model";
+import { withWrittenBounds } from "../../model/kept";
+import type { Model } from "../../model/model";
 import type { Scalar } from "../../numeric/literals/scalars";
+import { withFixedBoundRows } from "../../parametric/parametric-lp";
 import { foldLimits } from "../../uncertainty/families/fold";
-import { directionOf } from "../../uncertainty/parameters/direction";
-import { blockParameters } from "../../uncertainty/parameters/from-blocks";
-import { buildPattern } from "../../uncertainty/patterns/build-pattern";
 import { pointsOf } from "../drivers/points";
-import type { Errors } from "../solve/errors";
+import { radiiErrors, type Errors } from "../solve/errors";
 import type { SolvedModel } from "../solve/solved-model";
 import type { HeldOutlook } from "./types";
 
@@ -26,11 +25,7 @@ export function withHeldCertain(
   { rows, bounds = [] }: Held,
 ): Errors {
   const certain = [...rows.map((row) => `row:${row}`), ...bounds];
-  return {
-    pattern: buildPattern(model, { base: pattern, certain }),
-    kind: "explicit",
-    warnings: [],
-  };
+  return radiiErrors(withWrittenBounds(model), { pattern, certain });
 }
 
 /**
@@ -39,7 +34,7 @@ export function withHeldCertain(
  */
 export async function heldAsOne<T>(
   solved: SolvedModel<T>,
-  pattern: Pattern,
+  errors: Errors,
   { rows, bounds = [] }: Held,
   level: Scalar,
 ): Promise<HeldOutlook["asOne"]> {
@@ -50,7 +45,7 @@ export async function heldAsOne<T>(
     v < colNames.length
       ? heldBounds.has(BOUND_PREFIX + colNames[v])
       : heldRows.has(rowNames[v - colNames.length]);
-  const all = blockParameters(problem.model, pattern).flatMap(({ changes }) => changes);
+  const all = errors.groups().flatMap(({ changes }) => changes);
   const parts = [
     ["limits", all.filter((change) => "variable" in change && isHeld(change.variable))],
     ["coefficients", all.filter((change) => "row" in change && heldRows.has(rowNames[change.row]))],
@@ -58,11 +53,9 @@ export async function heldAsOne<T>(
   const found = [];
   for (const [name, changes] of parts) {
     if (changes.length === 0) continue;
-    const direction = directionOf(problem, { name, changes });
-    found.push({
-      name,
-      points: await pointsOf(run, solved, direction, { left: NaN, right: NaN }, [level]),
-    });
+    const lifted = withFixedBoundRows(solved, [{ changes }]);
+    const slopes = { left: NaN, right: NaN };
+    found.push({ name, points: await pointsOf(run, lifted, { changes }, slopes, [level]) });
   }
   return found;
 }

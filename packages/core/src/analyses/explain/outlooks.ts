@@ -1,18 +1,16 @@
-import type { FoundDerivative } from "../../derivative/derivative";
-import type { IntervalProgram } from "../../derivative/finding/finding";
 import { MOST, SHARE } from "../../numeric/budgets";
-import { toDouble } from "../../numeric/literals/scalars";
+import { toDouble, type Scalar } from "../../numeric/literals/scalars";
 import { foldLimits } from "../../uncertainty/families/fold";
-import type { UncertainProblem } from "../../uncertainty/radii/radii";
-import { Corners } from "../range/corners";
-import { unprotectedOf } from "../range/held-certain";
-import { rangeOf, type RangeQuestion } from "../range/range";
+import { WorstCase, type SearchOptions, type SolvedCase } from "../../worst-case/record";
+import type { RangeEnd } from "../../worst-case/types";
+import type { HeldCertainSet } from "../../worst-case/uncertainty-set";
+import { rangeIn } from "../range/range";
 import type { Range } from "../range/types";
 import { poolShares } from "../simulate/pool";
-import { drawSamples, whatIsDrawn } from "../simulate/simulate";
+import { drawSamples } from "../simulate/simulate";
 import type { Simulation } from "../simulate/types";
-import { aboutErrors, type Errors } from "../solve/errors";
-import { furtherLevels, joinCurves, noBetterThan, type SolvedCase } from "./curve";
+import type { Errors } from "../solve/errors";
+import { furtherLevels } from "./further-levels";
 import { heldAsOne, joinHeld, withHeldCertain, type Held } from "./held";
 import type { ExplainQuestion, Stages } from "./stages";
 import type { Explanation, Outlook } from "./types";
@@ -20,9 +18,7 @@ import type { Explanation, Outlook } from "./types";
 /** Some errors, and what has been found under them. */
 interface Case<T> {
   readonly errors: Errors;
-  readonly problem: UncertainProblem<T>;
-  readonly first?: FoundDerivative<T>;
-  range?: Range;
+  readonly record: WorstCase<T>;
   simulation?: Simulation;
 }
 
@@ -33,30 +29,29 @@ interface Case<T> {
 export class Outlooks<T> {
   private readonly given: Case<T>;
   private rest: (Case<T> & { held: Held }) | undefined;
-  private readonly corners: Corners<T> | undefined;
+  /** Whether the least error does harm, so that only the rest has optima to show. */
+  private readonly isFragile: boolean;
 
   constructor(
     private readonly stages: Stages<T>,
     private readonly question: ExplainQuestion,
-    private readonly interval: IntervalProgram<T>,
-    found: FoundDerivative<T> | undefined,
+    readonly record: WorstCase<T>,
   ) {
-    const { errors } = question;
-    this.given = { errors, problem: interval.problem, first: found };
-    this.corners = errors.parameters && new Corners(stages.solved, errors.parameters);
-    const blamed = found?.derivative.heldCertain;
-    if (blamed && found.held) this.hold(blamed, found.held.problem, found.held);
+    this.given = { errors: question.errors, record };
+    const blamed = record.set.holdBlamed();
+    this.isFragile = blamed !== undefined;
+    if (blamed) this.hold(blamed);
   }
 
   get result(): Outlook & Pick<Explanation, "heldCertain"> {
-    const { given, rest } = this;
-    const outlookOf = ({ range, simulation }: Case<T>): Outlook => {
+    const { given, rest, stages } = this;
+    const outlookOf = (each: Case<T>): Outlook => {
+      const range = this.rangeOf(each);
       const { rows, bounds } = range?.breaks ?? {};
-      const breakFamilies = rows && foldLimits(this.stages.solved.problem.model, rows, bounds);
       return {
         ...(range && { range }),
-        ...(rows && { breakFamilies }),
-        ...(simulation && { simulation }),
+        ...(rows && { breakFamilies: foldLimits(stages.solved.problem.model, rows, bounds) }),
+        ...(each.simulation && { simulation: each.simulation }),
       };
     };
     return {
@@ -65,118 +60,116 @@ export class Outlooks<T> {
     };
   }
 
+  /** The worst case at the question's level, if it has been searched. */
+  get worst(): RangeEnd | undefined {
+    const { record, stages, question } = this;
+    if (record.levels.length === 0) return undefined;
+    return record.describeWorst(stages.aside().run, question.level);
+  }
+
   async findWorst(): Promise<void> {
-    const { given, stages, interval } = this;
+    const { given, stages } = this;
     const { level } = this.question;
-    const search = async (each: Case<T>): Promise<void> => {
-      if (stages.skips("range")) return;
-      // The best case at this one level tells whether the model can become unbounded.
-      each.range = await this.rangeOf(each, SHARE.explain.range, {
-        levels: [level],
-        withBest: true,
-      });
-    };
+    // The best case at this one level tells whether the model can become unbounded.
+    const search = (each: Case<T>): Promise<void> =>
+      this.search(each, SHARE.explain.range, [level], { withBest: true });
     const last = this.rest ?? given;
     await search(last);
-    if (!this.corners && last.range?.breaks && last.range.breaks.alpha <= toDouble(level)) {
+    if (last.record.breaks) {
       const more = await stages.run("range", SHARE.explain.unprotected, ({ run }) =>
-        unprotectedOf({ ...interval, problem: last.problem, run }, level, last.first),
+        last.record.set.holdCertain(run, level),
       );
-      if (more) await search(this.hold(more.names, more.problem));
+      if (more) await search(this.hold(more));
     }
-    if (!this.rest || stages.skips("range")) return;
-    if (!given.range && given.first?.derivative.verdict === "jump") await search(given);
-    const part = stages.aside(SHARE.explain.aside);
-    const asOne = await heldAsOne(part, given.errors.pattern, this.rest.held, level);
-    this.rest.held = { ...this.rest.held, asOne };
+    const { rest } = this;
+    if (!rest) return;
+    if (
+      given.record.levels.length === 0 &&
+      given.record.set.derivative?.derivative.verdict === "jump"
+    )
+      await search(given);
+    const asOne = await stages.run("range", undefined, () =>
+      heldAsOne(stages.aside(SHARE.explain.aside), given.errors, rest.held, level),
+    );
+    if (asOne) rest.held = { ...rest.held, asOne };
   }
 
   /** @param points Other data within the level that have been solved. */
   async simulate(points: readonly SolvedCase[]): Promise<void> {
     const { given, rest, stages } = this;
-    const { samples = stages.effort.samples } = this.question;
-    if (!rest) return void (await this.draw(given, samples, points));
+    const { samples = stages.effort.samples, level } = this.question;
+    given.record.addTrials(level, points);
+    if (!rest) return void (await this.draw(given, samples));
+    // Most samples go to the case that has optima to show, and a few to the other.
     const few = Math.min(samples, MOST.fragileSamples[stages.effort.depth]);
-    // The trials go to whichever has optima to show, and first where that is known.
-    if (given.first?.held) {
-      await this.draw(rest, samples, []);
-      return void (await this.draw(given, few, points));
+    if (this.isFragile) {
+      await this.draw(rest, samples);
+      return void (await this.draw(given, few));
     }
-    const trials = await this.draw(given, few, points);
+    const trials = await this.draw(given, few);
     if (!trials) return;
-    const isLost = 2 * trials.infeasible > trials.samples;
-    if (!isLost && few < samples) await this.draw(given, samples, []);
-    await this.draw(rest, isLost ? samples : few, []);
+    const isMostlyInfeasible = 2 * trials.infeasible > trials.samples;
+    if (!isMostlyInfeasible && few < samples) await this.draw(given, samples);
+    await this.draw(rest, isMostlyInfeasible ? samples : few);
   }
 
   /** Adds other levels to the curve that has figures to show. */
   async widen(): Promise<void> {
-    const each = this.given.first?.held ? this.rest : this.given;
-    if (!each?.range || this.stages.isLate) return;
-    const { depth } = this.stages.effort;
-    const levels = furtherLevels(each.range, depth);
+    const { cutShort, effort } = this.stages;
+    const each = (this.isFragile && this.rest) || this.given;
+    const first = this.rangeOf(each);
+    const levels = first ? furtherLevels(first, effort.depth) : [];
     if (levels.length === 0) return;
     // A guarantee that has left a gap at one level is costly at each, and would leave one again.
-    const withGuarantee = depth === "thorough" && each.range.worst?.kind === "exact";
-    const wasCutShort = this.stages.cutShort.has("range");
-    const further = await this.rangeOf(each, 1, {
-      levels,
-      withBest: false,
-      withGuarantee,
-    });
+    const withGuarantee = effort.depth === "thorough" && first?.worst?.kind === "exact";
+    const wasCutShort = cutShort.has("range");
+    await this.search(each, 1, levels, { withGuarantee });
     // The page is whole without these levels, so one that the work does not reach is left out.
-    if (!wasCutShort) this.stages.cutShort.delete("range");
-    const curve = further.curve?.filter(({ worst }) => worst.computed !== false);
-    each.range = joinCurves(each.range, { ...further, curve, warnings: [] });
+    if (!wasCutShort) cutShort.delete("range");
   }
 
-  private hold(names: Held, problem: UncertainProblem<T>, first?: FoundDerivative<T>): Case<T> {
+  private hold({ names, rest }: Pick<HeldCertainSet<T>, "rest"> & { names: Held }): Case<T> {
     const { model } = this.stages.solved.problem;
     const held = joinHeld(model, names, this.rest?.held);
     const errors = withHeldCertain(model, this.given.errors, held);
-    this.rest = { errors, problem, first, held };
+    this.rest = { errors, record: new WorstCase(rest), held };
     return this.rest;
   }
 
-  private rangeOf(
-    { errors, problem, first }: Case<T>,
+  private rangeOf({ record, errors }: Case<T>): Range | undefined {
+    if (record.levels.length === 0) return undefined;
+    const { run, header } = this.stages.aside();
+    return rangeIn(record, run, header, errors, this.question.level);
+  }
+
+  private async search(
+    { record }: Case<T>,
     share: number,
-    question: RangeQuestion<T>,
-  ): Promise<Range> {
-    const { stages, corners } = this;
-    return stages.run("range", share, async ({ run, header }) => {
-      const withSafeLevel = stages.effort.depth === "thorough" && question.withGuarantee !== false;
-      const ends = await rangeOf(
-        { ...this.interval, problem, run },
-        { ...question, first, corners, withSafeLevel },
-      );
-      const about = { ...aboutErrors(errors), ...(first && { derivative: first.derivative }) };
-      return {
-        ...header,
-        command: "range",
-        ...about,
-        ...ends,
-        warnings: [...header.warnings, ...ends.warnings],
-      };
+    levels: readonly Scalar[],
+    options: SearchOptions,
+  ): Promise<void> {
+    const withSafeLevel =
+      this.stages.effort.depth === "thorough" && options.withGuarantee !== false;
+    await this.stages.run("range", share, async ({ run }) => {
+      await record.search(run, levels, options);
+      await record.findBreaks(run);
+      if (withSafeLevel) await record.findSafeLevel(run);
+      // Reading the curve tells this stage what was cut short, or left to fractions.
+      record.curve(run);
     });
   }
 
-  private async draw(
-    each: Case<T>,
-    requested: number,
-    points: readonly SolvedCase[],
-  ): Promise<Simulation | undefined> {
-    if (this.stages.skips("simulation")) return undefined;
+  private async draw(each: Case<T>, requested: number): Promise<Simulation | undefined> {
     const { level, seed, distribution } = this.question;
     const simulation = await this.stages.run("simulation", undefined, async (part) => {
-      const drawn = whatIsDrawn(part.problem.model, each.errors);
+      const drawn = { ...each.errors, variables: each.errors.randomVariables() };
       const sampling = { alpha: toDouble(level), seed, distribution, requested };
       return poolShares([await drawSamples(part, drawn, sampling)]);
     });
-    // Normal errors may lie beyond the level.
+    if (!simulation) return undefined;
     const { draws, distributions = [distribution] } = simulation;
-    const within = distributions.includes("normal") ? points : [...draws, ...points];
-    each.range &&= noBetterThan(each.range, within);
+    // Normal errors may lie beyond the level.
+    if (!distributions.includes("normal")) each.record.addTrials(level, draws);
     return (each.simulation = simulation);
   }
 }

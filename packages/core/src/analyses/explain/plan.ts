@@ -22,7 +22,8 @@ const LEAST_STAND_IN = 100;
 export async function planOf<T>(stages: Stages<T>, question: ExplainQuestion): Promise<Plan> {
   const { top = LISTED, scale, level } = question;
   const { model } = stages.solved.problem;
-  const solution = stages.solution ?? (await stages.run("plan", SHARE.explain.plan, solutionOf));
+  const solution =
+    stages.solution ?? (await stages.runAnyway("plan", SHARE.explain.plan, solutionOf));
   const { kind, uniqueValues, uniqueDuals, columns } = solution;
   if (kind === "exact" && uniqueValues === undefined) stages.cutShort.add("plan");
   const largest = largestDecisions(model, solution).slice(0, top);

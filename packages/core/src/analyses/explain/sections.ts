@@ -1,12 +1,11 @@
-import { findDerivative } from "../../derivative/derivative";
-import { intervalProgramOf } from "../../derivative/finding/finding";
 import { isFluxModel } from "../../model/flux";
 import { SHARE } from "../../numeric/budgets";
 import { toDouble } from "../../numeric/literals/scalars";
+import { WorstCase } from "../../worst-case/record";
 import { analysisOf } from "../analyze/analyze";
-import { protectionOf } from "../protect/protect";
+import { protectionOf, withWorstCase } from "../protect/protect";
 import type { SolvedModel } from "../solve/solved-model";
-import { highestLevel } from "./curve";
+import { highestLevel } from "./further-levels";
 import { Outlooks } from "./outlooks";
 import { largestChanges, planOf } from "./plan";
 import { Stages, type ExplainQuestion, type Section } from "./stages";
@@ -40,54 +39,49 @@ export async function sectionsOf<T>(
 
   finish("plan", { plan: await planOf(stages, question) });
 
-  const interval = intervalProgramOf(
-    solved,
-    errors.pattern,
-    { top },
-    highestLevel(toDouble(level)),
+  const set = errors.around(solved, highestLevel(toDouble(level)));
+  const found = await stages.run("analysis", SHARE.explain.analysis, ({ run }) =>
+    set.findDerivative(run, { top }),
   );
-  // The derivative is of independent errors, which parameters are not.
-  const found =
-    errors.parameters || stages.skips("analysis")
-      ? undefined
-      : await stages.run("analysis", SHARE.explain.analysis, ({ run }) =>
-          findDerivative({ ...interval, run }),
-        );
   if (found?.derivative.rows && !found.held) stages.cutShort.add("analysis");
   const { header } = stages;
+  const chosen = { pattern: errors.pattern, kind: errors.about.pattern };
   finish(
     "analysis",
-    found ? { analysis: analysisOf({ ...solved, header }, errors, found.derivative) } : {},
+    found ? { analysis: analysisOf({ ...solved, header }, chosen, found.derivative) } : {},
   );
 
-  const outlooks = new Outlooks(stages, question, interval, found);
+  const outlooks = new Outlooks(stages, question, new WorstCase(set));
   await outlooks.findWorst();
   finish("range", outlooks.result);
 
   // Nobody plans a cell's fluxes, and where no guarantee was found no plan would be.
-  const worst = soFar.range?.worst;
   const isFlux = isFluxModel(solved.problem.model);
-  const protects = solved.unkept !== undefined || (!isFlux && Number.isFinite(worst?.guarantee));
+  const protects =
+    solved.unkept !== undefined || (!isFlux && Number.isFinite(outlooks.worst?.guarantee));
   // Blocks leave out the zeros of A, and a flux model's idle bounds.
-  const isWhole = !interval.problem.radii.matrix.product && !isFlux;
+  const isWhole = !set.interval.problem.radii.matrix.product && !isFlux;
   const share = protects ? SHARE.explain.drivers : 1;
-  const drivers = stages.skips("drivers")
-    ? undefined
-    : await tornadoOf(stages, question, share, isWhole ? found?.derivative : undefined);
+  const drivers = await stages.run("drivers", undefined, () =>
+    tornadoOf(stages, question, share, isWhole ? found?.derivative : undefined),
+  );
   finish("drivers", drivers ? { drivers } : {});
 
-  if (protects && !stages.skips("protection")) {
-    const keptWorst = solved.unkept && worst;
-    const protection = await stages.run("protection", SHARE.explain.protection, (part) =>
-      protectionOf(part, errors, level, keptWorst),
-    );
-    const changes = protection.plan && largestChanges(solved.problem.model, protection.plan, top);
-    add({ protection, ...(changes && { changes }) });
-  }
-  finish("protection", {});
+  const protection = protects
+    ? await stages.run("protection", SHARE.explain.protection, (part) =>
+        protectionOf(part, errors, level, outlooks.record),
+      )
+    : undefined;
+  const changes = protection?.plan && largestChanges(solved.problem.model, protection.plan, top);
+  /** Later trials and levels add to the record, so all that tells the worst case is read anew. */
+  const worstCases = (): Partial<Sections> => ({
+    ...outlooks.result,
+    ...(protection && { protection: withWorstCase(protection, outlooks.worst) }),
+  });
+  finish("protection", { ...worstCases(), ...(changes && { changes }) });
 
   await outlooks.simulate(drivers?.parameters?.flatMap(({ points = [] }) => points) ?? []);
-  finish("simulation", outlooks.result);
+  finish("simulation", worstCases());
   await outlooks.widen();
-  return add(outlooks.result);
+  return add(worstCases());
 }

@@ -37,21 +37,27 @@ export class Stages<T> {
     this.effort = EXPLAIN.find(({ largest }) => size <= largest) ?? EXPLAIN[0];
   }
 
-  /** Once the time is up: on a large model, merely to set a query up would take seconds. */
-  get isLate(): boolean {
-    return this.effort.depth === "brief" && this.solved.run.solveOptions.timeLimit === 0;
-  }
-
-  /** Whether it is too late for a section, which is then noted as cut short. */
-  skips(name: Section): boolean {
-    if (!this.isLate) return false;
-    this.cutShort.add(name);
-    this.solved.run.disclose(this.solved.run.endedByClock());
-    return true;
-  }
-
-  /** @param share Of the work left. A query that bounds its own work needs none. */
+  /**
+   * Undefined when the time is up and the model is large: merely to set the query up would take seconds.
+   *
+   * @param share Of the work left. A query that bounds its own work needs none.
+   */
   async run<R>(
+    name: Section,
+    share: number | undefined,
+    query: (part: SolvedModel<T>) => Promise<R>,
+  ): Promise<R | undefined> {
+    const { run } = this.solved;
+    if (this.effort.depth === "brief" && run.solveOptions.timeLimit === 0) {
+      this.cutShort.add(name);
+      run.disclose(run.endedByClock());
+      return undefined;
+    }
+    return this.runAnyway(name, share, query);
+  }
+
+  /** For what the page cannot do without. */
+  async runAnyway<R>(
     name: Section,
     share: number | undefined,
     query: (part: SolvedModel<T>) => Promise<R>,

@@ -1,10 +1,10 @@
 import type { Derivative } from "../../derivative/finding/types";
 import { isFluxModel } from "../../model/flux";
 import { MOST, SHARE } from "../../numeric/budgets";
+import { withFixedBoundRows } from "../../parametric/parametric-lp";
 import { directionOf } from "../../uncertainty/parameters/direction";
-import { blockParameters } from "../../uncertainty/parameters/from-blocks";
 import type { Change, Parameter } from "../../uncertainty/parameters/parameter";
-import { driversOf } from "../drivers/drivers";
+import { aboutGroups, driversOf } from "../drivers/drivers";
 import { rateOf } from "../drivers/first-order/rate";
 import { pointsOf } from "../drivers/points";
 import type { Driver, Drivers } from "../drivers/types";
@@ -26,16 +26,19 @@ export async function tornadoOf<T>(
     ...MOST.resolvedDrivers[stages.effort.depth],
     ...(top !== undefined && { harmful: top }),
   };
-  const blocks = errors.parameters ?? blockParameters(model, errors.pattern);
-  const isWhole =
-    errors.parameters !== undefined || top !== undefined || stages.effort.depth === "thorough";
-  const parameters = isWhole ? blocks : worthASlope(stages.solved, blocks);
+  const blocks = errors.groups();
+  const { pattern } = aboutGroups(errors);
+  const areNamed = pattern === undefined;
+  const isWhole = areNamed || top !== undefined || stages.effort.depth === "thorough";
+  const parameters = isWhole
+    ? blocks
+    : worthASlope(withFixedBoundRows(stages.solved, blocks), blocks);
   const isTrimmed = parameters.length < blocks.length;
-  const isShort = errors.parameters && parameters.length <= listed.harmful + listed.abrupt;
+  const isShort = areNamed && parameters.length <= listed.harmful + listed.abrupt;
   const slopes = (solved: SolvedModel<T>): Promise<Drivers> =>
     driversOf(solved, {
       parameters,
-      pattern: errors.parameters ? undefined : errors.kind,
+      pattern,
       levels: [],
       derivative,
     });
@@ -43,17 +46,18 @@ export async function tornadoOf<T>(
   // Slopes are a detail where all that was named is solved again, or where they only sift candidates.
   const found = await (isShort || isTrimmed
     ? slopes(stages.aside(half))
-    : stages.run("drivers", half, slopes));
+    : stages.runAnyway("drivers", half, slopes));
   const { parameters: all = [], together } = found;
   const chosen = isShort ? all : leading(all, model.sense === "min" ? 1 : -1, listed);
 
   const byName = new Map(parameters.map((parameter) => [parameter.name, parameter]));
   const resolved: Driver[] = [];
-  await stages.run("drivers", share, async (solved) => {
+  await stages.runAnyway("drivers", share, async (part) => {
+    const solved = withFixedBoundRows(part, parameters);
     for (const [done, driver] of chosen.entries()) {
       solved.run.report({ phase: "re-solving the main drivers", done, total: chosen.length });
-      const direction = directionOf(solved.problem, byName.get(driver.name) as Parameter);
-      const points = await pointsOf(solved.run, solved, direction, driver, [level]);
+      const parameter = byName.get(driver.name) as Parameter;
+      const points = await pointsOf(solved.run, solved, parameter, driver, [level]);
       if (points.some(({ status }) => status === "limit")) stages.cutShort.add("drivers");
       resolved.push({ ...driver, points });
     }

@@ -1,8 +1,11 @@
 import type { Box } from "../../guarantee/least-change";
 import type { Run } from "../../lp/backend/run";
+import type { Vertex } from "../../lp/basis/vertex";
 import { modelObjective } from "../../lp/program/problem";
+import { setBounds, withOwnBounds } from "../../lp/program/program";
 import { optimumOf } from "../../lp/solve/solve";
 import type { Optimal } from "../../lp/solved-problem";
+import { withWrittenBounds } from "../../model/kept";
 import type { Model } from "../../model/model";
 import { compareLimits } from "../../numeric/field";
 import { positionsWhere } from "../../numeric/sparse";
@@ -13,20 +16,24 @@ import type { PlannedFamily, PlannedValue, Protection } from "./types";
 /** A protected box as a plan, with its values for the data as written. */
 export async function plannedValues<T>(
   run: Run<T>,
-  { problem, optimum }: Optimal<T>,
+  { problem, optimum, read }: Optimal<T>,
   { lower, upper }: Box<T>,
   decided: readonly number[],
-): Promise<Pick<Protection, "plan" | "families" | "asWritten">> {
+): Promise<Pick<Protection, "plan" | "families" | "asWritten" | "ifNothingErrs">> {
   const { field, model } = problem;
-  const program = { ...problem.program, colLower: lower.slice(), colUpper: upper.slice() };
-  for (let j = 0; j < lower.length; j++) {
+  const written = withWrittenBounds(model);
+  const { colLower, colUpper } = written === model ? problem.program : read(written).program;
+  const within = (isHeld: (column: number) => boolean): Promise<Vertex<T>> => {
+    const program = withOwnBounds(problem.program);
     // A box is summed from parts, so it may reach beyond a bound that no part can.
-    if (compareLimits(field, lower[j], problem.program.colLower[j]) < 0)
-      program.colLower[j] = problem.program.colLower[j] as T;
-    if (compareLimits(field, upper[j], problem.program.colUpper[j]) > 0)
-      program.colUpper[j] = problem.program.colUpper[j] as T;
-  }
-  const { value, objective } = await optimumOf(run, program, { start: optimum.basis });
+    for (const j of positionsWhere(lower.length, isHeld)) {
+      const least = compareLimits(field, lower[j], colLower[j]) < 0 ? colLower[j] : lower[j];
+      const greatest = compareLimits(field, upper[j], colUpper[j]) > 0 ? colUpper[j] : upper[j];
+      setBounds(program, j, least, greatest);
+    }
+    return optimumOf(run, program, { start: optimum.basis });
+  };
+  const { value, objective } = await within(() => true);
   const isKept = new Set(decided);
   const plan = model.colNames.map((name, j): PlannedValue => {
     // Numbers that are tied are shown as one, so that a reader can tell them with `===`.
@@ -46,8 +53,13 @@ export async function plannedValues<T>(
       ...(isKept.has(j) && { kept: true }),
     };
   });
-  const asWritten = field.toNumber(modelObjective(problem, objective));
-  return { asWritten, plan, families: familiesIn(model, plan) };
+  const isDecided = (j: number): boolean =>
+    decided.length > 0 ? isKept.has(j) : field.compare(lower[j], upper[j]) === 0;
+  const adapting = plan.every((_, j) => isDecided(j)) ? { objective } : await within(isDecided);
+  const [asWritten, ifNothingErrs] = [objective, adapting.objective].map((minimum) =>
+    field.toNumber(modelObjective(problem, minimum)),
+  );
+  return { asWritten, ifNothingErrs, plan, families: familiesIn(model, plan) };
 }
 
 function familiesIn({ colNames, cost }: Model, plan: readonly PlannedValue[]): PlannedFamily[] {

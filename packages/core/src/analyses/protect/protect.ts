@@ -1,15 +1,13 @@
-import { intervalProgramOf } from "../../derivative/finding/finding";
 import { BOUND_PREFIX } from "../../model/axis";
 import type { Model } from "../../model/model";
 import { SHARE } from "../../numeric/budgets";
 import { toDouble, type Scalar } from "../../numeric/literals/scalars";
 import { foldLimits } from "../../uncertainty/families/fold";
 import { parseLevel } from "../../uncertainty/levels/level";
-import { Corners } from "../range/corners";
-import { atLevels } from "../range/levels";
-import type { RangeEnd } from "../range/types";
+import { WorstCase } from "../../worst-case/record";
+import type { RangeEnd } from "../../worst-case/types";
 import { ask } from "../solve/ask";
-import { aboutErrors, chooseErrors, usualLevel, type Errors } from "../solve/errors";
+import { chooseErrors, type Errors } from "../solve/errors";
 import type { SolvedModel } from "../solve/solved-model";
 import { bestPlan } from "./best-plan";
 import { risksOf } from "./risks";
@@ -25,7 +23,7 @@ import type { Protection, ProtectOptions, Risk } from "./types";
  */
 export async function protect<T>(model: Model, options: ProtectOptions<T>): Promise<Protection> {
   const errors = chooseErrors(model, options, "measured");
-  const level = parseLevel(options?.alpha ?? usualLevel(model, options));
+  const level = parseLevel(options?.alpha ?? errors.usualLevel);
   const fixIntegers = options?.fixIntegers ?? true;
   const result = await ask(model, { ...options, fixIntegers }, (solved) =>
     protectionOf(solved, errors, level),
@@ -34,17 +32,17 @@ export async function protect<T>(model: Model, options: ProtectOptions<T>): Prom
     risks: [],
     ...result,
     command: "protect",
-    ...aboutErrors(errors),
+    ...errors.about,
     alpha: toDouble(level),
   };
 }
 
-/** @param keptWorst The worst case of `given`, where it keeps decisions and that is known already. */
+/** @param today The record of `given` under these errors, where there is one already. */
 export async function protectionOf<T>(
   given: SolvedModel<T>,
   errors: Errors,
   level: Scalar,
-  keptWorst?: RangeEnd,
+  today?: WorstCase<T>,
 ): Promise<Protection> {
   const { run, header, unkept } = given;
   const solved = { ...given, ...unkept?.solved };
@@ -56,22 +54,28 @@ export async function protectionOf<T>(
     named("row", ""),
     named("bound", BOUND_PREFIX),
   );
-  const stage = unkept && !keptWorst ? run.share(SHARE.protectedPlan) : run;
-  const found = await bestPlan({ ...solved, run: stage }, errors, level, unkept?.columns ?? []);
-  if (unkept && !keptWorst) {
-    const corners = errors.parameters && new Corners(given, errors.parameters);
-    const interval = intervalProgramOf(given, errors.pattern, {}, level);
-    keptWorst = (await atLevels(interval, { levels: [level], corners, withBest: false })).points[0]
-      .worst;
-  }
+  const known = today?.levels.length ? today : undefined;
+  const stage = unkept && !known ? run.share(SHARE.protectedPlan) : run;
+  const question = { errors, level, decided: unkept?.columns ?? [] };
+  const found = await bestPlan({ ...solved, run: stage }, question, unkept ? undefined : known);
+  const kept = unkept && (known ?? new WorstCase(errors.around(given, level)));
+  if (kept !== known) await kept?.search(run, [level]);
+  const keptWorst = kept?.describeWorst(run, level);
   return {
     ...header,
     command: "protect",
-    ...aboutErrors(errors),
+    ...errors.about,
     alpha: toDouble(level),
     ...found,
     ...(header.rational && { rational: { ...header.rational, ...found.rational } }),
     ...{ risks, riskFamilies, ...(keptWorst && { keptWorst }) },
     warnings: [...header.warnings, ...errors.warnings, ...(found.warnings ?? [])],
   } as Protection;
+}
+
+/** A protection with what it tells of today's worst case, as the record of that now has it. */
+export function withWorstCase(protection: Protection, worst: RangeEnd | undefined): Protection {
+  if (!worst) return protection;
+  if (protection.kept) return { ...protection, keptWorst: worst };
+  return protection.attained === undefined ? protection : { ...protection, attained: worst.value };
 }

@@ -1,7 +1,7 @@
 import type { FamilyCount } from "../../uncertainty/families/fold";
 import type { Level } from "../../uncertainty/levels/level";
 import type { PatternKind } from "../../uncertainty/patterns/choose-pattern";
-import type { Breaks, RangeEnd, Unprotected } from "../range/types";
+import type { Breaks, RangeEnd, Unprotected } from "../../worst-case/types";
 import type { Nominal, ParametricOptions } from "../solve/types";
 
 /**
@@ -30,8 +30,13 @@ export interface Protection extends Nominal {
   readonly reason?: string;
   /** No plan can guarantee a better optimum than this, which some data force even on a new plan. */
   readonly attained?: number;
-  /** The plan's optimum if the data turn out as written. */
+  /** The optimum for the data as written, with every variable within the plan's range for it. */
   readonly asWritten?: number;
+  /**
+   * The optimum for the data as written, with the kept decisions at their new values and the rest
+   * adapting freely. Without `keep`, all those that are decided now count as kept.
+   */
+  readonly ifNothingErrs?: number;
   /** From an exact backend. */
   readonly rational?: { readonly objective: string; readonly guarantee?: string };
   /** Every column, in order. Absent where none was found. */

@@ -1,41 +1,23 @@
-import { intervalProgramOf } from "../../derivative/finding/finding";
-import { Guarantees } from "../../guarantee/guarantees";
-import { ILL_CONDITIONED, NoAnswer, type Reason } from "../../lp/backend/reasons";
+import type { IntervalProgram } from "../../derivative/finding/finding";
+import { NoAnswer, type Reason } from "../../lp/backend/reasons";
 import { modelObjective, type Problem } from "../../lp/program/problem";
 import { findCrossedBounds } from "../../lp/program/program";
 import { solveProgram } from "../../lp/solve/solve";
+import { withoutHistory } from "../../model/kept";
 import { variableName, type Model } from "../../model/model";
 import { SHARE } from "../../numeric/budgets";
 import { compareLimits, isFiniteLimit, shiftLimit } from "../../numeric/field";
-import { toElement } from "../../numeric/literals/numbers";
-import {
-  addScalars,
-  multiplyScalars,
-  negateScalar,
-  toDouble,
-} from "../../numeric/literals/scalars";
+import { toElement, type Numbers } from "../../numeric/literals/numbers";
+import { addScalars, negateScalar, toDouble } from "../../numeric/literals/scalars";
 import { TOLERANCE } from "../../numeric/tolerances";
 import { withoutBoundRows } from "../../uncertainty/bounds/bound-rows";
-import { withDecimalColumns } from "../../uncertainty/levels/decimal-columns";
 import { parseLevel } from "../../uncertainty/levels/level";
-import { exactRadii, realise } from "../../uncertainty/levels/realise";
-import { movedModel } from "../../uncertainty/parameters/moved-model";
-import { Corners } from "../range/corners";
-import {
-  describeWorst,
-  doubtOnLevel,
-  foundAt,
-  guaranteeOf,
-  solvesWithinReach,
-  startingDerivative,
-  type Found,
-  type Search,
-} from "../range/search";
-import { worstCorner } from "../range/levels";
-import { worstCase, type WorstCase } from "../range/worst";
+import { exactRadii } from "../../uncertainty/levels/realise";
+import { describeWorst } from "../../worst-case/describe";
+import { WorstCase } from "../../worst-case/record";
+import { doubtAt, foundAt, guaranteeOf, type Found } from "../../worst-case/search";
 import { ask } from "../solve/ask";
-import { aboutErrors, chooseErrors } from "../solve/errors";
-import { columnFractions } from "./fractions";
+import { chooseErrors } from "../solve/errors";
 import type { Scenario, ScenarioOptions } from "./types";
 
 /**
@@ -48,47 +30,37 @@ import type { Scenario, ScenarioOptions } from "./types";
 export async function scenario<T>(model: Model, options: ScenarioOptions<T>): Promise<Scenario> {
   const errors = chooseErrors(model, options);
   const level = parseLevel(options?.alpha);
-  const radii = exactRadii(model, errors.pattern);
+  // A pattern that no model can hold is refused before any work is done.
+  exactRadii(model, errors.pattern);
   const result = await ask(model, options, async (solved) => {
-    const { header } = solved;
-    const interval = intervalProgramOf(solved, errors.pattern, {}, level);
-    const { run, problem, optimum } = interval;
-    const corners = errors.parameters && new Corners(solved, errors.parameters);
-    const first = corners ? undefined : await startingDerivative(interval);
+    const { run, header } = solved;
+    const set = errors.around(solved, level);
+    const first = await set.findDerivative(run);
     const known = { ...header, ...(first && { derivative: first.derivative }) };
-    const alpha = toElement(problem.field, level);
-    const guarantees = new Guarantees(problem, optimum);
-    const search = { run, problem, optimum, alpha, reach: solvesWithinReach(interval), guarantees };
-    const hurried = { ...search, run: run.share(SHARE.scenario) };
-    const worst = await (corners
-      ? worstCorner(hurried, corners)
-      : worstCase(hurried, first?.finding));
-    const worstModel = async (): Promise<{ model: Model; changed: number }> => {
-      const { signs, theta, isCarried, gap = ILL_CONDITIONED } = worst;
-      const linear = solved.problem.model;
-      if (corners && !isCarried) {
-        const values = corners.parameters.map((_, k) => multiplyScalars(level, theta?.[k] ?? 0));
-        return movedModel(linear, corners.parameters, values);
-      }
-      if (!signs) throw new NoAnswer(gap.code, gap.message);
-      const fractions = await columnFractions(search, signs, worst);
-      const realised = realise(linear, radii, { alpha: level, signs, fractions });
-      return withDecimalColumns(model, radii, level, realised);
-    };
+    const record = new WorstCase(set);
+    await record.search(run.share(SHARE.scenario), [level]);
+    const worst = record.worstAt(level);
     try {
-      const moved = await worstModel();
-      const { found, warnings } = await solveMoved(search, solved.read(moved.model), worst);
-      const doubt = found.doubt ?? interval.doubt ?? doubtOnLevel(problem, alpha);
+      const { model: meant, changed } = await set.modelAt(run, worst, level);
+      const written = options.decimalsOnly ? withoutRatios(meant) : meant;
+      const rounding = written === meant ? undefined : RATIOS;
+      const { found, warnings } = await solveMoved(
+        set.interval,
+        solved.read(written),
+        worst,
+        rounding,
+      );
       const bound = guaranteeOf(worst);
-      const end = describeWorst(interval, {
+      const end = describeWorst(run, set.interval.problem, {
         ...found,
-        doubt,
+        doubt: found.doubt ?? doubtAt(set.interval, level),
         bound: isFiniteLimit(bound) ? bound : undefined,
       });
       return {
         ...known,
-        worst: { ...end, ...corners?.named(worst, level) },
-        ...moved,
+        worst: { ...end, ...set.nameData(worst) },
+        model: withoutHistory(written),
+        changed,
         warnings: [...header.warnings, ...errors.warnings, ...warnings],
       };
     } catch (error) {
@@ -97,16 +69,35 @@ export async function scenario<T>(model: Model, options: ScenarioOptions<T>): Pr
       return { ...known, message, reasonCode: run.disclose(error).reasonCode };
     }
   });
-  return { ...result, command: "scenario", ...aboutErrors(errors), alpha: toDouble(level) };
+  return { ...result, command: "scenario", ...errors.about, alpha: toDouble(level) };
 }
 
-/** Solves the model as it is handed out, so that the value reported is its own. */
+/** The model with each ratio rounded to a double; the same object if it has none. */
+function withoutRatios(model: Model): Model {
+  let hasRatios = false;
+  const rounded = ({ values, exact }: Numbers): Numbers => {
+    const decimals = [...(exact ?? [])].filter(([, text]) => !text.includes("/"));
+    hasRatios ||= decimals.length < (exact?.size ?? 0);
+    return { values, ...(decimals.length > 0 && { exact: new Map(decimals) }) };
+  };
+  const keys = ["cost", "rowLower", "rowUpper", "colLower", "colUpper"] as const;
+  const data = Object.fromEntries(keys.map((key) => [key, rounded(model[key])]));
+  const matrix = { ...model.matrix, value: rounded(model.matrix.value) };
+  return hasRatios ? { ...model, ...data, matrix } : model;
+}
+
+/**
+ * Solves the model as it is handed out, so that the value reported is its own.
+ *
+ * @param rounding Present when that is not quite the model that was meant.
+ */
 async function solveMoved<T>(
-  search: Search<T>,
+  interval: IntervalProgram<T>,
   { model, program }: Problem<T>,
-  worst: WorstCase<T>,
+  worst: Found<T>,
+  rounding?: Reason,
 ): Promise<{ found: Found<T>; warnings: string[] }> {
-  const { run, optimum } = search;
+  const { run, optimum } = interval;
   const crossed = findCrossedBounds(run.field, program);
   if (crossed >= 0) {
     const warning = `at this level the limits of ${variableName(model, crossed)} cross`;
@@ -115,17 +106,22 @@ async function solveMoved<T>(
   // A parameter may have moved the objective's constant.
   const change = toElement(
     run.field,
-    addScalars(model.offset, negateScalar(search.problem.model.offset)),
+    addScalars(model.offset, negateScalar(interval.problem.model.offset)),
   );
   const saved = model.sense === "min" ? run.field.neg(change) : change;
   const { basis } = worst.vertex?.basis.length === optimum.basis.length ? worst.vertex : optimum;
-  const start = withoutBoundRows(search.problem.model, basis);
+  const start = withoutBoundRows(interval.problem.model, basis);
   try {
     const own = foundAt(run.field, program, await solveProgram(run, program, { start }));
     const found = { ...own, value: shiftLimit(run.field, own.value, saved) };
+    // Doubles would take rounded ratios for the ties that they stand for.
+    if (rounding && !run.field.exact)
+      return { found: { value: worst.value, doubt: rounding }, warnings: [] };
+    const order = compareOptima(interval, found, worst);
+    if (rounding && order !== 0)
+      return { found: { ...found, gap: { ...rounding, code: "method" } }, warnings: [] };
     if (found.value === Infinity) return { found, warnings: [] };
-    if (!fallsShort(search, found, worst))
-      return { found: { ...found, gap: worst.gap }, warnings: [] };
+    if (order >= 0) return { found: { ...found, gap: worst.gap }, warnings: [] };
     return { found: { ...found, gap: ROUNDED }, warnings: [ROUNDED.message] };
   } catch (error) {
     if (!(error instanceof NoAnswer)) throw error;
@@ -144,10 +140,21 @@ const ROUNDED: Reason = {
     "the exact backend can write them",
 };
 
-function fallsShort<T>({ problem }: Search<T>, found: Found<T>, worst: WorstCase<T>): boolean {
-  if (compareLimits(problem.field, found.value, worst.value) >= 0) return false;
+const RATIOS: Reason = {
+  code: "rounding",
+  message: "the worst data have ratios that only JSON can hold, and the file is rounded",
+};
+
+/** The sign of `found` less `worst`, or 0 where they agree to nine digits. */
+function compareOptima<T>(
+  { problem }: IntervalProgram<T>,
+  found: Found<T>,
+  worst: Found<T>,
+): number {
   const [value, wanted] = [found, worst].map(({ value }) =>
     isFiniteLimit(value) ? problem.field.toNumber(modelObjective(problem, value as T)) : value,
   );
-  return !(Math.abs(wanted - value) <= TOLERANCE.gap * Math.min(Math.abs(wanted), Math.abs(value)));
+  const size = Math.min(Math.abs(wanted), Math.abs(value));
+  const agree = Math.abs(wanted - value) <= TOLERANCE.gap * size;
+  return agree ? 0 : compareLimits(problem.field, found.value, worst.value);
 }

@@ -2,11 +2,13 @@ import type { Derivative } from "../../derivative/finding/types";
 import type { Model } from "../../model/model";
 import type { Level } from "../../uncertainty/levels/level";
 import type { PatternKind } from "../../uncertainty/patterns/choose-pattern";
-import type { RangeEnd } from "../range/types";
+import type { RangeEnd } from "../../worst-case/types";
 import type { Nominal, ParametricOptions } from "../solve/types";
 
 export interface ScenarioOptions<T = number> extends ParametricOptions<T> {
   readonly alpha: Level;
+  /** Rounds any ratios in the worst data, as an MPS or LP file must. `worst` is then of that model. */
+  readonly decimalsOnly?: boolean;
 }
 
 /** The result of `scenario`. */

@@ -1,7 +1,9 @@
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { mersenne } from "pure-rand/generator/mersenne";
 import { xoroshiro128plusFromState } from "pure-rand/generator/xoroshiro128plus";
+import { toDouble } from "../../numeric/literals/scalars";
 import type { Distribution } from "../../uncertainty/parameters/distribution";
+import type { RandomVariable } from "../solve/errors";
 
 type Source = () => number;
 
@@ -19,22 +21,35 @@ export function* sourcesOf(seed: number): Generator<Source, never> {
   }
 }
 
-/** Draws a sample's errors, one of each distribution, with the radius α. */
+/**
+ * Draws a sample's errors, each within α times its range. A lopsided one falls on each side in
+ * proportion to that side's length, so that its density has no step at 0.
+ *
+ * @param usual The distribution of those that have none of their own.
+ */
 export async function drawerOf(
-  distributions: readonly Distribution[],
+  variables: readonly Omit<RandomVariable, "changes">[],
+  usual: Distribution,
   alpha: number,
 ): Promise<(source: Source) => Float64Array> {
-  const d3 = distributions.some((each) => each !== "uniform") && (await import("d3-random"));
+  const isShaped = variables.some(({ distribution = usual }) => distribution !== "uniform");
+  const d3 = isShaped && (await import("d3-random"));
   return (source) => {
     const shaped = d3 && {
       // The sum of two uniform numbers.
       triangular: d3.randomIrwinHall.source(source)(2),
       normal: d3.randomNormal.source(source)(1, 1 / 2),
     };
-    const errors = new Float64Array(distributions.length);
-    distributions.forEach((each, k) => {
-      const aroundOne = shaped && each !== "uniform" ? shaped[each]() : 2 * source();
-      errors[k] = alpha * (aroundOne - 1);
+    const errors = new Float64Array(variables.length);
+    variables.forEach(({ distribution = usual, range }, k) => {
+      let error =
+        (shaped && distribution !== "uniform" ? shaped[distribution]() : 2 * source()) - 1;
+      if (range) {
+        const [low, high] = [toDouble(range.low), toDouble(range.high)];
+        if (low === -high) error *= high;
+        else error = Math.abs(error) * (source() * (high - low) < high ? high : low);
+      }
+      errors[k] = alpha * error;
     });
     return errors;
   };

@@ -5,12 +5,9 @@ import type { Model } from "../../model/model";
 import { toDouble } from "../../numeric/literals/scalars";
 import { TOLERANCE } from "../../numeric/tolerances";
 import { parseLevel } from "../../uncertainty/levels/level";
-import { exactRadii } from "../../uncertainty/levels/realise";
-import { DISTRIBUTIONS, type Distribution } from "../../uncertainty/parameters/distribution";
-import { changesOfEachDatum } from "../../uncertainty/parameters/from-radii";
-import type { Change } from "../../uncertainty/parameters/parameter";
+import { DISTRIBUTIONS } from "../../uncertainty/parameters/distribution";
 import { ask } from "../solve/ask";
-import { aboutErrors, chooseErrors, type Errors } from "../solve/errors";
+import { chooseErrors, type Errors, type RandomVariable } from "../solve/errors";
 import type { SolvedModel } from "../solve/solved-model";
 import type { Nominal } from "../solve/types";
 import { poolShares, type Drawn } from "./pool";
@@ -44,7 +41,8 @@ export async function simulateShare<T>(
   options: SimulateOptions<T>,
   share: Share,
 ): Promise<Drawn> {
-  const drawn = whatIsDrawn(model, chooseErrors(model, options, "measured"));
+  const errors = chooseErrors(model, options, "measured");
+  const drawn = { ...errors, variables: errors.randomVariables() };
   const sampling = { alpha: toDouble(parseLevel(options?.alpha)), ...checkSampling(options) };
   const result = await ask(model, options, (solved) => drawSamples(solved, drawn, sampling, share));
   return { ...aboutDraws(drawn, sampling), draws: [], ...result };
@@ -52,26 +50,18 @@ export async function simulateShare<T>(
 
 export type Sampling = Required<Pick<Simulation, "alpha" | "seed" | "requested" | "distribution">>;
 
-/** `changes` has, for each number that is drawn, the data that move with it. */
-interface Drawable extends Pick<Simulation, "warnings"> {
-  readonly about: Pick<Simulation, "pattern" | "boundsOnly" | "parameters" | "moves">;
-  readonly changes: readonly (readonly Change[])[];
-  /** Where parameters have distributions of their own. */
-  readonly own?: readonly (Distribution | undefined)[];
+interface Drawable extends Pick<Errors, "about" | "warnings"> {
+  readonly variables: readonly RandomVariable[];
 }
 
 function aboutDraws(
-  { about, own }: Drawable,
+  { about: { pattern, ...about }, variables }: Drawable,
   sampling: Sampling,
 ): Omit<Drawn, keyof Nominal | "draws"> {
-  const distributions = own?.map((each) => each ?? sampling.distribution);
-  return {
-    command: "simulate",
-    ...about,
-    ...sampling,
-    ...(distributions && { distributions }),
-    kind: "estimate",
-  };
+  const named = about.parameters
+    ? { distributions: variables.map(({ distribution = sampling.distribution }) => distribution) }
+    : { pattern };
+  return { command: "simulate", ...about, ...sampling, ...named, kind: "estimate" };
 }
 
 export async function drawSamples<T>(
@@ -81,12 +71,13 @@ export async function drawSamples<T>(
   share?: Share,
 ): Promise<Drawn> {
   const { header, run } = solved;
+  const { variables } = drawn;
   const { alpha, seed, requested, distribution } = sampling;
   // The check must not excuse what is as large as the errors themselves.
   const slack = Math.min(TOLERANCE.sample.slack, TOLERANCE.sample.ofLevel * alpha);
-  const solver = new SampleSolver(solved, drawn.changes, slack, share !== undefined);
+  const solver = new SampleSolver(solved, variables, slack, share !== undefined);
   const about = aboutDraws(drawn, sampling);
-  const draw = await drawerOf(about.distributions ?? drawn.changes.map(() => distribution), alpha);
+  const draw = await drawerOf(variables, distribution, alpha);
   const sources = sourcesOf(seed);
   const draws: Draw[] = [];
   for (let done = 0; done < requested; done++) {
@@ -99,10 +90,11 @@ export async function drawSamples<T>(
       run.disclose(new OutOfTime());
       break;
     }
-    draws.push({ sample: done + 1, ...outcome, ...(about.parameters && { theta: [...theta] }) });
+    draws.push({ sample: done + 1, ...outcome, ...(about.distributions && { theta: [...theta] }) });
   }
-  const warnings = [...header.warnings, ...drawn.warnings];
-  return { ...header, ...about, draws, warnings };
+  const idle =
+    variables.length > 0 ? [] : "no datum is uncertain, so every sample is the model itself";
+  return { ...header, ...about, draws, warnings: header.warnings.concat(drawn.warnings, idle) };
 }
 
 export function checkSampling(
@@ -118,18 +110,4 @@ export function checkSampling(
   }
   if (seed !== seed >>> 0) refuseAt("seed", `must be a whole number from 0 to ${2 ** 32 - 1}`);
   return { requested, seed, distribution };
-}
-
-export function whatIsDrawn(model: Model, errors: Errors): Drawable {
-  const { pattern, ...named } = aboutErrors(errors);
-  const { parameters } = errors;
-  if (parameters) {
-    const own = parameters.map(({ distribution }) => distribution);
-    const changes = parameters.map((parameter) => parameter.changes);
-    return { about: named, changes, own, warnings: errors.warnings };
-  }
-  const changes = changesOfEachDatum(model, exactRadii(model, errors.pattern));
-  const warnings =
-    changes.length > 0 ? [] : ["no datum is uncertain, so every sample is the model itself"];
-  return { about: { pattern, ...named }, changes, warnings };
 }

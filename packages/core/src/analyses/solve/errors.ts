@@ -1,57 +1,126 @@
-import type { Model } from "../../model/model";
+import { intervalProgramOf } from "../../derivative/finding/finding";
+import type { Problem } from "../../lp/program/problem";
+import type { Model, Pattern } from "../../model/model";
 import { validateModel } from "../../model/validate";
+import type { Vector } from "../../numeric/field";
+import type { Scalar } from "../../numeric/literals/scalars";
 import type { Level } from "../../uncertainty/levels/level";
+import { exactRadii } from "../../uncertainty/levels/realise";
 import { buildParameters, idleWarnings } from "../../uncertainty/parameters/build-parameters";
 import { enclosingRadii } from "../../uncertainty/parameters/enclosing-radii";
-import { parameterMoves, type ParameterMove } from "../../uncertainty/parameters/moves";
+import { exposureToParameters } from "../../uncertainty/parameters/exposure";
+import { blockParameters } from "../../uncertainty/parameters/from-blocks";
+import { changesOfEachDatum } from "../../uncertainty/parameters/from-radii";
+import { parameterMoves } from "../../uncertainty/parameters/moves";
 import type { Parameter } from "../../uncertainty/parameters/parameter";
-import {
-  choosePattern,
-  type ChosenPattern,
-  type PatternKind,
-} from "../../uncertainty/patterns/choose-pattern";
+import { PARTS } from "../../uncertainty/patterns/certain";
+import { choosePattern, type PatternKind } from "../../uncertainty/patterns/choose-pattern";
+import { uncertainData } from "../../uncertainty/patterns/describe-pattern";
+import type { PatternSpec } from "../../uncertainty/patterns/spec";
+import { withUsualPattern, type UsualPattern } from "../../uncertainty/patterns/usual";
+import { exposureToRadii, type Exposure } from "../../uncertainty/radii/exposure";
+import { ParameterSet } from "../../worst-case/parameters/parameter-set";
+import { RadiiSet } from "../../worst-case/radii/radii-set";
+import type { UncertaintySet } from "../../worst-case/uncertainty-set";
+import type { SolvedModel } from "./solved-model";
 import type { Nominal, ParametricOptions } from "./types";
 
-/** What may be off: the data of a pattern, or parameters, with the pattern that encloses them. */
-export interface Errors extends ChosenPattern {
-  readonly parameters?: readonly Parameter[];
-  readonly moves?: readonly ParameterMove[];
+/**
+ * What may be off: independent radii, or parameters with which many data move together. Analyses
+ * ask this what they need, and so are written once for both.
+ */
+export interface Errors {
+  /** The radii, or those that enclose the parameters. */
+  readonly pattern: Pattern;
+  /** How a result names them. */
+  readonly about: AboutErrors;
   readonly warnings: readonly string[];
+  /** Radii and parameters that someone wrote down are the errors that they expect, so theirs is 1. */
+  readonly usualLevel: Level;
+  /** For a reader: how a level is meant, the parts that err, and in words the exceptions. */
+  describe(): UncertainData;
+  /** The data that move together: the parameters, or the blocks of the radii. */
+  groups(): readonly Parameter[];
+  /** What a sample draws independently: the parameters, or each datum. */
+  randomVariables(): readonly RandomVariable[];
+  exposure<T>(problem: Problem<T>, x: Vector<T>): Exposure<T>;
+  /**
+   * @param highest The largest level that will be asked.
+   * @param decided The columns that a plan cannot adjust once the errors show.
+   */
+  around<T>(
+    solved: SolvedModel<T>,
+    highest: Scalar,
+    decided?: readonly number[],
+  ): UncertaintySet<T>;
+}
+
+export type RandomVariable = Omit<Parameter, "name">;
+
+export interface AboutErrors extends Pick<Nominal, "moves" | "boundsOnly"> {
+  readonly pattern: PatternKind;
+  readonly parameters?: readonly string[];
+}
+
+export interface UncertainData {
+  readonly scale: PatternKind;
+  readonly parts: readonly string[];
+  readonly certain: readonly string[];
 }
 
 /** @param usual The pattern where the options and the model give none. */
 export function chooseErrors(
   model: Model,
   options: ParametricOptions<unknown>,
-  usual?: Parameters<typeof choosePattern>[2],
+  usual: UsualPattern = "relative",
 ): Errors {
-  if (options?.parameters === undefined)
-    return { ...choosePattern(model, options, usual), warnings: [] };
+  if (options?.parameters === undefined) return radiiErrors(model, options ?? {}, usual);
   validateModel(model);
-  const parameters = buildParameters(model, options.parameters);
-  const pattern = enclosingRadii(model, parameters);
-  const moves = parameterMoves(model, parameters);
-  return { pattern, kind: "explicit", parameters, moves, warnings: idleWarnings(parameters) };
+  return parameterErrors(model, buildParameters(model, options.parameters));
 }
 
-/** How a result names them. */
-export function aboutErrors({ kind, parameters, moves, boundsOnly }: Errors): Pick<
-  Nominal,
-  "moves" | "boundsOnly"
-> & {
-  pattern: PatternKind;
-  parameters?: string[];
-} {
+export function radiiErrors(
+  model: Model,
+  selection: PatternSpec & { readonly pattern?: Pattern },
+  usual: UsualPattern = "relative",
+): Errors {
+  const { pattern, kind, boundsOnly } = choosePattern(model, selection, usual);
+  const isChosen = (selection.pattern ?? selection.base) !== undefined;
   return {
-    pattern: kind,
-    ...(boundsOnly && { boundsOnly }),
-    ...(parameters && { parameters: parameters.map(({ name }) => name), moves }),
+    pattern,
+    about: { pattern: kind, ...(boundsOnly && { boundsOnly }) },
+    warnings: [],
+    usualLevel: (selection.rules ?? (!isChosen && model.uncertainty)) ? 1 : "1%",
+    describe() {
+      const spec = withUsualPattern(model, { ...selection }, usual);
+      const scale = typeof spec.base === "string" && !spec.rules ? spec.base : "explicit";
+      return { scale, ...uncertainData(spec, model) };
+    },
+    groups: () => blockParameters(model, pattern),
+    randomVariables: () =>
+      changesOfEachDatum(model, exactRadii(model, pattern)).map((changes) => ({ changes })),
+    exposure: (problem, x) => exposureToRadii(problem, pattern, x),
+    around: (solved, highest, decided) =>
+      new RadiiSet(intervalProgramOf(solved, pattern, {}, highest), pattern, { decided }),
   };
 }
 
-/** Radii and parameters that someone wrote down are the errors that they expect. */
-export function usualLevel(model: Model, options: ParametricOptions<unknown> | undefined): Level {
-  const isChosen = (options?.pattern ?? options?.base) !== undefined;
-  const isWritten = options?.parameters ?? options?.rules ?? (!isChosen && model.uncertainty);
-  return isWritten ? 1 : "1%";
+export function parameterErrors(model: Model, parameters: readonly Parameter[]): Errors {
+  const pattern = enclosingRadii(model, parameters);
+  const moves = parameterMoves(model, parameters);
+  return {
+    pattern,
+    about: { pattern: "explicit", parameters: parameters.map(({ name }) => name), moves },
+    warnings: idleWarnings(parameters),
+    usualLevel: 1,
+    describe() {
+      const parts = PARTS.filter((each) => moves.some(({ part = each }) => part === each));
+      return { scale: "explicit", parts, certain: [] };
+    },
+    groups: () => parameters,
+    randomVariables: () => parameters,
+    exposure: (problem, x) => exposureToParameters(problem, parameters, x),
+    around: (solved, highest, decided) =>
+      new ParameterSet(solved, parameters, pattern, highest, decided),
+  };
 }

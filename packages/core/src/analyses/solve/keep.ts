@@ -3,30 +3,17 @@ import { OptimalSets } from "../../lp/faces/optimal-sets";
 import type { Problem } from "../../lp/program/problem";
 import { setBounds, withOwnBounds } from "../../lp/program/program";
 import type { Optimal } from "../../lp/solved-problem";
-import { Axis, splitPrefix } from "../../model/axis";
-import { refuseAt } from "../../model/errors";
 import { withColumnsKept } from "../../model/kept";
 import type { Model } from "../../model/model";
-import { quote, suggestion } from "../../model/suggest";
+import { namedColumns } from "../../model/named";
 import { SHARE } from "../../numeric/budgets";
+import { scalarAt } from "../../numeric/literals/numbers";
 import { parseScalar, type Scalar } from "../../numeric/literals/scalars";
 import type { Nominal } from "./types";
 
 /** The columns that the option `keep` names. */
 export function keptColumns(model: Model, keep: readonly string[] | undefined): number[] {
-  if (keep === undefined) return [];
-  if (!Array.isArray(keep) || keep.some((entry) => typeof entry !== "string"))
-    refuseAt("keep", "expected a list of names");
-  const axis = new Axis(model.colNames);
-  const columns = keep.flatMap((entry: string) => {
-    const { kind, name } = splitPrefix(entry);
-    const bare = kind === "column" ? name : entry;
-    const position = axis.find(entry) ?? axis.find(bare);
-    const found = position === undefined ? axis.matching(bare) : [position];
-    if (found.length > 0) return found;
-    refuseAt("keep", `no column matches ${quote(bare)}${suggestion(bare, model.colNames)}`);
-  });
-  return [...new Set(columns)].sort((a, b) => a - b);
+  return keep === undefined ? [] : namedColumns(model, keep, "keep");
 }
 
 /**
@@ -49,7 +36,10 @@ export async function withKept<T, Solved extends Optimal<T> & { run: Run<T>; hea
   );
   const pinned = (problem: Problem<T>): Problem<T> => {
     const program = withOwnBounds(problem.program);
-    for (const j of columns) setBounds(program, j, optimum.value[j], optimum.value[j]);
+    const { colLower, colUpper } = problem.model;
+    // Bounds that errors have crossed stay so.
+    for (const j of columns.filter((j) => scalarAt(colLower, j) === scalarAt(colUpper, j)))
+      setBounds(program, j, optimum.value[j], optimum.value[j]);
     return { ...problem, program };
   };
   const problem = pinned({ ...solved.problem, model });

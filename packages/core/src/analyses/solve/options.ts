@@ -9,6 +9,7 @@ const KNOWN_OPTIONS = [
   ...["basis", "fixIntegers", "keep", "solution", "samples", "seed", "distribution", "onSection"],
   ...["pattern", "parameters", "within", "by", ...SPEC_KEYS],
   ...["method", "top", "heldCertain", "trial", "maxBases", "select", "alpha", "backends"],
+  "decimalsOnly",
 ];
 
 /** Refuses options that make no sense, and gives a warning for each that means nothing. */

@@ -3,6 +3,7 @@ import type { Vertex } from "../../lp/basis/vertex";
 import { OptimalSets } from "../../lp/faces/optimal-sets";
 import { BasisStatus, lowerOf, upperOf } from "../../lp/program/program";
 import type { Optimal } from "../../lp/solved-problem";
+import { wasFixed } from "../../model/kept";
 import type { Model } from "../../model/model";
 import { isFiniteLimit } from "../../numeric/field";
 import { vectorOf } from "../../numeric/sparse";
@@ -25,7 +26,7 @@ export function liftOptimum<T>(solved: Optimal<T>, lifted: Model): Optimal<T> {
   const basis = new Uint8Array(length).fill(BasisStatus.basic);
   basis.set(from.basis);
   columns.forEach((j, k) => {
-    if (basis[j] === BasisStatus.basic) return;
+    if (basis[j] === BasisStatus.basic || wasFixed(lifted, j)) return;
     const row = count + k;
     const sign = field.sign(dual[j]);
     const status = sign === 0 ? basis[j] : statusFor(sign);

@@ -2,7 +2,7 @@
 // has such rows after its own, and only results need to tell the two kinds apart.
 import { BasisStatus, type Basis } from "../../lp/program/program";
 import { BOUND_PREFIX } from "../../model/axis";
-import { isKept } from "../../model/kept";
+import { wasFixed, withWrittenBounds } from "../../model/kept";
 import { isOuterProduct, type Model, type Pattern, type Radii } from "../../model/model";
 import {
   NumbersBuilder,
@@ -59,9 +59,7 @@ type BoundSide = (typeof SIDES)[number];
 
 function boundRadius(model: Model, radii: Radii, side: BoundSide, j: number): Scalar {
   const given = radii[side];
-  return given && Number.isFinite(model[side].values[j]) && !isKept(model, j)
-    ? scalarAt(given, j)
-    : 0;
+  return given && Number.isFinite(model[side].values[j]) ? scalarAt(given, j) : 0;
 }
 
 /**
@@ -75,11 +73,12 @@ export function withBoundRows(
   level: Scalar,
 ): { model: Model; pattern: Pattern } {
   if (!hasBounds(pattern)) return { model, pattern };
-  const radii = writtenRadii(model, pattern);
-  const columns = uncertainlyBounded(model, radii);
+  const written = withWrittenBounds(model);
+  const radii = writtenRadii(written, pattern);
+  const columns = uncertainlyBounded(written, radii);
   if (columns.length === 0) return { model, pattern: radii };
 
-  const radius = (side: BoundSide, j: number): Scalar => boundRadius(model, radii, side, j);
+  const radius = (side: BoundSide, j: number): Scalar => boundRadius(written, radii, side, j);
   const moved = columns.map((column): MovedBound => {
     const [lower, upper] = SIDES.map((side) => radius(side, column) !== 0);
     return { column, side: lower && upper ? "both" : lower ? "lower" : "upper" };
@@ -108,22 +107,31 @@ export interface MovedBound {
   readonly side: "lower" | "upper" | "both";
 }
 
-/** @param moved In the order of the columns. */
+/**
+ * A column that was fixed afterwards stays fixed, and its row has the bounds as written.
+ *
+ * @param moved In the order of the columns.
+ */
 export function moveBoundsToRows(
   model: Model,
   moved: readonly MovedBound[],
   leavesZero?: (side: BoundSide, column: number) => boolean,
 ): LiftedModel {
   const columns = moved.map(({ column }) => column);
+  const written = withWrittenBounds(model);
   const split = (rows: Numbers, side: BoundSide): Numbers[] => {
     const [none, other] = side === "colLower" ? [-Infinity, "upper"] : [Infinity, "lower"];
     const gone = new Set(moved.filter((each) => each.side !== other).map(({ column }) => column));
     return [
       appended(rows, moved, (each) =>
-        each.side === other ? none : scalarAt(model[side], each.column),
+        each.side === other ? none : scalarAt(written[side], each.column),
       ),
       tabulateNumbers(model.colNames.length, (j) =>
-        !gone.has(j) ? scalarAt(model[side], j) : leavesZero?.(side, j) ? 0 : none,
+        !gone.has(j) || wasFixed(model, j)
+          ? scalarAt(model[side], j)
+          : leavesZero?.(side, j)
+            ? 0
+            : none,
       ),
     ];
   };

@@ -1,4 +1,5 @@
 import { refuseAt } from "../../model/errors";
+import { withSameColumnsFixed, withWrittenBounds } from "../../model/kept";
 import { isOuterProduct, type Model, type Pattern, type Radii } from "../../model/model";
 import { MOST } from "../../numeric/budgets";
 import {
@@ -45,10 +46,11 @@ export function exactRadii(model: Model, pattern: Pattern): Radii {
 
 /** The model with its data moved, in exact arithmetic, and how many of them changed. */
 export function realise(
-  model: Model,
+  given: Model,
   radii: Radii,
   { alpha, signs, fractions }: Moves,
 ): { model: Model; changed: number } {
+  const model = withWrittenBounds(given);
   const { name, sense, objectiveName, rowNames, colNames, offset } = model;
   const rowSigns = signs.slice(0, rowNames.length).map((sign, i) => {
     const hasLower = Number(model.rowLower.values[i] > -Infinity);
@@ -99,7 +101,8 @@ export function realise(
     move(datum, radius, steps[j], -rowSigns[i]),
   );
   const certain = { name, sense, objectiveName, rowNames, colNames, offset, colLower, colUpper };
-  return { model: { ...certain, cost, matrix, rowLower, rowUpper }, changed };
+  const moved = { ...certain, cost, matrix, rowLower, rowUpper };
+  return { model: withSameColumnsFixed(given, moved), changed };
 }
 
 /** datum + sign × step × radius. */

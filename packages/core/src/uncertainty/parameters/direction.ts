@@ -1,30 +1,27 @@
 import type { Problem } from "../../lp/program/problem";
-import { isKept } from "../../model/kept";
-import type { Model } from "../../model/model";
-import type { Field } from "../../numeric/field";
 import { toElement } from "../../numeric/literals/numbers";
 import type { Scalar } from "../../numeric/literals/scalars";
+import { boundRowsOf } from "../bounds/bound-rows";
 import type { Change, Parameter } from "./parameter";
 
 /** D, the changes of a problem's program: those of a `max` model's objective are negated. */
 export type Direction<T> = readonly Change<T>[];
 
-export function directionOf<T>({ field, model }: Problem<T>, { changes }: Parameter): Direction<T> {
+/** A change to a bound that has become a row moves that row. */
+export function directionOf<T>(
+  { field, model }: Problem<T>,
+  { changes }: Pick<Parameter, "changes">,
+): Direction<T> {
+  const { original, columns } = boundRowsOf(model);
+  const firstBoundRow = original.colNames.length + original.rowNames.length;
+  const rowOf = new Map(columns.map((j, k) => [j, firstBoundRow + k]));
   const seen = new Map<Scalar, T>();
-  return changes
-    .filter((change) => !movesKeptColumn(model, change))
-    .map((change) => {
-      let by = seen.get(change.by);
-      if (by === undefined) seen.set(change.by, (by = toElement(field, change.by)));
-      const isNegated = model.sense === "max" && (change.of === "cost" || change.of === "offset");
-      return { ...change, by: isNegated ? field.neg(by) : by };
-    });
-}
-
-export function reversed<T>(field: Field<T>, direction: Direction<T>): Direction<T> {
-  return direction.map((change) => ({ ...change, by: field.neg(change.by) }));
-}
-
-export function movesKeptColumn(model: Model, change: Change): boolean {
-  return "variable" in change && isKept(model, change.variable);
+  return changes.map((change) => {
+    let by = seen.get(change.by);
+    if (by === undefined) seen.set(change.by, (by = toElement(field, change.by)));
+    if ("variable" in change)
+      return { ...change, variable: rowOf.get(change.variable) ?? change.variable, by };
+    const isNegated = model.sense === "max" && change.of !== "entry";
+    return { ...change, by: isNegated ? field.neg(by) : by };
+  });
 }

@@ -1,10 +1,20 @@
 import type { Model, Radii } from "../../model/model";
 import { tabulateNumbers, type Numbers } from "../../numeric/literals/numbers";
-import { absScalar, addScalars, type Scalar } from "../../numeric/literals/scalars";
+import {
+  absScalar,
+  addScalars,
+  multiplyScalars,
+  type Scalar,
+} from "../../numeric/literals/scalars";
 import type { Change, Parameter } from "./parameter";
+import { radiusOf } from "./ranges";
 
-/** The radii Σₖ |Dₖ|, which hold all that parameters within ±1 can do, but for the constant. */
-export function enclosingRadii(model: Model, parameters: readonly Parameter[]): Radii {
+/** The radii Σₖ rₖ|Dₖ|, which hold all that parameters within ±rₖ can do, but for the constant. */
+export function enclosingRadii(
+  model: Model,
+  parameters: readonly Parameter[],
+  sizeOf: (parameter: Parameter) => Scalar = radiusOf,
+): Radii {
   const [m, n] = [model.rowNames.length, model.colNames.length];
   const found = {
     entry: new Map<number, Scalar>(),
@@ -12,10 +22,13 @@ export function enclosingRadii(model: Model, parameters: readonly Parameter[]): 
     lower: new Map<number, Scalar>(),
     upper: new Map<number, Scalar>(),
   };
-  for (const change of parameters.flatMap(({ changes }) => changes)) {
-    if (change.of === "offset") continue;
-    const at = placeOf(change, m);
-    found[change.of].set(at, addScalars(found[change.of].get(at) ?? 0, absScalar(change.by)));
+  for (const parameter of parameters) {
+    const size = sizeOf(parameter);
+    for (const change of parameter.changes) {
+      if (change.of === "offset") continue;
+      const [sums, at] = [found[change.of], placeOf(change, m)];
+      sums.set(at, addScalars(sums.get(at) ?? 0, multiplyScalars(size, absScalar(change.by))));
+    }
   }
   const radii = (of: keyof typeof found, first: number, length: number): Numbers =>
     tabulateNumbers(length, (k) => found[of].get(first + k) ?? 0);

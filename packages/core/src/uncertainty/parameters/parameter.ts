@@ -44,4 +44,6 @@ export interface Parameter {
   readonly name: string;
   readonly changes: readonly Change[];
   readonly distribution?: Distribution;
+  /** At level α it lies in α·[low, high], with low ≤ 0 ≤ high. */
+  readonly range?: { readonly low: Scalar; readonly high: Scalar };
 }

@@ -17,12 +17,16 @@ export interface Shape {
   readonly crosses: number;
 }
 
-/** @param signOf The sign that a column keeps at every value of the parameters, or 0. */
+/**
+ * @param signOf The sign that a column keeps at every value of the parameters, or 0.
+ * @param mayGo Whether the parameter's range lets it rise, for +1, or fall, for −1.
+ */
 export function shapeOf<T>(
   field: Field<T>,
   program: LinearProgram<T>,
   direction: Direction<T>,
   signOf: (column: number) => number,
+  mayGo: (way: number) => boolean,
 ): Shape {
   const harms = new Set<number>();
   const columns = new Set<number>();
@@ -50,7 +54,9 @@ export function shapeOf<T>(
     harmful: harms.size <= 1 ? harmful + 0 : 0,
     isWorstAtEnd: columns.size === 1 && (column === LIMITS || signOf(column) !== 0),
     isBestAtEnd: direction.every(({ of }) => of === "cost" || of === "offset"),
-    crosses: [...widening.values()].map((by) => -field.sign(by)).find(Boolean) ?? 0,
+    crosses:
+      [...widening.values()].map((by) => -field.sign(by)).find((way) => way !== 0 && mayGo(way)) ??
+      0,
   };
 }
 

@@ -8,6 +8,7 @@ import { limitSign, type Vector } from "../../numeric/field";
 import { positionsWhere, vectorOf } from "../../numeric/sparse";
 import { scenarioProgram, type ScenarioProgram } from "../../uncertainty/levels/scenario-program";
 import { worstRate, type UncertainProblem } from "../../uncertainty/radii/radii";
+import type { Limits } from "../break-levels";
 
 /** A scenario that is infeasible at its level. */
 export interface ScenarioConflict<T> {
@@ -21,12 +22,6 @@ export interface ScenarioConflict<T> {
   readonly rows: readonly number[];
   /** Absent when the two limits of one row have crossed. */
   readonly farkas?: Vector<T>;
-}
-
-/** Rows, and columns whose bounds take part, that are proved infeasible together. */
-export interface Limits {
-  readonly rows: readonly number[];
-  readonly columns: readonly number[];
 }
 
 /** Finds the least violation of scenarios, each from the basis of the last. */

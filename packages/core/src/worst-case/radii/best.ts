@@ -1,11 +1,13 @@
 import { OutOfTime, type Reason } from "../../lp/backend/reasons";
 import type { Solved, Vertex } from "../../lp/basis/vertex";
 import { setBounds, withOwnBounds, type Basis } from "../../lp/program/program";
+import { solveProgram } from "../../lp/solve/solve";
 import { MOST } from "../../numeric/budgets";
 import { compareLimits } from "../../numeric/field";
+import { minimumOf } from "../../parametric/parametric-lp";
 import { scenarioProgram, type ScenarioProgram } from "../../uncertainty/levels/scenario-program";
 import { withOneSidedRows } from "../../uncertainty/radii/one-sided";
-import { foundAt, solveOrTell, tooManySigns, valueOf, type Found, type Search } from "./search";
+import { foundAt, tooManySigns, unlessFailed, type Found, type Search } from "../search";
 
 /**
  * The best optimum: min cᵀx − α cΔᵀ|x| over the x that are feasible for some data,
@@ -16,14 +18,13 @@ import { foundAt, solveOrTell, tooManySigns, valueOf, type Found, type Search } 
  *
  * @param below The best case at a lower level, which this level attains too.
  */
-export async function bestCase<T>(search: Search<T>, below?: Found<T>): Promise<Found<T>> {
+export async function bestCase<T>(search: Search<T>, below: Found<T>): Promise<Found<T>> {
   const { field } = search.problem;
   const { optimum, alpha } = search;
   if (field.sign(alpha) === 0) return { value: optimum.objective };
-  if (below?.value === -Infinity) return below;
   const { problem, near } = withOneSidedRows(search.problem, optimum);
   const widest = scenarioProgram(problem, [], field.neg(alpha));
-  const known = { value: below?.value ?? optimum.objective, doubt: below?.doubt };
+  const known = { value: below.value, doubt: below.doubt };
   const orthants = new Orthants(search, widest, widest.basisAt(near), known);
   let gap: Reason | undefined;
   try {
@@ -80,18 +81,18 @@ class Orthants<T> {
 
   /** True when every orthant has been solved or ruled out. */
   async branchAndBound(): Promise<boolean> {
-    const { run, reach } = this.search;
+    const { run, maxSolves } = this.search;
     const count = this.widest.split.length;
-    const isInReach = 2 ** count <= reach;
-    const total = isInReach ? 2 ** (count + 1) : MOST.orthantTrials;
+    const isAffordable = 2 ** count <= maxSolves;
+    const total = isAffordable ? 2 ** (count + 1) : MOST.orthantTrials;
     const open: Signs[] = [new Int8Array(count)];
     for (let done = 0; done < total && this.best.value !== -Infinity; done++) {
       const signs = open.pop();
       if (!signs) break;
       run.report({ phase: "trying the signs of the best case", done, total });
       const solved = await this.solve(signs);
-      if (solved && compareLimits(run.field, valueOf(solved), this.best.value) >= 0) continue;
-      if (!isInReach && solved?.status !== "optimal") return false;
+      if (solved && compareLimits(run.field, minimumOf(solved), this.best.value) >= 0) continue;
+      if (!isAffordable && solved?.status !== "optimal") return false;
       const k = solved?.status === "optimal" ? this.overlap(solved) : signs.indexOf(0);
       if (k >= 0) open.push(signs.with(k, -1), signs.with(k, 1));
     }
@@ -116,14 +117,14 @@ class Orthants<T> {
         setBounds(program, signs[k] > 0 ? negative : positive, field.zero, field.zero);
     });
     const isOrthant = !signs.includes(0);
-    const solved = await solveOrTell(run, program, this.start, (why) => {
+    const solved = await unlessFailed(solveProgram(run, program, { start: this.start }), (why) => {
       if (isOrthant) this.failure = why;
     });
     if (!solved) return undefined;
     if (solved.status === "optimal") this.start = solved.basis;
     const isAttained = isOrthant || (solved.status === "optimal" && this.overlap(solved) < 0);
     this.hasAnswer ||= isAttained;
-    if (isAttained && compareLimits(field, valueOf(solved), this.best.value) < 0) {
+    if (isAttained && compareLimits(field, minimumOf(solved), this.best.value) < 0) {
       this.best = foundAt(run.field, program, solved);
     }
     return solved;

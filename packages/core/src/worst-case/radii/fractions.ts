@@ -5,8 +5,7 @@ import { optimumOf } from "../../lp/solve/solve";
 import { limitSign, type Field } from "../../numeric/field";
 import { parseScalar, type Scalar } from "../../numeric/literals/scalars";
 import { scenarioProgram } from "../../uncertainty/levels/scenario-program";
-import type { Search } from "../range/search";
-import type { WorstCase } from "../range/worst";
+import type { Found, Search } from "../search";
 
 /** Any number is within 1/q² of a ratio, so only one that is far closer means anything. */
 const LARGEST_DENOMINATOR = 1e12;
@@ -22,7 +21,7 @@ const LARGEST_DENOMINATOR = 1e12;
 export async function columnFractions<T>(
   { run, problem, alpha }: Search<T>,
   signs: Int8Array,
-  worst: WorstCase<T>,
+  worst: Found<T>,
 ): Promise<Scalar[]> {
   const { field } = problem;
   const fractions: Scalar[] = Array.from(problem.program.colUpper, (upper) =>

@@ -1,23 +1,26 @@
 import type { Finding } from "../../derivative/finding/finding";
 import { grayStep } from "../../derivative/signs/sign-vectors";
-import { meets } from "../../guarantee/guarantees";
+import { meets, type Guarantees } from "../../guarantee/guarantees";
 import { OutOfTime, type Reason } from "../../lp/backend/reasons";
 import type { Vertex } from "../../lp/basis/vertex";
 import { sizeOf } from "../../lp/program/program";
+import { solveProgram } from "../../lp/solve/solve";
 import { MOST, SHARE } from "../../numeric/budgets";
 import { compareLimits, isFiniteLimit } from "../../numeric/field";
+import { minimumOf } from "../../parametric/parametric-lp";
 import { knownSigns } from "../../uncertainty/levels/known-signs";
 import { scenarioProgram } from "../../uncertainty/levels/scenario-program";
 import { uncertainRows } from "../../uncertainty/radii/uncertain-rows";
-import { foundAt, solveOrTell, tooManySigns, valueOf, type Found, type Search } from "./search";
+import { foundAt, tooManySigns, unlessFailed, type Found, type Search } from "../search";
 
-export interface WorstCase<T> extends Found<T> {
-  /** The scenario that attains the value, or a worse one. Absent when none could be solved. */
-  readonly signs?: Int8Array;
-  /** Its optimum as `scenarioProgram` states it, when it has one and was solved at this level. */
-  readonly vertex?: Vertex<T>;
-  /** The optima of the worst scenario and of its opposite. */
-  readonly optima?: readonly Vertex<T>[];
+/** What helps the search. */
+interface Aids<T> {
+  /** The derivative, whose scenario is the worst one for a small level. */
+  readonly finding?: Finding<T>;
+  /** The worst scenario of a nearby level. */
+  readonly from?: Int8Array;
+  /** Bounds the worst case from the other side, where the signs are too many to try. */
+  readonly guarantees?: Guarantees<T>;
 }
 
 /**
@@ -27,23 +30,18 @@ export interface WorstCase<T> extends Found<T> {
  * that are dual feasible for some data form one polyhedron in each orthant s. Scenario s, with its
  * columns split by sign, has a dual that covers that polyhedron and holds no other kind of y. The
  * same goes for Farkas certificates, so some data are infeasible just when some scenario is.
- *
- * @param finding The derivative, whose scenario is the worst one for a small level.
- * @param below The worst case at a lower level, which this level attains too.
  */
-export async function worstCase<T>(
+export async function worstScenario<T>(
   search: Search<T>,
-  finding: Finding<T> | undefined,
-  below?: WorstCase<T>,
-): Promise<WorstCase<T>> {
-  const { run, problem, optimum, alpha, reach, guarantees } = search;
+  { finding, from, guarantees }: Aids<T> = {},
+): Promise<Found<T>> {
+  const { run, problem, optimum, alpha, maxSolves } = search;
   const { field } = problem;
   const n = problem.program.cost.length;
   const atOptimum = Int8Array.from(problem.model.rowNames, (_, i) =>
     field.sign(optimum.dual[n + i]),
   );
   if (field.sign(alpha) === 0) return { value: optimum.objective, signs: atOptimum };
-  if (below?.value === Infinity) return below;
   const first = finding?.scenario;
   if (finding?.verdict === "turns-infeasible") return { value: Infinity, signs: first?.signs };
 
@@ -57,12 +55,12 @@ export async function worstCase<T>(
     if (!isFiniteLimit(value)) return value === Infinity;
     return bound !== undefined && meets(field, optimum, value as T, bound);
   };
-  const isInReach = 2 ** rows.length <= reach;
+  const isAffordable = 2 ** rows.length <= maxSolves;
   try {
     await scenarios.iterate(rows, first?.signs ?? atOptimum);
-    if (rows.length > 0 && !(isInReach && 2 ** rows.length <= MOST.guarantee.triedFirst)) {
+    if (rows.length > 0 && !(isAffordable && 2 ** rows.length <= MOST.guarantee.triedFirst)) {
       gap = tooManySigns(rows.length, "the equalities and ranged rows");
-      if (below?.signs) await scenarios.iterate(rows, below.signs);
+      if (from) await scenarios.iterate(rows, from);
       await scenarios.iterate(rows, atOptimum);
       await scenarios.reverse(rows);
       if (guarantees && scenarios.worst && !isClosed()) {
@@ -70,14 +68,14 @@ export async function worstCase<T>(
         const found = await guarantees.at(run.share(SHARE.guarantee), alpha, attained);
         bound = found.guarantee?.vertex.objective;
         const { failure } = found;
-        if (failure && !isInReach && bound === undefined) {
+        if (failure && !isAffordable && bound === undefined) {
           const isSmall = sizeOf(problem.program) <= MOST.guarantee.smallModel;
           const message = `no guarantee was proved: ${failure.message}`;
           gap = isSmall || failure instanceof OutOfTime ? failure : { code: "method", message };
         }
       }
     }
-    if (rows.length > 0 && isInReach && !isClosed()) {
+    if (rows.length > 0 && isAffordable && !isClosed()) {
       await scenarios.enumerate(rows, atOptimum);
       gap = undefined;
     }
@@ -88,18 +86,12 @@ export async function worstCase<T>(
   const { worst, failure, optima } = scenarios;
   if (worst?.value === Infinity) return worst;
   gap = isClosed() ? undefined : (failure ?? gap);
-  const known = below ?? { value: optimum.objective };
-  if (worst && (gap === undefined || compareLimits(field, worst.value, known.value) >= 0)) {
-    return { ...worst, gap, bound, optima };
-  }
-  const isCarried = !worst || (gap?.code !== "too-many-signs" && bound === undefined);
-  const signs = below?.signs ?? worst?.signs;
-  return { value: known.value, doubt: below?.doubt, signs, gap, bound, optima, isCarried };
+  return { ...(worst ?? { value: optimum.objective, isCarried: true }), gap, bound, optima };
 }
 
 /** Solves scenarios, each from the basis of the last, and keeps the worst. */
 class SignSearch<T> {
-  worst: WorstCase<T> | undefined;
+  worst: Found<T> | undefined;
   /** Why some scenario has no answer. */
   failure: Reason | undefined;
   private last: Vertex<T> | undefined;
@@ -161,11 +153,14 @@ class SignSearch<T> {
     const { run, problem, alpha } = this.search;
     const { program, basisAt, firstRow } = scenarioProgram(problem, signs, alpha);
     const start = this.last?.basis ?? basisAt(this.near);
-    const solved = await solveOrTell(run, program, start, (why) => (this.failure = why));
+    const solved = await unlessFailed(
+      solveProgram(run, program, { start }),
+      (why) => (this.failure = why),
+    );
     if (!solved) return undefined;
     const vertex = solved.status === "optimal" ? solved : undefined;
     this.last = vertex ?? this.last;
-    if (!this.worst || compareLimits(run.field, valueOf(solved), this.worst.value) > 0) {
+    if (!this.worst || compareLimits(run.field, minimumOf(solved), this.worst.value) > 0) {
       this.worst = { ...foundAt(run.field, program, solved), signs: signs.slice(), vertex };
     }
     return vertex && ((row) => vertex.dual[firstRow + row]);

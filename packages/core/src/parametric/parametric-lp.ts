@@ -1,0 +1,108 @@
+import { liftOptimum } from "../derivative/finding/lift-optimum";
+import type { Run } from "../lp/backend/run";
+import type { Solved, Vertex } from "../lp/basis/vertex";
+import type { Problem } from "../lp/program/problem";
+import type { Basis, LinearProgram } from "../lp/program/program";
+import { solveProgram } from "../lp/solve/solve";
+import type { Optimal } from "../lp/solved-problem";
+import { wasFixed } from "../model/kept";
+import type { Limit } from "../numeric/field";
+import { moveBoundsToRows } from "../uncertainty/bounds/bound-rows";
+import { directionOf, type Direction } from "../uncertainty/parameters/direction";
+import { MovedProgram } from "../uncertainty/parameters/moved-program";
+import type { Change, Parameter } from "../uncertainty/parameters/parameter";
+
+/** The program at some θ, and what the objective's constant adds to its optimum there. */
+export interface Moved<T> {
+  readonly program: LinearProgram<T>;
+  readonly shift: T;
+}
+
+/** A checked solve at some θ. */
+export interface SolvedAt<T> extends Moved<T> {
+  readonly solved: Solved<T>;
+  /** The minimum with `shift`: +∞ when it is infeasible, and −∞ when it is unbounded. */
+  readonly value: Limit<T>;
+}
+
+/**
+ * A model as a function of its parameters: its data are D₀ + Σ θₖDₖ. Corners, drivers, samples and
+ * scenarios all solve it here, each from the basis of the solve before.
+ */
+export class ParametricLP<T> {
+  readonly directions: readonly Direction<T>[];
+  private programs: MovedProgram<T> | undefined;
+  private last: Basis | undefined;
+
+  /** @param problem From `withFixedBoundRows`, if parameters may move a fixed column's bounds. */
+  constructor(
+    readonly problem: Problem<T>,
+    parameters: readonly Pick<Parameter, "changes">[],
+  ) {
+    this.directions = parameters.map((parameter) => directionOf(problem, parameter));
+  }
+
+  at(theta: ArrayLike<T>): Moved<T> {
+    const { field, program } = this.problem;
+    return (this.programs ??= new MovedProgram(field, program, this.directions)).at(theta);
+  }
+
+  /** Throws `NoAnswer` when the time runs out or no answer passes the check. */
+  async solve(run: Run<T>, theta: ArrayLike<T>, start = this.last): Promise<SolvedAt<T>> {
+    const { program, shift } = this.at(theta);
+    const solved = await solveProgram(run, program, { start });
+    if (solved.status !== "optimal") return { program, shift, solved, value: minimumOf(solved) };
+    this.last = solved.basis;
+    return { program, shift, solved, value: run.field.add(solved.objective, shift) };
+  }
+
+  /**
+   * The paper's Lemma 1: the slope of the minimum in one parameter at an optimal pair (x, y),
+   *
+   *     Δcᵀx − yᵀΔA x + yᵀΔb,
+   *
+   * with like terms for bounds. At a degenerate optimum other pairs may give other slopes.
+   */
+  slope({ value, dual }: Vertex<T>, parameter: number): T {
+    const { field, program } = this.problem;
+    const weightOf = (change: Change<T>): T => {
+      if (change.of === "offset") return field.one;
+      if (change.of === "cost") return value[change.column];
+      if (change.of === "entry")
+        return field.neg(field.mul(dual[program.cost.length + change.row], value[change.column]));
+      const price = dual[change.variable];
+      return field.sign(price) === (change.of === "lower" ? 1 : -1) ? price : field.zero;
+    };
+    return this.directions[parameter].reduce(
+      (sum, change) => field.add(sum, field.mul(change.by, weightOf(change))),
+      field.zero,
+    );
+  }
+}
+
+/** +∞ for an infeasible program, and −∞ for an unbounded one. */
+export function minimumOf<T>(solved: Solved<T>): Limit<T> {
+  if (solved.status === "optimal") return solved.objective;
+  return solved.status === "infeasible" ? Infinity : -Infinity;
+}
+
+/**
+ * A kept decision or a fixed integer stays where it is, and must still meet the bounds that were
+ * written for it. So those of them that a parameter moves become rows.
+ */
+export function withFixedBoundRows<T, Solved extends Optimal<T>>(
+  solved: Solved & Optimal<T>,
+  parameters: readonly Pick<Parameter, "changes">[],
+): Solved {
+  const { model } = solved.problem;
+  const columns = new Set<number>();
+  for (const { changes } of parameters) {
+    for (const change of changes)
+      if ("variable" in change && wasFixed(model, change.variable)) columns.add(change.variable);
+  }
+  if (columns.size === 0) return solved;
+  const moved = [...columns]
+    .sort((a, b) => a - b)
+    .map((column) => ({ column, side: "both" }) as const);
+  return { ...solved, ...liftOptimum(solved, moveBoundsToRows(model, moved)) };
+}
