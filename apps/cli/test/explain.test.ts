@@ -28,5 +28,5 @@ test("like warnings do not crowd the page out", async () => {
   const bounds = [1, 2, 3, 4].map((k) => ` ~r_${k} <= 4`).join("\n");
   const input = `min\n 2 x\nst\n${rows}\nbounds\n${bounds}\nend\n`;
   const { stderr } = await lpsens(["explain", "-", "--samples", "1"], { input });
-  expect(stderr).toMatch(/^.*stands for a range on "band1".*\n.*more of these kinds.*\n$/);
+  expect(stderr).toMatch(/^.*stands for a range on "band1".*as are 3 more.*\n$/);
 });

@@ -44,7 +44,7 @@ describe("families of names", () => {
     const lists = fc.uniqueArray(fc.string({ unit, maxLength: 5 }), { maxLength: 60, size: "max" });
     const property = fc.property(lists, (names) => {
       const { labels, of } = familiesOf(names);
-      const axis = new Axis(names);
+      const axis = new Axis(names, () => names);
       const selected = labels.map((label) =>
         names.includes(label) ? [axis.find(label)] : axis.matching(label),
       );

@@ -5,7 +5,7 @@ import { axisOf } from "../src/model/axis";
 import { GlobSearch, matchesGlob } from "../src/model/glob";
 import { namedColumns, namedData } from "../src/model/named";
 import { SubstringIndex } from "../src/model/substring-index";
-import { buildParameters, idleWarnings } from "../src/uncertainty/parameters/build-parameters";
+import { buildParameters, parameterWarnings } from "../src/uncertainty/parameters/build-parameters";
 import { buildPattern } from "../src/uncertainty/patterns/build-pattern";
 
 const withNames = (rowNames: string[], colNames: string[]) =>
@@ -64,6 +64,12 @@ describe("the modeller's names", () => {
     expect(buildParameters(linopy, [rule])[0].changes).toEqual(changes);
   });
 
+  test("serve for a bound as reports list it", () => {
+    const radii = (row, column?) => buildPattern(linopy, { rules: [{ row, column, radius: 2 }] });
+    expect([...radii("bound:Gen_p(*)").colLower.values]).toEqual([2, 2, 0]);
+    expect(() => radii("bound:Gen_p(*)", "Gen*")).toThrow(/is a bound, which has no coefficients/);
+  });
+
   test("never turn one name into several", () => {
     const trucks = withNames(["r"], ["truck#1", "truck#2"]);
     expect(() => namedColumns(trucks, ["truck#3"], "keep")).toThrow(/no column matches "truck#3"/);
@@ -80,7 +86,7 @@ describe("the modeller's names", () => {
 
 test("parameters that differ only in letter case get a warning", () => {
   const rules = ["Demand", "demand"].map((parameter) => ({ parameter, row: "band", change: 1 }));
-  expect(idleWarnings(buildParameters(pyomo, rules))).toEqual([
+  expect(parameterWarnings(buildParameters(pyomo, rules))).toEqual([
     expect.stringMatching(/"Demand" and "demand" differ only in letter case/),
   ]);
 });

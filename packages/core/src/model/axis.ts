@@ -55,7 +55,7 @@ export class Axis extends NameList {
 
   constructor(
     names: readonly string[],
-    private readonly findOwnNames = (): readonly string[] => names,
+    private readonly findOwnNames: () => readonly string[],
   ) {
     super(names);
   }

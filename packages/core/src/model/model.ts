@@ -65,7 +65,7 @@ export interface FixedIntegers {
   /** The optimum of the LP relaxation. */
   readonly relaxed?: number;
   readonly values: readonly { readonly name: string; readonly value: number }[];
-  /** The rows of integers alone. Every pattern holds them certain, and the integers' bounds too. */
+  /** The rows of integers alone in which nothing errs. A named pattern leaves them all certain. */
   readonly certainRows: readonly string[];
 }
 

@@ -2,7 +2,7 @@
 import type { Model } from "@lpsens/core";
 import { headOf, writerOf } from "./writer";
 
-const GAMS_NEGATED = /^[*\\]\s*original model was maximi[sz]ing/im;
+const GAMS_NEGATED = /^[*\\]\s*original\s+model\s+was\s+maximi[sz]ing/im;
 const GAIN =
   /profit|revenue|income|benefit|margin(?!al)|utility|welfare|return|yield|gain|npv|max/i;
 const LOSS = /cost|loss|min/i;

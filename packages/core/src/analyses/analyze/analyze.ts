@@ -9,9 +9,11 @@ import type { Model } from "../../model/model";
 import type { Scalar } from "../../numeric/literals/scalars";
 import { TOLERANCE } from "../../numeric/tolerances";
 import { parseLevel } from "../../uncertainty/levels/level";
-import { choosePattern, type ChosenPattern } from "../../uncertainty/patterns/choose-pattern";
-import { ask, type Query } from "../solve/ask";
+import type { ChosenPattern } from "../../uncertainty/patterns/choose-pattern";
+import type { Query } from "../solve/ask";
+import { askUnder } from "../solve/ask-under";
 import { certainBoundsOf } from "../solve/certain-bounds";
+import { radiiErrors } from "../solve/errors";
 import type { SolvedModel } from "../solve/solved-model";
 import type { Analysis, AnalyzeOptions } from "./types";
 
@@ -23,7 +25,8 @@ import type { Analysis, AnalyzeOptions } from "./types";
  * and a fired `signal` reject.
  */
 export async function analyze<T>(model: Model, options: AnalyzeOptions<T>): Promise<Analysis> {
-  const { pattern, kind } = choosePattern(model, options);
+  const errors = radiiErrors(model, options ?? {});
+  const [pattern, kind] = [errors.pattern, errors.about.pattern];
   const method = options?.method ?? "auto";
   if (!Object.hasOwn(METHODS, method)) {
     refuseAt("method", `must be one of ${Object.keys(METHODS).join(", ")}, not ${String(method)}`);
@@ -44,7 +47,11 @@ export async function analyze<T>(model: Model, options: AnalyzeOptions<T>): Prom
     const { derivative } = await findDerivative({ ...interval, quotedLevel });
     return analysisOf(solved, { pattern, kind }, derivative, options);
   };
-  return { ...(await ask(model, options, query, slack)), command: "analyze", pattern: kind };
+  return {
+    ...(await askUnder(errors, model, options, query, slack)),
+    command: "analyze",
+    pattern: kind,
+  };
 }
 
 const SMALL_LEVEL = 0.001;

@@ -13,11 +13,10 @@ import type { Scalar } from "../../numeric/literals/scalars";
 import { TOLERANCE } from "../../numeric/tolerances";
 import { withFixedBoundRows } from "../../parametric/parametric-lp";
 import { parseLevels } from "../../uncertainty/levels/level";
-import { idleWarnings } from "../../uncertainty/parameters/build-parameters";
 import { directionOf } from "../../uncertainty/parameters/direction";
 import type { Parameter } from "../../uncertainty/parameters/parameter";
 import type { PatternKind } from "../../uncertainty/patterns/choose-pattern";
-import { ask } from "../solve/ask";
+import { askUnder } from "../solve/ask-under";
 import { chooseErrors, type Errors } from "../solve/errors";
 import type { SolvedModel } from "../solve/solved-model";
 import { bySteepness, describeDriver } from "./describe";
@@ -53,7 +52,7 @@ export async function drivers<T>(model: Model, options: DriversOptions<T>): Prom
   const errors = chooseErrors(model, options, "measured");
   const about = aboutGroups(errors);
   const question = { parameters: errors.groups(), pattern: about.pattern, levels, top };
-  const result = await ask(model, options, (solved) => driversOf(solved, question));
+  const result = await askUnder(errors, model, options, (solved) => driversOf(solved, question));
   return { ...result, command: "drivers", ...about, count: question.parameters.length };
 }
 
@@ -123,7 +122,7 @@ export async function driversOf<T>(given: SolvedModel<T>, question: Question): P
     parameters: all,
     together,
     ...run.disclose(doubt),
-    warnings: [...warnings, ...idleWarnings(parameters)],
+    warnings,
   };
 }
 

@@ -3,7 +3,7 @@ import type { Model } from "../../model/model";
 import { toDouble } from "../../numeric/literals/scalars";
 import { parseLevel } from "../../uncertainty/levels/level";
 import { checkSampling } from "../simulate/simulate";
-import { ask } from "../solve/ask";
+import { askUnder } from "../solve/ask-under";
 import { chooseErrors } from "../solve/errors";
 import { sectionsOf } from "./sections";
 import type { ExplainOptions, Explanation } from "./types";
@@ -26,9 +26,8 @@ export async function explain<T>(model: Model, options: ExplainOptions<T>): Prom
   const uncertain = errors.describe();
   const about = { ...errors.about, alpha: toDouble(level), uncertain };
   const question = { errors, level, seed, distribution, samples, top, scale: uncertain.scale };
-  const result = await ask(model, { ...options, fixIntegers }, (solved) =>
+  const result = await askUnder(errors, model, { ...options, fixIntegers }, (solved) =>
     sectionsOf(solved, question, (soFar) => onSection?.({ ...soFar, ...about })),
   );
-  const warnings = [...result.warnings, ...errors.warnings];
-  return { cutShort: [], ...result, command: "explain", ...about, warnings };
+  return { cutShort: [], ...result, command: "explain", ...about };
 }

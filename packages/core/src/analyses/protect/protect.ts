@@ -6,7 +6,7 @@ import { foldLimits } from "../../uncertainty/families/fold";
 import { parseLevel } from "../../uncertainty/levels/level";
 import { WorstCase } from "../../worst-case/record";
 import type { RangeEnd } from "../../worst-case/types";
-import { ask } from "../solve/ask";
+import { askUnder } from "../solve/ask-under";
 import { chooseErrors, type Errors } from "../solve/errors";
 import type { SolvedModel } from "../solve/solved-model";
 import { bestPlan } from "./best-plan";
@@ -25,7 +25,7 @@ export async function protect<T>(model: Model, options: ProtectOptions<T>): Prom
   const errors = chooseErrors(model, options, "measured");
   const level = parseLevel(options?.alpha ?? errors.usualLevel);
   const fixIntegers = options?.fixIntegers ?? true;
-  const result = await ask(model, { ...options, fixIntegers }, (solved) =>
+  const result = await askUnder(errors, model, { ...options, fixIntegers }, (solved) =>
     protectionOf(solved, errors, level),
   );
   return {
@@ -69,7 +69,7 @@ export async function protectionOf<T>(
     ...found,
     ...(header.rational && { rational: { ...header.rational, ...found.rational } }),
     ...{ risks, riskFamilies, ...(keptWorst && { keptWorst }) },
-    warnings: [...header.warnings, ...errors.warnings, ...(found.warnings ?? [])],
+    warnings: [...header.warnings, ...(found.warnings ?? [])],
   } as Protection;
 }
 

@@ -6,7 +6,7 @@ import { uncertainRows } from "../../uncertainty/radii/uncertain-rows";
 import { WorstCase } from "../../worst-case/record";
 import type { RangePoint, Unprotected } from "../../worst-case/types";
 import type { UncertaintySet } from "../../worst-case/uncertainty-set";
-import { ask } from "../solve/ask";
+import { askUnder } from "../solve/ask-under";
 import { certainBoundsOf } from "../solve/certain-bounds";
 import { chooseErrors, type Errors } from "../solve/errors";
 import type { Nominal } from "../solve/types";
@@ -23,7 +23,7 @@ export async function range<T>(model: Model, options: RangeOptions<T>): Promise<
   const errors = chooseErrors(model, options);
   const levels = parseLevels(options?.alpha);
   const highest = levels[levels.length - 1];
-  const result = await ask(model, options, async (solved) => {
+  const result = await askUnder(errors, model, options, async (solved) => {
     const { run, header } = solved;
     const set = errors.around(solved, highest);
     const isCurve = Array.isArray(options.alpha);
@@ -42,7 +42,6 @@ export async function range<T>(model: Model, options: RangeOptions<T>): Promise<
       ...(heldCertain && { heldCertain }),
       ...certainBoundsOf(solved, errors.pattern),
       ...(isCurve && { curve, derivative }),
-      warnings: [...ends.warnings, ...errors.warnings],
     };
   });
   return { ...result, command: "range", ...errors.about, alpha: toDouble(highest) };

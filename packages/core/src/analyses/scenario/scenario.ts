@@ -16,7 +16,7 @@ import { exactRadii } from "../../uncertainty/levels/realise";
 import { describeWorst } from "../../worst-case/describe";
 import { WorstCase } from "../../worst-case/record";
 import { doubtAt, foundAt, guaranteeOf, type Found } from "../../worst-case/search";
-import { ask } from "../solve/ask";
+import { askUnder } from "../solve/ask-under";
 import { chooseErrors } from "../solve/errors";
 import type { Scenario, ScenarioOptions } from "./types";
 
@@ -32,7 +32,7 @@ export async function scenario<T>(model: Model, options: ScenarioOptions<T>): Pr
   const level = parseLevel(options?.alpha);
   // A pattern that no model can hold is refused before any work is done.
   exactRadii(model, errors.pattern);
-  const result = await ask(model, options, async (solved) => {
+  const result = await askUnder(errors, model, options, async (solved) => {
     const { run, header } = solved;
     const set = errors.around(solved, level);
     const first = await set.findDerivative(run);
@@ -61,7 +61,7 @@ export async function scenario<T>(model: Model, options: ScenarioOptions<T>): Pr
         worst: { ...end, ...set.nameData(worst) },
         model: withoutHistory(written),
         changed,
-        warnings: [...header.warnings, ...errors.warnings, ...warnings],
+        warnings: [...header.warnings, ...warnings],
       };
     } catch (error) {
       if (!(error instanceof NoAnswer)) throw error;

@@ -6,7 +6,7 @@ import { toDouble } from "../../numeric/literals/scalars";
 import { TOLERANCE } from "../../numeric/tolerances";
 import { parseLevel } from "../../uncertainty/levels/level";
 import { DISTRIBUTIONS } from "../../uncertainty/parameters/distribution";
-import { ask } from "../solve/ask";
+import { askUnder } from "../solve/ask-under";
 import { chooseErrors, type Errors, type RandomVariable } from "../solve/errors";
 import type { SolvedModel } from "../solve/solved-model";
 import type { Nominal } from "../solve/types";
@@ -44,13 +44,15 @@ export async function simulateShare<T>(
   const errors = chooseErrors(model, options, "measured");
   const drawn = { ...errors, variables: errors.randomVariables() };
   const sampling = { alpha: toDouble(parseLevel(options?.alpha)), ...checkSampling(options) };
-  const result = await ask(model, options, (solved) => drawSamples(solved, drawn, sampling, share));
+  const result = await askUnder(errors, model, options, (solved) =>
+    drawSamples(solved, drawn, sampling, share),
+  );
   return { ...aboutDraws(drawn, sampling), draws: [], ...result };
 }
 
 export type Sampling = Required<Pick<Simulation, "alpha" | "seed" | "requested" | "distribution">>;
 
-interface Drawable extends Pick<Errors, "about" | "warnings"> {
+interface Drawable extends Pick<Errors, "about"> {
   readonly variables: readonly RandomVariable[];
 }
 
@@ -94,7 +96,7 @@ export async function drawSamples<T>(
   }
   const idle =
     variables.length > 0 ? [] : "no datum is uncertain, so every sample is the model itself";
-  return { ...header, ...about, draws, warnings: header.warnings.concat(drawn.warnings, idle) };
+  return { ...header, ...about, draws, warnings: header.warnings.concat(idle) };
 }
 
 export function checkSampling(

@@ -6,7 +6,7 @@ import type { Vector } from "../../numeric/field";
 import type { Scalar } from "../../numeric/literals/scalars";
 import type { Level } from "../../uncertainty/levels/level";
 import { exactRadii } from "../../uncertainty/levels/realise";
-import { buildParameters, idleWarnings } from "../../uncertainty/parameters/build-parameters";
+import { buildParameters, parameterWarnings } from "../../uncertainty/parameters/build-parameters";
 import { enclosingRadii } from "../../uncertainty/parameters/enclosing-radii";
 import { exposureToParameters } from "../../uncertainty/parameters/exposure";
 import { blockParameters } from "../../uncertainty/parameters/from-blocks";
@@ -17,6 +17,7 @@ import { PARTS } from "../../uncertainty/patterns/certain";
 import { choosePattern, type PatternKind } from "../../uncertainty/patterns/choose-pattern";
 import { uncertainData } from "../../uncertainty/patterns/describe-pattern";
 import type { PatternSpec } from "../../uncertainty/patterns/spec";
+import { uncertainConstantWarnings } from "../../uncertainty/patterns/uncertain-constant";
 import { withUsualPattern, type UsualPattern } from "../../uncertainty/patterns/usual";
 import { exposureToRadii, type Exposure } from "../../uncertainty/radii/exposure";
 import { ParameterSet } from "../../worst-case/parameters/parameter-set";
@@ -89,7 +90,7 @@ export function radiiErrors(
   return {
     pattern,
     about: { pattern: kind, ...(boundsOnly && { boundsOnly }) },
-    warnings: [],
+    warnings: uncertainConstantWarnings(model, pattern),
     usualLevel: (selection.rules ?? (!isChosen && model.uncertainty)) ? 1 : "1%",
     describe() {
       const spec = withUsualPattern(model, { ...selection }, usual);
@@ -111,7 +112,7 @@ export function parameterErrors(model: Model, parameters: readonly Parameter[]):
   return {
     pattern,
     about: { pattern: "explicit", parameters: parameters.map(({ name }) => name), moves },
-    warnings: idleWarnings(parameters),
+    warnings: parameterWarnings(parameters),
     usualLevel: 1,
     describe() {
       const parts = PARTS.filter((each) => moves.some(({ part = each }) => part === each));

@@ -43,6 +43,7 @@ export function startOf(model: Model, given: StartingBasis): Start {
     refuseAt("basis", `it is for another model: this one lacks ${lacks}`);
   }
   // A backend ignores a basis of the wrong size, and mends one that is only singular.
+  // So the last variables change their status until there is one basic variable for each row.
   let excess = basis.filter((status) => status === BasisStatus.basic).length - m;
   for (let v = n + m - 1; excess !== 0; v--) {
     if ((basis[v] === BasisStatus.basic) !== excess > 0) continue;

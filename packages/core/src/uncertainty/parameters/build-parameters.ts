@@ -55,7 +55,7 @@ export function buildParameters(
 }
 
 /** Doubts about a second model, and signs of a slip: nothing moves, or `Demand` is beside `demand`. */
-export function idleWarnings(parameters: readonly BuiltParameter[]): string[] {
+export function parameterWarnings(parameters: readonly BuiltParameter[]): string[] {
   const byLowerCase = new Map<string, string>();
   return parameters.flatMap(({ name, changes, warnings = [] }) => {
     const alike = byLowerCase.get(name.toLowerCase());

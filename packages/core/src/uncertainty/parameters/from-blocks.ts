@@ -53,7 +53,7 @@ export function blockParameters(model: Model, pattern: Pattern): BlockParameter[
   return [...found.values()];
 }
 
-/** A few names that differ by a word, as `cap_wind` and `cap_solar` do, are things in their own right. */
+/** Up to this many names that differ by a word, as `cap_wind` and `cap_solar` do, each get a parameter. */
 const MOST_NAMED = 12;
 
 /** The first member of each name's group, and its label. */

@@ -1,7 +1,13 @@
 // A row of integers alone, such as a + b ≤ 1, and the bounds of a binary state logic rather than
 // measurements. So a named pattern gives them no radius. A radius that someone wrote still counts.
 import { rowsOfIntegers } from "../../model/integers";
-import { isOuterProduct, type Model, type Radii } from "../../model/model";
+import {
+  isNamedPattern,
+  isOuterProduct,
+  type Model,
+  type Pattern,
+  type Radii,
+} from "../../model/model";
 import { scalarAt, tabulateNumbers, type Numbers } from "../../numeric/literals/numbers";
 
 export function withLogicCertain(model: Model, radii: Radii): Radii {
@@ -25,8 +31,9 @@ export function withLogicCertain(model: Model, radii: Radii): Radii {
 }
 
 /** The rows of integers alone in which no datum has a radius. */
-export function certainRowsOfIntegers(model: Model, radii: Radii): number[] {
-  const { matrix, rowLower, rowUpper } = radii;
+export function certainRowsOfIntegers(model: Model, pattern: Pattern): number[] {
+  if (isNamedPattern(pattern)) return rowsOfIntegers(model);
+  const { matrix, rowLower, rowUpper } = pattern;
   const hasRadius = isOuterProduct(matrix)
     ? new Set(model.rowNames.flatMap((_, i) => (matrix.rowFactor.values[i] === 0 ? [] : i)))
     : new Set(matrix.index.filter((_, k) => matrix.value.values[k] !== 0));

@@ -1,11 +1,21 @@
-import { axisOf, RHS_NAME, splitPrefix, type AxisKind } from "../../model/axis";
+import {
+  axisOf,
+  BOUND_NAME,
+  BOUND_PREFIX,
+  RHS_NAME,
+  splitPrefix,
+  type AxisKind,
+} from "../../model/axis";
 import { InputError, type Place } from "../../model/errors";
 import { isGlob } from "../../model/glob";
 import type { Model } from "../../model/model";
 import { nothingMatches } from "../../model/named";
 import { checkKeys, quote } from "../../model/suggest";
 
-/** What one field of a rule names. */
+/**
+ * What one field of a rule names. In the tableau the costs are one more row and the right-hand
+ * sides one more column: those are the margins.
+ */
 export interface Target {
   /** The rows, or the columns, ascending. */
   readonly positions: readonly number[];
@@ -37,10 +47,28 @@ export function checkRule(rule: Fields, keys: readonly string[], place: Place): 
 
 /** The row and the column that a rule names. */
 export function targetsOf(model: Model, rule: Fields, place: Place): Record<AxisKind, Target> {
+  const [row, column] = [rule.row ?? "", rule.column ?? ""];
+  // Reports list a bound among the rows, as bound:NAME, so it may be given like a row's limit.
+  if (isBoundAsRow(model, row)) {
+    const { margin, positions, side } = targetOf(model, "column", column, place);
+    if (!margin || positions.length > 0) {
+      const advice = `leave the column empty, or write the row as ${BOUND_NAME}`;
+      throw new InputError(`${quote(row)} is a bound, which has no coefficients; ${advice}`, place);
+    }
+    return {
+      row: { positions: [], margin: false, bounds: true, side },
+      column: targetOf(model, "column", `col:${row.slice(BOUND_PREFIX.length)}`, place),
+    };
+  }
   return {
-    row: targetOf(model, "row", rule.row ?? "", place),
-    column: targetOf(model, "column", rule.column ?? "", place),
+    row: targetOf(model, "row", row, place),
+    column: targetOf(model, "column", column, place),
   };
+}
+
+function isBoundAsRow(model: Model, text: string): boolean {
+  if (typeof text !== "string" || !text.startsWith(BOUND_PREFIX)) return false;
+  return text !== model.objectiveName && axisOf(model, "row").named(text).length === 0;
 }
 
 /** The error for a rule whose row and column exist, but meet in no datum. */
