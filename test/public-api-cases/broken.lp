@@ -1,0 +1,5 @@
+Minimize
+ cost: 2 x
+Subject To
+ least: x >=
+End
