@@ -65,7 +65,7 @@ test("a large model's report leads with blocks, unless it is small or its names 
   expect(toText(large)).toMatch(/right-hand sides of demand\(\*\)[^]*largest single data/);
   expect(toText(large, { by: "datum" }) + toText(small) + toText(plain)).not.toContain("*");
   expect(toCsv(large, { by: "family" })).toMatch(
-    /name,value,share,part,row,column\n.*demand\(\*\) \/ RHS,.*,b,demand\(\*\),\n/,
+    /name,value,share,part,row,column,.*\n.*demand\(\*\) \/ RHS,.*,b,demand\(\*\),,0,0\n/,
   );
 });
 

@@ -115,7 +115,7 @@ test("text and CSV give the level and the rows", async () => {
   expect(toText(result)).toContain(
     "from α = 5.57281%, and no sooner: then need and cap cannot hold together.",
   );
-  expect(toCsv(result)).toMatch(/,true,true,0.0557281,exact,"need; cap",,Infinity,0.055728\n$/);
+  expect(toCsv(result)).toMatch(/,true,true,0.0557281,exact,"need; cap",,Infinity,0.055728,0,0\n$/);
 });
 
 test("levels that the time did not reach are not computed, and the last that was leads", async () => {
@@ -132,7 +132,7 @@ test("levels that the time did not reach are not computed, and the last that was
   expect(text).toMatch(/5% +not computed +not computed/);
   expect(text).toContain("At α = 1%, errors in the data can take the optimum from 9 to");
   expect(text).toContain("The worst case was not computed at α = 2% and 5%");
-  expect(toCsv(result).split("\n")[3]).toMatch(/,false,false,,,,,Infinity,0.01$/);
+  expect(toCsv(result).split("\n")[3]).toMatch(/,false,false,,,,,Infinity,0.01,0,0$/);
   const stored = JSON.parse(JSON.stringify(result).replaceAll(',"computed":false', ""));
   expect(toText(stored)).toBe(text);
 });

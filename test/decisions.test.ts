@@ -1,5 +1,5 @@
 import { decisions, drivers, prices, solve } from "@lpsens/core";
-import { decisionsShare, poolDecisions } from "@lpsens/core/internal";
+import { COMMANDS } from "@lpsens/core/commands";
 import { readModel } from "@lpsens/formats";
 import { toCsv, toText } from "@lpsens/report";
 import fc from "fast-check";
@@ -74,8 +74,9 @@ test("what one question finds about a face spares the next its LPs", async () =>
 test("shares pool to the whole", async () => {
   const options = { solver: highs, within: "10%" };
   const shares = [];
-  for (const index of [0, 1, 2]) shares.push(await decisionsShare(TIED, options, { index, of: 3 }));
-  expect(poolDecisions(shares)).toEqual(await decisions(TIED, options));
+  const { run, pool } = COMMANDS.decisions.shares;
+  for (const index of [0, 1, 2]) shares.push(await run(TIED, options, { index, of: 3 }));
+  expect(pool(shares)).toEqual(await decisions(TIED, options));
 });
 
 test("at the time limit what needs no LP is given, and the rest is marked", async () => {
@@ -109,7 +110,7 @@ test.for([
 test("the report counts the firm and the free, and says what near means", async () => {
   const result = await decisions(TIED, { solver: highs });
   expect(toText(result)).toMatch(/Of 4 decisions, 1 is firm and 3 are free\.\n.*1 is unbounded/);
-  expect(toCsv(result).split("\n")[4]).toBe(",optimal,10,0,idle,1,1,Infinity,exact,false,,");
+  expect(toCsv(result).split("\n")[4]).toBe(",optimal,10,0,idle,1,1,Infinity,exact,false,,,0,0,");
   expect(toText(await decisions(TIED, { solver: highs, within: "10%" }))).toContain(
     "within 10% of the optimum, which means 11 or less",
   );

@@ -59,7 +59,7 @@ describe("a report under relative", () => {
     expect(text).not.toContain("cannot worsen");
     expect(text).toContain("--only bounds");
     const csv = toCsv(await analyze(model, { solver: exact, only: ["bounds"] }));
-    expect(csv).toMatch(/,share,side\n.*,bounds,,x,10,down,5,1,upper\n/);
+    expect(csv).toMatch(/,share,side,.*\n.*,bounds,,x,10,down,5,1,upper,0,0\n/);
   });
 });
 

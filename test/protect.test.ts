@@ -153,7 +153,7 @@ test("text, CSV and HTML give the same plan, with names as text", async () => {
     /at worst 68\.6667.*With cap as planned today, the worst case is \+15% \(exact\)/s,
   );
   const lines = toCsv(found).trimEnd().split("\n");
-  expect(lines.map((line) => line.split(",").at(-1))).toEqual(["decided", "now", "later", "now"]);
+  expect(lines.map((line) => line.split(",")[11])).toEqual(["decided", "now", "later", "now"]);
   expect(lines[3]).toContain("'=buy");
   const { document } = parseHTML(await toHtml(found, parseHTML("<html><body></body></html>")));
   expect([...document.querySelectorAll("td")].map((cell) => cell.textContent)).toContain("<b>run");

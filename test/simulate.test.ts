@@ -1,11 +1,13 @@
 import { simulate } from "@lpsens/core";
-import { poolShares, simulateShare } from "@lpsens/core/internal";
+import { COMMANDS } from "@lpsens/core/commands";
 import { readModel } from "@lpsens/formats";
 import { toCsv, toText } from "@lpsens/report";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { backends, exact, highs } from "./support/backends";
 import { modelAnswers, models, realModel } from "./support/models";
+
+const { run: simulateShare, pool: poolShares } = COMMANDS.simulate.shares;
 
 const lp = (text) => readModel(`${text}\nend`);
 const usual = { solver: highs, alpha: "10%", samples: 40 };

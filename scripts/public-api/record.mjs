@@ -1,8 +1,14 @@
-// `npm run api:record` adds what is new to the snapshot of the public API. It never drops a line.
+// `npm run api:record` adds what is new to the records of the public API. It never drops a line.
 import { writeFileSync } from "node:fs";
-import { currentSurface, recordedSurface, SNAPSHOT } from "./surface.mjs";
+import { BEHAVIOUR, currentBehaviour } from "./behaviour.mjs";
+import { currentSurface, recorded, SNAPSHOT } from "./surface.mjs";
 
-const recorded = new Set(recordedSurface());
-const added = currentSurface().lines.filter((line) => !recorded.has(line));
-writeFileSync(SNAPSHOT, [...recorded, ...added].sort().join("\n") + "\n");
-console.log([...added, `${added.length} added`].join("\n"));
+function record(file, lines) {
+  const old = new Set(recorded(file));
+  const added = lines.filter((line) => !old.has(line));
+  writeFileSync(file, [...old, ...added].sort().join("\n") + "\n");
+  console.log([...added, `${added.length} added`].join("\n"));
+}
+
+record(SNAPSHOT, currentSurface().lines);
+record(BEHAVIOUR, await currentBehaviour());

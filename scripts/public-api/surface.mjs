@@ -3,14 +3,15 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
+import { COMMANDS, takes } from "../../apps/cli/src/args/commands.ts";
 import * as cli from "../../apps/cli/src/args/flags.ts";
 import { describeModules } from "./types.mjs";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 export const SNAPSHOT = join(root, "test/public-api.txt");
 
-export function recordedSurface() {
-  return readFileSync(SNAPSHOT, "utf8").split(/\r?\n/).filter(Boolean);
+export function recorded(file) {
+  return readFileSync(file, "utf8").split(/\r?\n/).filter(Boolean);
 }
 
 /**
@@ -31,7 +32,7 @@ function libraries() {
     const { name, exports } = JSON.parse(manifest);
     return Object.keys(exports).map((path) => name + path.slice(1));
   });
-  const promised = entries.filter((entry) => !/\/(internal|package\.json)$/.test(entry));
+  const promised = entries.filter((entry) => !/\/(internal|commands|package\.json)$/.test(entry));
   const { config } = ts.readConfigFile(join(root, "tsconfig.json"), ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
   const sourceOf = (entry) =>
@@ -45,9 +46,11 @@ function libraries() {
 function cliLines() {
   const choices = { backend: cli.BACKENDS, method: cli.METHODS, to: cli.FORMATS, by: cli.SPLITS };
   return [
-    ...cli.COMMANDS.map((command) => `lpsens ${command}`),
-    ...Object.entries(cli.FLAGS).flatMap(([name, { commands, short, value }]) => [
-      ...commands.map((command) => `lpsens ${command} --${name}${value ? " VALUE" : ""}`),
+    ...COMMANDS.map((command) => `lpsens ${command}`),
+    ...Object.entries(cli.FLAGS).flatMap(([name, { short, value }]) => [
+      ...COMMANDS.filter((command) => takes(command, name)).map(
+        (command) => `lpsens ${command} --${name}${value ? " VALUE" : ""}`,
+      ),
       ...(short ? [`lpsens -${short} = --${name}`] : []),
       ...(choices[name] ?? []).map((choice) => `lpsens --${name} ${choice}`),
     ]),

@@ -49,8 +49,13 @@ export async function runBatch(
   const lane = async (positions: Iterable<number>): Promise<void> => {
     for (const index of positions) {
       progress.start(index);
-      const job = { index, settings: shared, reportsProgress: terminal.isInteractive };
-      const outcome = await attempt(files[index], job, runner);
+      const job = {
+        index,
+        file: files[index],
+        settings: shared,
+        reportsProgress: terminal.isInteractive,
+      };
+      const outcome = await attempt(job, runner);
       if (isInterrupted) return;
       waiting.set(index, outcome);
       progress.end(index);
@@ -63,9 +68,9 @@ export async function runBatch(
   return isInterrupted ? new Promise(() => undefined) : presenter.exitCode;
 }
 
-async function attempt(file: string, job: Omit<Job, "bytes">, runner: Runner): Promise<Outcome> {
+async function attempt(job: Omit<Job, "bytes">, runner: Runner): Promise<Outcome> {
   try {
-    return await runner.run({ ...job, bytes: await readInput(file) });
+    return await runner.run({ ...job, bytes: await readInput(job.file) });
   } catch (error) {
     const code = error instanceof Refusal ? EXIT.badInput : EXIT.noAnswer;
     return { failure: { message: causeOf(error), code } };

@@ -1,5 +1,4 @@
 import { version } from "../package.json";
-import { help } from "./args/help";
 import { settingsFrom } from "./args/settings";
 import { refuseMistypedCommand, tokenize } from "./args/tokens";
 import { causeOf, EXIT, Refusal } from "./errors";
@@ -8,12 +7,14 @@ import { startRunner } from "./work/runner";
 
 async function main(args: readonly string[], terminal: Terminal): Promise<number> {
   const tokens = tokenize(args);
+  // The help names the defaults of core, and so loads all of it.
+  const help = async (): Promise<string> => (await import("./args/help")).help(tokens.command);
   if (args.length === 0) {
-    process.stderr.write(help());
+    process.stderr.write(await help());
     return EXIT.badInput;
   }
   if (tokens.values.has("help") || tokens.values.has("version")) {
-    terminal.print(tokens.values.has("help") ? help(tokens.command) : `${version}\n`);
+    terminal.print(tokens.values.has("help") ? await help() : `${version}\n`);
     return EXIT.answer;
   }
   refuseMistypedCommand(tokens);

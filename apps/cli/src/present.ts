@@ -1,17 +1,13 @@
-import { printable, toCsv, toJson, toText, type CsvOptions, type Report } from "@lpsens/report";
-import { ABOUT } from "./args/commands";
+import { printable, toCsv, toJson, toText, type Report, type Result } from "@lpsens/report";
+import { sectionsOf, VIEWS } from "@lpsens/report/internal";
+import { ABOUT, takes } from "./args/commands";
 import type { Settings } from "./args/settings";
-import { commandsFor } from "./args/suggested";
 import { EXIT } from "./errors";
 import type { Terminal } from "./io/terminal";
 import { warningLines } from "./warnings";
 import type { Failure, Outcome, Success } from "./work/job";
 
 const WIDEST_TEXT = 100;
-/** For a report together with its warnings. */
-const MOST_BYTES = 4900;
-/** In bytes, for the warnings of `explain`. */
-const ABOVE_A_PAGE = 500;
 
 /** Prints outcomes as text, JSON or CSV, and keeps the exit code. */
 export class Presenter {
@@ -34,50 +30,38 @@ export class Presenter {
     this.fail(`${titleOf(file)}: ${message}`, code);
     if (style === "csv") this.print(this.csv({ title: file }));
     if (style !== "json") return;
-    const backend = command === "compare" ? undefined : backends[0];
+    const backend = ABOUT[command].hasSeveralBackends ? undefined : backends[0];
     const line = { schemaVersion: 1, file, backend, status: "error", message, place, warnings: [] };
     this.print(`${toJson(line)}\n`);
   }
 
   private showSuccess(file: string, outcome: Success): void {
-    const { warnings, modelText, saved = [] } = outcome;
-    const report = {
-      ...outcome.report,
-      commands: commandsFor(file, this.settings, outcome.report),
-    };
+    const { report, warnings, modelText, saved = [] } = outcome;
     const { style, output, command } = this.settings;
-    const isReport = style === "text" && command === "analyze";
-    const text = isReport ? this.text({ ...report, title: titleOf(file) }) : "";
-    // Whoever asks for a longer report gets every warning too.
-    const left = MOST_BYTES - Buffer.byteLength(text);
-    const isPage = style === "text" && command === "explain";
-    const room = isPage ? ABOVE_A_PAGE : isReport && left > 0 ? left : Infinity;
-    for (const line of warningLines(warnings, `lpsens: ${titleOf(file)}: warning: `, room))
+    const [title, result] = [titleOf(file), resultOf(report)];
+    const printsModel = modelText !== undefined && output === undefined;
+    const text = style === "text" && result && !printsModel ? this.text({ ...report, title }) : "";
+    const room = text ? ABOUT[command].roomForWarnings?.(Buffer.byteLength(text)) : undefined;
+    for (const line of warningLines(warnings, `lpsens: ${title}: warning: `, room ?? Infinity))
       this.tell(line);
     // The tables have no column for why there is no answer.
-    const cause = outcome.whyNot ?? this.resultOf(report)?.message;
+    const cause = outcome.whyNot ?? result?.message;
     const isBare = style === "csv" || style === "list-held";
-    if (isBare && cause !== undefined) this.tell(`lpsens: ${titleOf(file)}: ${cause}`);
-    if (isReport) this.print(text);
+    if (isBare && cause !== undefined) this.tell(`lpsens: ${title}: ${cause}`);
+    if (text) this.print(text);
     else if (style === "json") this.print(`${toJson(this.record(file, outcome))}\n`);
     else if (style === "csv") this.print(this.csv({ ...report, title: file }));
     else if (style === "list-held") this.print(outcome.heldNames ?? "");
-    else if (modelText !== undefined && output === undefined) {
+    else if (printsModel) {
       this.print(
         process.stdout.isTTY ? modelText.split("\n").map(printable).join("\n") : modelText,
       );
-      if (command === "scenario")
-        this.terminal.tell(toText({ ...report, title: titleOf(file) }).trimEnd());
-    } else if (command !== "convert") this.print(this.text({ ...report, title: titleOf(file) }));
+      if (result) this.terminal.tell(toText({ ...report, title }).trimEnd());
+    }
     for (const { file, error } of saved)
       if (error === undefined) this.tell(`Wrote ${file}`);
       else this.fail(error, EXIT.badInput);
     if (!outcome.hasAnswer) this.exitCode = Math.max(this.exitCode, EXIT.noAnswer);
-  }
-
-  private resultOf(report: Report): { readonly message?: string } | undefined {
-    const { part } = ABOUT[this.settings.command];
-    return part && (report[part] as object | undefined);
   }
 
   /** The library's result, with the file's name. */
@@ -85,9 +69,9 @@ export class Presenter {
     const isInline = modelText !== undefined && this.settings.output === undefined;
     return {
       ...{ schemaVersion: 1, file },
-      ...this.resultOf(report),
+      ...resultOf(report),
       warnings,
-      ...(report.scenario && {
+      ...(takes(this.settings.command, "output") && {
         output: saved?.find((each) => each.file === this.settings.output)?.file,
         model: isInline ? JSON.parse(modelText) : undefined,
       }),
@@ -96,7 +80,7 @@ export class Presenter {
 
   private text(report: Report): string {
     const { isTTY, columns } = process.stdout;
-    const piped = this.settings.command === "prices" ? WIDEST_TEXT : undefined;
+    const piped = ABOUT[this.settings.command].alwaysWraps ? WIDEST_TEXT : undefined;
     const text = toText(report, {
       by: this.settings.by,
       width: isTTY ? Math.min(columns || WIDEST_TEXT, WIDEST_TEXT) : piped,
@@ -106,8 +90,8 @@ export class Presenter {
   }
 
   private csv(report: Report): string {
-    const { command, by, solution } = this.settings;
-    const table = solution ? "solution" : (ABOUT[command].part as CsvOptions["table"]);
+    const { command, by, options } = this.settings;
+    const table = options.solution ? "solution" : VIEWS[command as Result["command"]].part;
     return toCsv(report, { table, by, header: !this.hasPrinted });
   }
 
@@ -124,6 +108,10 @@ export class Presenter {
     this.tell(`lpsens: ${message}`);
     this.exitCode = Math.max(this.exitCode, code);
   }
+}
+
+function resultOf(report: Report): (Result & { readonly message?: string }) | undefined {
+  return sectionsOf(report)[0]?.result;
 }
 
 function titleOf(file: string): string {

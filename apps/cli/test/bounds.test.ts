@@ -31,11 +31,11 @@ test("prices takes --bounds and --select", async () => {
       .split("\n")
       .map((line) => line.replace(/^full.lp,optimal,/, "")),
   ).toEqual([
-    "file,status,part,name,left,right,differs,from,to,kind,side,nominal,nominalUpper",
-    "b,room,2,2,false,-10,Infinity,exact,,10,",
-    "c,x,1,1,false,-Infinity,Infinity,exact,,2,",
-    "bounds,x,0,0,false,-Infinity,1,exact,lower,0,",
-    "bounds,x,Infinity,2,true,0,Infinity,exact,upper,1,",
+    "file,status,part,name,left,right,differs,from,to,kind,side,nominal,nominalUpper,fixedIntegers,keptDecisions,held",
+    "b,room,2,2,false,-10,Infinity,exact,,10,,0,0,",
+    "c,x,1,1,false,-Infinity,Infinity,exact,,2,,0,0,",
+    "bounds,x,0,0,false,-Infinity,1,exact,lower,0,,0,0,",
+    "bounds,x,Infinity,2,true,0,Infinity,exact,upper,1,,0,0,",
   ]);
   const { code, stderr } = await run("prices", "full.lp", "--select", "rom");
   expect(code).toBe(2);

@@ -36,5 +36,5 @@ test("--top and --select show more, and JSON has every current value", async () 
 test("a ranged row gives both of its limits", async () => {
   const dense = { sense: "max", c: [1], A: [[1]], rowLower: [9], rowUpper: [11] };
   const { stdout } = await lpsens(["prices", "-", "--csv"], { input: JSON.stringify(dense) });
-  expect(stdout.split("\n")[1]).toMatch(/,exact,,9,11$/);
+  expect(stdout.split("\n")[1]).toMatch(/,exact,,9,11,0,0,$/);
 });

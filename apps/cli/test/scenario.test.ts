@@ -49,8 +49,8 @@ test("scenario writes a page and a table beside its model", async () => {
   expect(both).toEqual({
     code: 0,
     stdout:
-      "file,status,objective,alpha,worst,kind,guarantee,changed,parameter,value\n" +
-      "steel.lp,optimal,150,0.5,675,exact,675,3,,\n",
+      "file,status,objective,alpha,worst,kind,guarantee,changed,parameter,value,fixedIntegers,keptDecisions\n" +
+      "steel.lp,optimal,150,0.5,675,exact,675,3,,,0,0\n",
     stderr: "Wrote w.lp\nWrote w.html\n",
   });
   expect(written("w.html")).toContain("take the optimum from 150 to 675");

@@ -23,12 +23,7 @@ export {
 export { buildParameters } from "./uncertainty/parameters/build-parameters";
 export { Distributions, DISTRIBUTIONS } from "./uncertainty/parameters/distribution";
 export { parseAmount, parseRadius } from "./uncertainty/patterns/radius";
-export { decisionsShare, poolDecisions } from "./analyses/decisions/decisions";
 export { leadingDecisions } from "./analyses/decisions/leading";
-export { poolShares, type Drawn } from "./analyses/simulate/pool";
-export { simulateShare, type Share } from "./analyses/simulate/simulate";
-export { uncertainData } from "./uncertainty/patterns/describe-pattern";
-export { withUsualPattern, type UsualPattern } from "./uncertainty/patterns/usual";
 export { rangedRow } from "./model/range-column";
 export { familiesOf } from "./uncertainty/families/families";
 export { keptColumns } from "./analyses/solve/keep";

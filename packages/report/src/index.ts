@@ -1,14 +1,15 @@
+import type { Result } from "./commands";
 import type { Charts, HtmlOptions } from "./html/options";
 import { withOwnNames } from "./own-names";
 import type { Report } from "./report";
-import { reportOf, type Result } from "./result";
+import { reportOf } from "./report-of";
 
 export { toCsv, type CsvOptions } from "./csv";
 export type { Charts, HtmlOptions } from "./html/options";
 export { toJson } from "./json";
 export { printable } from "./printable";
 export type { Report, Split } from "./report";
-export type { Result } from "./result";
+export type { Result } from "./commands";
 export { toText, type TextOptions } from "./text";
 
 // The plotting library is large, so these two load it on their first call.
@@ -25,8 +26,5 @@ export async function toCharts(
   report: Report | Result,
   options: HtmlOptions = {},
 ): Promise<Charts> {
-  return (await import("./html/charts")).charts(
-    withOwnNames(reportOf(report, "toCharts")),
-    options,
-  );
+  return (await import("./html/page")).charts(withOwnNames(reportOf(report, "toCharts")), options);
 }

@@ -2,13 +2,13 @@
 export { markup } from "./html/markup";
 export { STYLE } from "./html/style";
 export { number, withFraction } from "./numbers";
-export { withTop } from "./words/abridged";
+export { PAGE_TOP, withTop } from "./words/abridged";
 export { comparisonBlocks } from "./words/comparison";
 export { KINDS, meaning, rateOf } from "./words/derivative";
 export { verdictOf } from "./words/explain/verdict";
 export { pageStory } from "./words/explain/story";
 export { swingsOf } from "./words/explain/tornado";
-export { fixedIntegerBlocks } from "./words/integers";
-export { premiseBlocks } from "./words/premises";
-export { PAGE_TOP, pageOf } from "./gather/page";
-export { chooseUncertainty, type Uncertainty } from "./gather/uncertainty";
+export { premiseBlocks, sectionsOf } from "./assemble";
+export { VIEWS } from "./commands";
+export { rangeNamesOf } from "./own-names";
+export { reportOf } from "./report-of";

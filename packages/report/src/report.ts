@@ -1,40 +1,18 @@
-import type {
-  Analysis,
-  Comparison,
-  Decisions,
-  Drivers,
-  Explanation,
-  PatternKind,
-  Prices,
-  Protection,
-  Range,
-  Scenario,
-  Simulation,
-} from "@lpsens/core";
+import type { PatternKind, Range } from "@lpsens/core";
+import type { Results } from "./commands";
 
 /** The results for one model, and what a reader needs to know besides. Every part is optional. */
-export interface Report {
+export interface Report extends Results {
   /** What to call the model, such as its file's name. */
   readonly title?: string;
   /** Whose flags, controls or options the advice names; a `program`'s by default. */
   readonly reader?: "command-line" | "playground" | "program";
-  /** A whole report of its own: text and HTML then show no other result. */
-  readonly explanation?: Explanation;
-  readonly analysis?: Analysis;
-  readonly range?: Range;
-  readonly drivers?: Drivers;
   /** Whether to show every parameter of `drivers`, and not just the steepest. */
   readonly listsAllDrivers?: boolean;
-  readonly prices?: Prices;
   /** How many lines of each table of `prices` the text shows: 10 by default, `Infinity` for all. */
   readonly pricesShown?: number;
-  readonly decisions?: Decisions;
   /** The same for each table of `decisions`. */
   readonly decisionsShown?: number;
-  readonly scenario?: Scenario;
-  readonly protection?: Protection;
-  readonly simulation?: Simulation;
-  readonly comparison?: Comparison;
   /** What α means, from `describePattern`. By default it follows the result's `pattern`. */
   readonly uncertainty?: string;
   /** The same for an `explanation`: the uncertain parts, and in words what is held certain. */

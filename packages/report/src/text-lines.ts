@@ -1,6 +1,6 @@
 import { maxOf } from "@lpsens/core/internal";
 import { printable } from "./printable";
-import type { Block, Fact, Table } from "./words/blocks";
+import type { Fact, PlainBlock, Table } from "./words/blocks";
 
 type Typeface = Record<"bold" | "dim", (text: string) => string>;
 
@@ -10,7 +10,7 @@ export function typeface(styled?: boolean): Typeface {
   return { bold: style(1), dim: style(2) };
 }
 
-export function lines(block: Block, type: Typeface, width = Infinity): string[] {
+export function lines(block: PlainBlock, type: Typeface, width = Infinity): string[] {
   if (block.type === "facts") return factLines(block.facts, type, width);
   if (block.type === "table") return tableLines(block, type);
   const text = printable(block.text);

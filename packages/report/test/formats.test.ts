@@ -31,7 +31,7 @@ test("CSV quotes separators, and says when a split holds rows certain", () => {
   });
   expect(toCsv(named("a;=1"), { table: "range", header: false })).toMatch(/^"a;=1",optimal/);
   expect(toCsv({ title: "bad" }, { table: "range", header: false })).toBe(
-    `bad,error${",".repeat(15)}\n`,
+    `bad,error${",".repeat(17)}\n`,
   );
 });
 

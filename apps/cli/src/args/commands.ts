@@ -1,6 +1,17 @@
-// A new command needs its name and flags in flags.ts, an entry here, and a file in work/questions.
-import type { Report } from "@lpsens/report";
-import type { Command, FlagName } from "./flags";
+// The one place where the command line describes its commands. It loads no analysis.
+import type { HeldCertain, Verdict } from "@lpsens/core";
+import type { CommandName, ResultOf } from "@lpsens/core/commands";
+import type { Split } from "@lpsens/report";
+import {
+  atMostOneLevel,
+  levelOnlyForPage,
+  needsFormat,
+  needsLevel,
+  oneModel,
+  type Check,
+} from "./checks";
+import { SPLITS, type FlagName } from "./flags";
+import type { Settings } from "./settings";
 
 /** What a user comes with, in the order of the help. */
 export const USER_QUESTIONS = {
@@ -13,23 +24,53 @@ export const USER_QUESTIONS = {
   tools: "Tools",
 };
 
-interface About {
+export interface About<Result = object> {
   readonly question: keyof typeof USER_QUESTIONS;
-  /** Where a report holds the command's result, which is also the name of its CSV table. */
-  readonly part?: keyof Report;
-  /** The pattern when neither a flag nor the model gives one, if that is not `relative`. */
-  readonly pattern?: "measured";
-  /** In words, the defaults that are not the same for all commands. */
-  readonly defaults?: Partial<Record<FlagName, string>>;
   readonly usage: string;
   readonly purpose: string;
   readonly examples: readonly string[];
+  readonly flags: readonly FlagName[];
+  /** For the help: in words, the defaults that are not the same for all commands. */
+  readonly defaults?: Partial<Record<FlagName, string>>;
+  readonly checks?: readonly Check[];
+  /** The choices of --by. */
+  readonly splits?: readonly Split[];
+  /** The option `top` without --top, where it depends on the format. */
+  readonly usualTop?: Record<Settings["style"], number>;
+  /** Whether --backend takes a list, which is all of them by default. */
+  readonly hasSeveralBackends?: boolean;
+  /** False gives the exit code 1. */
+  hasAnswer(result: Result): boolean;
+  /** What a table cannot say of a result without figures, where its `message` does not. */
+  whyNot?(result: Result): string | undefined;
+  /** The rows that the result holds certain, for its hint and for --list-held. */
+  heldCertain?(result: Result): Omit<HeldCertain, "derivative"> | undefined;
+  /** In bytes, beside a text of so many bytes. By default every warning is printed. */
+  roomForWarnings?(text: number): number;
+  /** Whether sentences are wrapped in a pipe too. */
+  readonly alwaysWraps?: boolean;
 }
 
-export const ABOUT: Record<Command, About> = {
+const READING = ["sense", "relax", "help", "version"] as const;
+// prettier-ignore
+const SOLVING = [
+  ...READING, "keep", "backend", "time-limit", "nominal-time-limit", "basis", "fix-integers",
+  "json", "csv", "html",
+] as const;
+const USUAL = [...SOLVING, "jobs", "solution"] as const;
+export const PATTERN = ["pattern", "bounds", "only", "certain", "certain-integers"] as const;
+const ERRORS = [...PATTERN, "parameters", "parameter"] as const;
+const DRAWS = ["distribution", "samples", "seed"] as const;
+const METHOD = ["method", "max-bases"] as const;
+const WRITING = ["output", "to", "minimize"] as const;
+
+const isDecided = ({ verdict }: { verdict?: Verdict } = {}): boolean =>
+  verdict !== undefined && verdict !== "undecided";
+
+/** `convert` alone asks core nothing. */
+const TABLE: { [Name in CommandName]: About<ResultOf<Name>> } & { convert: About } = {
   analyze: {
     question: "measure",
-    part: "analysis",
     usage: "MODEL...",
     purpose: "the worst-case derivative, and what is to blame",
     examples: [
@@ -39,16 +80,22 @@ export const ABOUT: Record<Command, About> = {
       "plan.lp --backend exact",
       "models/*.mps.gz --jobs 2 --json",
     ],
+    flags: [...USUAL, ...PATTERN, ...METHOD, "alpha", "top", "by", "list-held"],
+    checks: [levelOnlyForPage],
+    splits: SPLITS,
+    usualTop: { text: 5, json: 10, csv: Infinity, "list-held": 0 },
+    hasAnswer: ({ derivative }) => isDecided(derivative),
+    whyNot: ({ derivative }) => (isDecided(derivative) ? undefined : derivative?.reason),
+    heldCertain: ({ derivative }) => derivative?.heldCertain,
+    // The usual report and its warnings stay under 5 KB. Whoever asks for a longer one gets them all.
+    roomForWarnings: (text) => (text < 4900 ? 4900 - text : Infinity),
   },
   explain: {
     question: "all",
     defaults: {
-      alpha: "1%, or 1 for rules and parameters",
       samples: "up to 500",
       top: "what fits a page",
     },
-    part: "explanation",
-    pattern: "measured",
     usage: "explain MODEL...",
     purpose: "the whole report, in plain words",
     examples: [
@@ -56,40 +103,65 @@ export const ABOUT: Record<Command, About> = {
       "explain plan.lp --alpha 5% --certain 'balance_*'",
       "explain plan.lp --pattern errors.csv",
     ],
+    flags: [...USUAL, ...ERRORS, ...DRAWS, "alpha", "top", "list-held"],
+    checks: [atMostOneLevel],
+    hasAnswer: ({ status }) => status === "optimal",
+    heldCertain: ({ heldCertain: { rows, ...more } = {} }) => rows && { rows, ...more },
+    roomForWarnings: () => 500,
   },
   range: {
     question: "outlook",
-    part: "range",
     usage: "range MODEL... --alpha 1%",
     purpose: "the best and the worst optimum at that level",
     examples: [
       "range plan.lp --alpha 0.1%,1%,5%",
       "range plan.lp --alpha 1 --parameters inputs.csv --keep 'cap_*'",
     ],
+    flags: [...USUAL, ...ERRORS, "alpha", "list-held"],
+    checks: [needsLevel],
+    hasAnswer: ({ worst }) => !!worst,
+    heldCertain: ({ heldCertain }) => heldCertain,
   },
   scenario: {
     question: "outlook",
-    part: "scenario",
     usage: "scenario MODEL --alpha 1% -o FILE",
     purpose: "write the worst-case model, for any solver",
     examples: ["scenario plan.mps --alpha 1% -o worst.mps"],
+    flags: [...SOLVING, ...ERRORS, ...WRITING, "alpha", "solution"],
+    checks: [oneModel, needsLevel, atMostOneLevel],
+    hasAnswer: ({ worst }) => !!worst,
   },
   protect: {
     question: "action",
-    defaults: { alpha: "1%, or 1 for rules and parameters", top: "8" },
-    part: "protection",
-    pattern: "measured",
+    defaults: { top: "8" },
     usage: "protect MODEL...",
     purpose: "the plan that holds whatever the errors, and its cost",
     examples: [
       "protect plan.lp --keep 'cap_*'",
       "protect plan.lp --pattern errors.csv --csv > protected.csv",
     ],
+    flags: [...USUAL, ...ERRORS, "alpha", "top", "list-held"],
+    checks: [atMostOneLevel],
+    hasAnswer: ({ plan, kind, inTheWay }) => !!(plan ?? inTheWay) || kind === "exact",
+    whyNot({ plan, kind, reason }) {
+      if (plan || kind === undefined) return undefined;
+      return kind === "exact"
+        ? "no plan holds for all these errors"
+        : `no plan was found: ${reason}`;
+    },
+    heldCertain: ({ parameters, inTheWay }) => (parameters ? undefined : inTheWay),
+  },
+  prices: {
+    question: "drivers",
+    usage: "prices MODEL...",
+    purpose: "shadow prices in both directions, and how far they hold",
+    examples: ["prices plan.lp --csv > prices.csv", "prices plan.lp --bounds --select 'steel_*'"],
+    flags: [...USUAL, "bounds", "select", "top"],
+    hasAnswer: ({ rows }) => !!rows,
+    alwaysWraps: true,
   },
   drivers: {
     question: "drivers",
-    part: "drivers",
-    pattern: "measured",
     usage: "drivers MODEL...",
     purpose: "the slopes in data that move together, as a tornado",
     examples: [
@@ -97,10 +169,11 @@ export const ABOUT: Record<Command, About> = {
       "drivers plan.lp --parameters inputs.csv --alpha 0.5,1",
       "drivers plan.lp --parameter gas=dearer-gas.lp",
     ],
+    flags: [...USUAL, ...ERRORS, "alpha", "top"],
+    hasAnswer: ({ parameters }) => !!parameters,
   },
   decisions: {
     question: "plan",
-    part: "decisions",
     usage: "decisions MODEL...",
     purpose: "which decisions are firm, and how far the rest can move",
     examples: [
@@ -108,37 +181,48 @@ export const ABOUT: Record<Command, About> = {
       "decisions plan.lp --within 1% --select 'cap_*'",
       "decisions plan.lp --within 5% --by family --html ranges.html",
     ],
-  },
-  prices: {
-    question: "drivers",
-    part: "prices",
-    usage: "prices MODEL...",
-    purpose: "shadow prices in both directions, and how far they hold",
-    examples: ["prices plan.lp --csv > prices.csv", "prices plan.lp --bounds --select 'steel_*'"],
+    flags: [...USUAL, "select", "within", "top", "by"],
+    splits: ["column", "family"],
+    hasAnswer: ({ decisions }) => !!decisions,
   },
   simulate: {
     question: "outlook",
     defaults: { samples: "1000" },
-    part: "simulation",
-    pattern: "measured",
     usage: "simulate MODEL... --alpha 1%",
     purpose: "the spread of the optimum under random errors",
     examples: [
       "simulate plan.lp --alpha 1% --jobs 2",
       "simulate plan.lp --alpha 5% --seed 7 --csv > samples.csv",
     ],
+    flags: [...USUAL, ...ERRORS, ...DRAWS, "alpha"],
+    checks: [needsLevel, atMostOneLevel],
+    hasAnswer: ({ samples, failed }) => samples > failed,
   },
   compare: {
     question: "tools",
-    part: "comparison",
     usage: "compare MODEL...",
     purpose: "all installed backends side by side",
     examples: ["compare plan.lp", "compare plan.lp --backend highs,exact --time-limit 10"],
+    flags: [...SOLVING, ...PATTERN, ...METHOD, "jobs"],
+    hasSeveralBackends: true,
+    hasAnswer: ({ backends, reference }) =>
+      isDecided(backends.find(({ backend }) => backend === reference)),
   },
   convert: {
     question: "tools",
     usage: "convert MODEL -o FILE",
     purpose: "write a model as MPS, LP or JSON",
     examples: ["convert plan.mps.gz -o plan.lp", "convert plan.lp --to json"],
+    flags: [...READING, ...WRITING, "fix-integers"],
+    checks: [oneModel, needsFormat],
+    hasAnswer: () => true,
   },
 };
+
+export type Command = keyof typeof TABLE;
+export const ABOUT: Record<Command, About> = TABLE;
+export const COMMANDS = Object.keys(ABOUT) as Command[];
+export const USUAL_COMMAND: Command = "analyze";
+
+export const takes = (command: Command, flag: FlagName): boolean =>
+  ABOUT[command].flags.includes(flag);

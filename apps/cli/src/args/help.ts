@@ -1,5 +1,6 @@
-import { ABOUT, USER_QUESTIONS } from "./commands";
-import { COMMANDS, FLAGS, type Command, type Flag, type FlagName } from "./flags";
+import { analysisOf } from "../work/analysis-of";
+import { ABOUT, COMMANDS, takes, USER_QUESTIONS, type Command } from "./commands";
+import { FLAGS, type Flag, type FlagName } from "./flags";
 
 /** The help of one command, or of them all. */
 export function help(command?: Command): string {
@@ -12,7 +13,7 @@ export function help(command?: Command): string {
     return lines.length > 0 ? [question, ...aligned(lines, 42).map((line) => `  ${line}`)] : [];
   });
   const flags = (Object.keys(FLAGS) as FlagName[]).filter(
-    (name) => !command || FLAGS[name].commands.includes(command),
+    (name) => !command || takes(command, name),
   );
   const groups = [...new Set(flags.map((name) => FLAGS[name].group))].map((group) => {
     const own = flags.filter((name) => FLAGS[name].group === group);
@@ -42,9 +43,9 @@ export function help(command?: Command): string {
 
 /** A default that depends on the command gets a line of its own. */
 function flagLines(name: FlagName, commands: readonly Command[]): string[][] {
-  const { short, value, help, commands: takers }: Flag = FLAGS[name];
+  const { short, value, help }: Flag = FLAGS[name];
   const defaults = new Map<string, Command[]>();
-  for (const command of commands.filter((each) => takers.includes(each))) {
+  for (const command of commands.filter((each) => takes(each, name))) {
     const usual = defaultOf(name, command);
     if (usual) defaults.set(usual, [...(defaults.get(usual) ?? []), command]);
   }
@@ -58,10 +59,12 @@ function flagLines(name: FlagName, commands: readonly Command[]): string[][] {
 }
 
 function defaultOf(name: FlagName, command: Command): string | undefined {
-  const { pattern, defaults } = ABOUT[command];
-  if (name === "pattern") return pattern ?? "relative";
-  if (name === "only" && pattern) return "bounds, in a flux model";
-  return defaults?.[name];
+  const { pattern, hasUsualLevel, integers } = analysisOf(command) ?? {};
+  if (name === "pattern") return pattern;
+  if (name === "only" && pattern === "measured") return "bounds, in a flux model";
+  if (name === "alpha" && hasUsualLevel) return "1%, or 1 for rules and parameters";
+  if (name === "fix-integers" && integers === "fixed") return "on";
+  return ABOUT[command].defaults?.[name];
 }
 
 function aligned(pairs: readonly (readonly string[])[], width: number): string[] {

@@ -1,6 +1,7 @@
 import type { ParameterRule } from "@lpsens/core";
 import { quote } from "@lpsens/core/internal";
 import { Refusal } from "../errors";
+import type { FlagName } from "./flags";
 import type { Values } from "./values";
 
 /** The file of a `--parameters`, or of a `--parameter`. */
@@ -13,7 +14,7 @@ export interface ParameterFile {
   readonly bytes?: Uint8Array;
 }
 
-export function parameterFilesFrom(values: Values): ParameterFile[] {
+export function parameterFilesFrom(values: Values<FlagName>): ParameterFile[] {
   const models = values.all("parameter").map((typed) => {
     const [, name, file] = /^([^=]+)=(.+)$/s.exec(typed) ?? [];
     if (file) return { name, file };

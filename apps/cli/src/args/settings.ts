@@ -1,21 +1,13 @@
-import type { Distribution, Method, PatternSpec } from "@lpsens/core";
-import { DISTRIBUTIONS, isNamedPattern, quote } from "@lpsens/core/internal";
+import type { PatternSpec, Sense } from "@lpsens/core";
+import { isNamedPattern } from "@lpsens/core/internal";
 import type { ModelFormat } from "@lpsens/formats";
 import type { Split } from "@lpsens/report";
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { Refusal } from "../errors";
 import type { NameFile } from "../io/name-files";
-import {
-  BACKENDS,
-  FLAGS,
-  FORMATS,
-  METHODS,
-  SPLITS,
-  type BackendName,
-  type Command,
-  type FlagName,
-} from "./flags";
+import { ABOUT, COMMANDS, PATTERN, takes, USUAL_COMMAND, type Command } from "./commands";
+import { BACKENDS, FLAGS, FORMATS, type BackendName, type FlagName } from "./flags";
 import { parameterFilesFrom, type ParameterFile } from "./parameters";
 import type { Tokens } from "./tokens";
 import { Values } from "./values";
@@ -24,21 +16,23 @@ import { Values } from "./values";
 export interface Settings {
   readonly command: Command;
   readonly files: readonly string[];
-  /** One, except for `compare`. */
+  /** One, unless the command has several. */
   readonly backends: readonly BackendName[];
   /** With no --backend, the exact one settles what doubles leave open. */
   readonly fallsBack: boolean;
-  readonly method?: Method;
-  readonly maxBases?: number;
-  readonly timeLimit?: number;
-  readonly nominalTimeLimit?: number;
+  /** The options that go from a flag straight to core. */
+  readonly options: Readonly<Record<string, unknown>>;
   readonly basisFile?: string;
   /** Its contents, once they have been read. */
   readonly basisBytes?: Uint8Array;
   readonly relax: boolean;
+  /** As typed. Some commands fix them without being told. */
   readonly fixIntegers: boolean;
-  readonly solution: boolean;
+  readonly sense?: Sense;
+  /** How many models are worked on at a time. */
   readonly jobs: number;
+  /** Among how many workers a lone model may be shared out. */
+  readonly shares: number;
   /** Its `certain` is as typed: only the model can tell which commas separate names. */
   readonly uncertainty: PatternSpec;
   readonly patternFile?: string;
@@ -51,15 +45,10 @@ export interface Settings {
   readonly select: readonly string[];
   readonly keep: readonly string[];
   readonly levels: readonly string[];
-  readonly distribution?: Distribution;
-  readonly within?: string;
-  readonly samples?: number;
-  readonly seed?: number;
   readonly style: "text" | "json" | "csv" | "list-held";
   readonly html?: string;
-  readonly top: number;
   /** Absent without --top. */
-  readonly typedTop?: number;
+  readonly top?: number;
   readonly by?: Split;
   /** Absent for standard output. */
   readonly output?: string;
@@ -69,16 +58,15 @@ export interface Settings {
   readonly assumptions: readonly (readonly [FlagName, string])[];
 }
 
-const PATTERN_FLAGS = ["pattern", "bounds", "only", "certain", "certain-integers"] as const;
 /** These mean something else to another command. */
-const OWN_FLAGS: readonly FlagName[] = ["alpha", "select", "jobs", "method", "max-bases"];
-const DEFAULT_TOP = { text: 5, json: 10, csv: Infinity, "list-held": 0 };
+const OWN_FLAGS: readonly FlagName[] = ["alpha", "select", "within", "jobs", "method", "max-bases"];
 
-export function settingsFrom({ command = "analyze", files, values: typed }: Tokens): Settings {
+export function settingsFrom({ command = USUAL_COMMAND, files, values: typed }: Tokens): Settings {
+  const { hasSeveralBackends, splits = [], checks = [] } = ABOUT[command];
   for (const name of typed.keys()) {
-    const { commands } = FLAGS[name];
-    if (commands.includes(command)) continue;
-    throw new Refusal(`--${name} does not apply to ${command}; it is for ${commands.join(", ")}`);
+    if (takes(command, name)) continue;
+    const takers = COMMANDS.filter((each) => takes(each, name));
+    throw new Refusal(`--${name} does not apply to ${command}; it is for ${takers.join(", ")}`);
   }
   const values = new Values(typed);
   if (values.has("relax") && values.has("fix-integers"))
@@ -88,43 +76,30 @@ export function settingsFrom({ command = "analyze", files, values: typed }: Toke
   );
   if (other) throw new Refusal(`choose one of --${style} and --${other}`);
   const output = values.text("output");
-  // Workers that each search for the integers may end at different plans.
-  const isShared =
-    command === "simulate" || (command === "decisions" && !values.has("fix-integers"));
-  const tasks = isShared && files.length === 1 ? Infinity : files.length;
+  const workers = Math.min(values.count("jobs") ?? 1, 2 * availableParallelism());
   const settings: Settings = {
     command,
     files,
-    backends:
-      command === "compare"
-        ? (values.choices("backend", BACKENDS) ?? BACKENDS)
-        : [values.choice("backend", BACKENDS) ?? "highs"],
+    backends: hasSeveralBackends
+      ? (values.choices("backend", BACKENDS) ?? BACKENDS)
+      : [values.choice("backend", BACKENDS) ?? "highs"],
     fallsBack: !values.has("backend"),
-    method: values.choice("method", METHODS),
-    maxBases: values.count("max-bases"),
-    timeLimit: values.seconds("time-limit"),
-    nominalTimeLimit: values.seconds("nominal-time-limit"),
+    options: optionsFrom(values),
     basisFile: values.text("basis"),
     relax: values.has("relax"),
-    fixIntegers:
-      values.has("fix-integers") ||
-      ((command === "explain" || command === "protect") && !values.has("relax")),
-    solution: values.has("solution"),
-    jobs: Math.min(values.count("jobs") ?? 1, tasks, 2 * availableParallelism()),
+    fixIntegers: values.has("fix-integers"),
+    sense: values.choice("sense", ["min", "max"] as const),
+    jobs: Math.min(workers, files.length),
+    shares: files.length === 1 ? workers : 1,
     ...uncertaintyFrom(values),
     parameters: parameterFilesFrom(values),
     select: values.all("select"),
     keep: values.all("keep"),
     levels: values.levels("alpha"),
-    distribution: values.choice("distribution", DISTRIBUTIONS),
-    within: withinFrom(values),
-    samples: values.count("samples"),
-    seed: values.seed("seed"),
     style,
     html: values.text("html"),
-    top: topFrom(values) ?? DEFAULT_TOP[style],
-    typedTop: topFrom(values),
-    by: values.choice("by", command === "decisions" ? (["column", "family"] as const) : SPLITS),
+    top: topFrom(values),
+    by: values.choice("by", splits),
     output: output === "-" || output === "/dev/stdout" ? undefined : output,
     to: values.choice("to", FORMATS) ?? formatByEnding(output),
     minimize: values.has("minimize"),
@@ -132,7 +107,7 @@ export function settingsFrom({ command = "analyze", files, values: typed }: Toke
       .filter(([name]) => FLAGS[name].group !== "Output" && !OWN_FLAGS.includes(name))
       .flatMap(([name, all]) => all.map((value) => [name, value] as const)),
   };
-  const idle = PATTERN_FLAGS.find((name) => values.has(name));
+  const idle = PATTERN.find((name) => values.has(name));
   if (idle && settings.parameters.length > 0) {
     throw new Refusal(`--${idle} does not apply when parameters are given: they say what moves`);
   }
@@ -140,22 +115,27 @@ export function settingsFrom({ command = "analyze", files, values: typed }: Toke
     throw new Refusal("--list-held does not apply when parameters are given: they say what moves");
   }
   checkFiles(settings);
-  checkLevels(settings);
+  for (const check of checks) {
+    const fault = check(settings);
+    if (fault) throw new Refusal(fault);
+  }
   return settings;
 }
 
-function withinFrom(values: Values): string | undefined {
-  const [within, other] = values.levels("within");
-  if (other !== undefined) throw new Refusal("--within takes one share, such as 1%");
-  return within;
+function optionsFrom(values: Values<FlagName>): Settings["options"] {
+  const entries = Object.entries(FLAGS).flatMap(([name, { option }]) => {
+    const key = name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+    return option && values.has(name as FlagName) ? [[key, option(values, name)]] : [];
+  });
+  return Object.fromEntries(entries);
 }
 
-function topFrom(values: Values): number | undefined {
+function topFrom(values: Values<FlagName>): number | undefined {
   const typed = values.text("top");
   return typed === "all" ? Infinity : typed === "0" ? 0 : values.count("top");
 }
 
-function uncertaintyFrom(values: Values): Pick<Settings, "uncertainty" | "patternFile"> {
+function uncertaintyFrom(values: Values<FlagName>): Pick<Settings, "uncertainty" | "patternFile"> {
   const files = values.all("pattern").filter((pattern) => !isNamedPattern(pattern));
   if (files.length > 1) throw new Refusal("--pattern takes one file; put all the rules in it");
   return {
@@ -192,7 +172,7 @@ export function inputsOf(settings: Settings): string[] {
 }
 
 function checkFiles(settings: Settings): void {
-  const { command, files, html, output, to, style } = settings;
+  const { files, html, output, style } = settings;
   if (files.length === 0) throw new Refusal("name a model file, or - for standard input");
   if (inputsOf(settings).filter((file) => file === "-").length > 1) {
     throw new Refusal("standard input (-) can be read only once");
@@ -202,25 +182,4 @@ function checkFiles(settings: Settings): void {
   if (html && output && resolve(html) === resolve(output))
     throw new Refusal("--html and --output need a file each");
   if (files.length > 1 && html) throw new Refusal("--html makes a page for one model at a time");
-  if (files.length > 1 && (command === "scenario" || command === "convert")) {
-    throw new Refusal(
-      `${command} takes one model; to write to ${quote(files[1])}, put -o before it`,
-    );
-  }
-  if (command === "convert" && !to) {
-    const ending = output ? `${quote(output)} does not end in .mps, .lp or .json, so ` : "";
-    throw new Refusal(`${ending}convert needs --to mps, lp or json${output ? "" : ", or -o FILE"}`);
-  }
-}
-
-function checkLevels({ command, levels, html }: Settings): void {
-  const takesOne = command === "scenario" || command === "simulate";
-  if (levels.length === 0 && (command === "range" || takesOne)) {
-    throw new Refusal(`${command} needs a level, such as --alpha 1%`);
-  }
-  if (levels.length > 1 && (takesOne || command === "explain" || command === "protect"))
-    throw new Refusal(`${command} takes one level`);
-  if (levels.length > 0 && command === "analyze" && !html) {
-    throw new Refusal("the derivative has no level; --alpha is for range, scenario and --html");
-  }
 }

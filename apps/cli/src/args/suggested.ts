@@ -1,27 +1,30 @@
 import type { Report } from "@lpsens/report";
-import { ABOUT } from "./commands";
-import { COMMANDS, FLAGS, type Command } from "./flags";
+import { sectionsOf } from "@lpsens/report/internal";
+import { analysisOf } from "../work/analysis-of";
+import { COMMANDS, takes, type Command } from "./commands";
 import type { Settings } from "./settings";
 import { shellQuote } from "./shell";
 
 /** For each command, the line that asks it about the same model under the same assumptions. */
 export function commandsFor(file: string, settings: Settings, report: Report): Report["commands"] {
-  const { part, pattern } = ABOUT[settings.command];
-  const hasIntegers = part && (report[part] as { fixedIntegers?: object })?.fixedIntegers;
+  const { pattern } = analysisOf(settings.command) ?? {};
+  const hasIntegers = sectionsOf(report).some(
+    ({ result }) => "fixedIntegers" in result && result.fixedIntegers,
+  );
   const taken = settings.parameters.length === 0 ? report.usualPatterns?.taken : undefined;
   const usual =
     taken === "bounds" ? (["only", taken] as const) : taken && (["pattern", taken] as const);
   const wordsOf = (command: Command): string[] => {
     const flags = [
       ...settings.assumptions.filter(([name]) => name !== "fix-integers"),
-      ...(usual && ABOUT[command].pattern !== pattern ? [usual] : []),
+      ...(usual && analysisOf(command)?.pattern !== pattern ? [usual] : []),
       ...(hasIntegers ? [["fix-integers", ""] as const] : []),
     ];
     return [
       `lpsens ${command}`,
       shellQuote(/^-./.test(file) ? `./${file}` : file),
       ...flags
-        .filter(([name]) => FLAGS[name].commands.includes(command))
+        .filter(([name]) => takes(command, name))
         .map(([name, value]) =>
           value ? `--${name}${value.startsWith("-") ? "=" : " "}${shellQuote(value)}` : `--${name}`,
         ),

@@ -2,7 +2,8 @@ import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { quote, suggestion } from "@lpsens/core/internal";
 import { Refusal } from "../errors";
-import { COMMANDS, FLAGS, type Command, type FlagName } from "./flags";
+import { COMMANDS, type Command } from "./commands";
+import { FLAGS, type FlagName } from "./flags";
 
 /** A command line taken apart. Values are still as they were typed. */
 export interface Tokens {

@@ -1,36 +1,34 @@
 import { parseRadius, quote, suggestion } from "@lpsens/core/internal";
 import { Refusal } from "../errors";
-import type { FlagName } from "./flags";
-import type { Tokens } from "./tokens";
 
 /** Reads the values of flags, and refuses those that make no sense. Of a repeated flag the last wins. */
-export class Values {
-  constructor(private readonly values: Tokens["values"]) {}
+export class Values<Name extends string> {
+  constructor(private readonly values: ReadonlyMap<Name, readonly string[]>) {}
 
-  has(name: FlagName): boolean {
+  has(name: Name): boolean {
     return this.values.has(name);
   }
 
-  all(name: FlagName): readonly string[] {
+  all(name: Name): readonly string[] {
     return this.values.get(name) ?? [];
   }
 
-  text(name: FlagName): string | undefined {
+  text(name: Name): string | undefined {
     return this.all(name).at(-1);
   }
 
-  choice<Choice extends string>(name: FlagName, choices: readonly Choice[]): Choice | undefined {
+  choice<Choice extends string>(name: Name, choices: readonly Choice[]): Choice | undefined {
     const typed = this.text(name);
     return typed === undefined ? undefined : choose(name, typed, choices);
   }
 
   /** From repeated flags and from commas alike. */
-  choices<Choice extends string>(name: FlagName, choices: readonly Choice[]): Choice[] | undefined {
+  choices<Choice extends string>(name: Name, choices: readonly Choice[]): Choice[] | undefined {
     if (!this.has(name)) return undefined;
     return [...new Set(this.list(name).map((typed) => choose(name, typed, choices)))];
   }
 
-  seconds(name: FlagName): number | undefined {
+  seconds(name: Name): number | undefined {
     return this.number(
       name,
       /^((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|Infinity)$/,
@@ -38,11 +36,11 @@ export class Values {
     );
   }
 
-  count(name: FlagName): number | undefined {
+  count(name: Name): number | undefined {
     return this.number(name, /^0*[1-9]\d{0,14}$/, "a whole number, 1 or more");
   }
 
-  seed(name: FlagName): number | undefined {
+  seed(name: Name): number | undefined {
     const expected = `a whole number from 0 to ${2 ** 32 - 1}`;
     const seed = this.number(name, /^\d+$/, expected);
     if (seed === undefined || seed < 2 ** 32) return seed;
@@ -50,7 +48,7 @@ export class Values {
   }
 
   /** As typed, so that `0.1%` reaches an exact backend as 1/1000. */
-  levels(name: FlagName): string[] {
+  levels(name: Name): string[] {
     // Splitting 0,5% at the comma would silently give the levels 0 and 5%.
     const decimalComma = this.all(name).find((typed) => /(^|,)\s*\d+,\d+\s*%?(,|$)/.test(typed));
     if (decimalComma !== undefined) {
@@ -69,11 +67,17 @@ export class Values {
     });
   }
 
-  private list(name: FlagName): string[] {
+  share(name: Name): string | undefined {
+    const [share, other] = this.levels(name);
+    if (other !== undefined) throw new Refusal(`--${name} takes one share, such as 1%`);
+    return share;
+  }
+
+  private list(name: Name): string[] {
     return this.all(name).flatMap((typed) => typed.split(",").map((item) => item.trim()));
   }
 
-  private number(name: FlagName, form: RegExp, expected: string): number | undefined {
+  private number(name: Name, form: RegExp, expected: string): number | undefined {
     const typed = this.text(name);
     if (typed === undefined) return undefined;
     if (form.test(typed)) return Number(typed);
@@ -82,7 +86,7 @@ export class Values {
 }
 
 function choose<Choice extends string>(
-  name: FlagName,
+  name: string,
   typed: string,
   choices: readonly Choice[],
 ): Choice {

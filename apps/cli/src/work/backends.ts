@@ -1,5 +1,7 @@
-import type { LPSolver } from "@lpsens/core";
+import type { Backend, LPSolver, RunOptions } from "@lpsens/core";
+import { ABOUT } from "../args/commands";
 import type { BackendName } from "../args/flags";
+import type { Settings } from "../args/settings";
 import { asRefusal } from "../errors";
 
 type Solver = LPSolver<unknown>;
@@ -28,11 +30,33 @@ const LOADERS: Record<BackendName, () => Promise<Solver>> = {
   },
 };
 
-/** Dispose of it after each model, so that no result depends on the models before it. */
-export async function loadBackend(name: BackendName): Promise<Solver> {
+async function loadBackend(name: BackendName): Promise<Solver> {
   try {
     return await LOADERS[name]();
   } catch (error) {
     throw asRefusal(error);
   }
+}
+
+type Solvers = Partial<Pick<RunOptions<unknown>, "solver" | "fallback" | "fixIntegers">> & {
+  readonly backends?: readonly Backend[];
+};
+
+/** Dispose of `solver` after each model, so that no result depends on the models before it. */
+export async function solversOf(
+  { command, backends, fallsBack }: Settings,
+  fixesIntegers: boolean,
+): Promise<Solvers> {
+  if (ABOUT[command].hasSeveralBackends) {
+    return {
+      backends: backends.map((name) => ({ name, load: () => loadBackend(name) })),
+      fixIntegers: fixesIntegers && (await loadBackend("highs")),
+    };
+  }
+  const solver = await loadBackend(backends[0]);
+  return {
+    solver,
+    fallback: fallsBack ? () => loadBackend("exact") : undefined,
+    fixIntegers: fixesIntegers && (solver.integer ? true : await loadBackend("highs")),
+  };
 }

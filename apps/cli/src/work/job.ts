@@ -1,16 +1,18 @@
 // What passes between the main thread, which reads and prints, and the workers, which solve.
 import type { Place, Progress } from "@lpsens/core";
-import type { Drawn, Share } from "@lpsens/core/internal";
+import type { Share } from "@lpsens/core/commands";
 import type { Report } from "@lpsens/report";
 import type { Settings } from "../args/settings";
 
 export interface Job {
   /** The model's position on the command line. */
   readonly index: number;
+  /** As typed. */
+  readonly file: string;
   readonly bytes: Uint8Array;
   readonly settings: Settings;
   readonly reportsProgress: boolean;
-  /** Where several workers share one model's samples or decisions. */
+  /** Where several workers share the work on one model. */
   readonly share?: Share;
 }
 
@@ -27,10 +29,10 @@ export interface Success {
   /** For `--list-held`. */
   readonly heldNames?: string;
   /** In place of a result, for a job with a `share`. */
-  readonly drawn?: Drawn;
+  readonly part?: object;
   /** For `--html`. */
   readonly page?: Report;
-  /** From `scenario` and `convert`. */
+  /** From a command that writes a model. */
   readonly modelText?: string;
   /** Set once the model and the page have been written, or could not be. */
   saved?: Saved[];

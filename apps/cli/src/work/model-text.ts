@@ -13,6 +13,11 @@ export function withModel(done: Success, model: Model, job: Job): Success {
   return { ...done, modelText, warnings };
 }
 
-export function formatFor({ settings: { to, output, style }, bytes }: Job): ModelFormat {
+/** Of the formats that are written, only JSON can hold a number such as 1/3. */
+export function holdsRatios(job: Job): boolean {
+  return ["json", "sbml"].includes(formatFor(job));
+}
+
+function formatFor({ settings: { to, output, style }, bytes }: Job): ModelFormat {
   return style === "json" && output === undefined ? "json" : (to ?? detectFormat(bytes));
 }

@@ -6,10 +6,15 @@ import { Refusal } from "../errors";
 
 /** The option `parameters`, with each file checked against the model so that a fault names it. */
 export function parametersOf(model: Model, settings: Settings): ParameterSource[] | undefined {
+  const { sense } = settings;
+  // A second export is read as the first was.
+  const reading = model.integers?.length
+    ? ({ sense, integers: "keep" } as const)
+    : { sense, relax: true };
   const sources = settings.parameters.flatMap(({ file, name, rules, bytes }) => {
     try {
       const own: readonly ParameterSource[] = rules ?? [
-        { parameter: name as string, model: readModel(bytes as Uint8Array, { relax: true }) },
+        { parameter: name as string, model: readModel(bytes as Uint8Array, reading) },
       ];
       buildParameters(model, own);
       return own;

@@ -3,8 +3,8 @@ import { Worker } from "node:worker_threads";
 import type { Settings } from "../args/settings";
 import { sizeOf } from "../io/read";
 import { limitsOfWorkers } from "./address-space";
+import type * as Table from "./analysis-of";
 import type { Job, Outcome } from "./job";
-import { runInShares } from "./shared-run";
 
 /**
  * Does jobs in workers, since a solve cannot be interrupted from its own thread, and a model that
@@ -20,17 +20,21 @@ const WORKER = new URL("./worker.js", import.meta.url);
 /** A file this small is solved by HiGHS in less time than a worker takes to start. */
 const TINY_BYTES = 16_384;
 
+/** Loads all of core, so it is asked only where the choice of a runner depends on it. */
+const table = (): Promise<typeof Table> => import("./analysis-of");
+
 export async function startRunner(settings: Settings): Promise<Runner> {
-  const { jobs, files, backends } = settings;
-  if (jobs > 1) {
-    const pool = await startPool(jobs);
-    return files.length > 1 ? pool : { run: (job) => runInShares(pool, job, jobs) };
+  const { jobs, shares, files, backends } = settings;
+  if (jobs > 1) return startPool(jobs);
+  if (shares > 1 && (await table()).canShare(settings)) {
+    const [pool, { runInShares }] = await Promise.all([startPool(shares), import("./shared-run")]);
+    return { run: (job) => runInShares(pool, job, shares) };
   }
   const size = files.length === 1 && files[0] !== "-" ? sizeOf(files[0]) : 0;
-  // The size of a file says nothing of how long a search takes.
-  const isTiny =
-    !settings.fixIntegers && size > 0 && size <= TINY_BYTES && backends.join() === "highs";
-  return isTiny ? { run: (await import("./worker")).default } : new LoneWorker();
+  const isTiny = size > 0 && size <= TINY_BYTES && backends.join() === "highs";
+  // The size of a file says nothing of how long a search for integers takes.
+  if (!isTiny || (await table()).mayTakeIntegers(settings)) return new LoneWorker();
+  return { run: (await import("./worker")).default };
 }
 
 async function startPool(size: number): Promise<Runner> {

@@ -1,23 +1,23 @@
+import { analysisOf } from "./analysis-of";
 import type { Job, Outcome, Success } from "./job";
+import { successOf } from "./success";
 
-/** Has `count` workers each solve the model and a share of its samples or decisions. */
+/** Has `count` workers each solve the model and do a share of the work, and pools their parts. */
 export async function runInShares(
   runner: { run(job: Job): Promise<Outcome> },
   job: Job,
   count: number,
 ): Promise<Outcome> {
-  const [{ pooled }, ...outcomes] = await Promise.all([
-    job.settings.command === "decisions"
-      ? import("./questions/decisions")
-      : import("./questions/simulate"),
-    ...Array.from({ length: count }, (_, index) =>
+  const { shares } = analysisOf(job.settings.command) ?? {};
+  if (!shares) return runner.run(job);
+  const outcomes = await Promise.all(
+    Array.from({ length: count }, (_, index) =>
       runner.run({ ...job, share: { index, of: count } }),
     ),
-  ]);
+  );
   const failure = outcomes.find((outcome) => "failure" in outcome);
   if (failure) return failure;
   const parts = outcomes as Success[];
-  const whole = pooled(parts);
-  const report = { ...parts[0].report, ...whole.report };
-  return { ...whole, report, page: parts[0].page && report };
+  const [{ report, warnings }] = parts;
+  return successOf(shares.pool(parts.flatMap(({ part }) => part ?? [])), report, job, warnings);
 }

@@ -1,8 +1,8 @@
 import { BroadcastChannel, parentPort, workerData } from "node:worker_threads";
 import { InputError } from "@lpsens/core";
 import { causeOf, EXIT, Refusal } from "../errors";
-import { perform } from "./commands";
 import { PROGRESS_CHANNEL, type Job, type Outcome, type ProgressMessage } from "./job";
+import { perform } from "./perform";
 
 /** Progress within one phase is passed on no more often than this. */
 const PROGRESS_MS = 50;

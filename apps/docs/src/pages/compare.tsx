@@ -1,11 +1,6 @@
 import type { Comparison } from "@lpsens/core";
 import { printable, type Report } from "@lpsens/report";
-import {
-  comparisonBlocks,
-  fixedIntegerBlocks,
-  markup,
-  premiseBlocks,
-} from "@lpsens/report/internal";
+import { comparisonBlocks, markup, premiseBlocks } from "@lpsens/report/internal";
 import { defineComponent, onBeforeUnmount, watch, type VNode } from "vue";
 import { ReportView } from "../parts/report-view";
 import { dataTable, dw, headings } from "../parts/table";
@@ -38,9 +33,7 @@ export default defineComponent(() => {
 
 function result(report: Report, comparison: Comparison): VNode {
   const finding = markup([{ type: "lead", text: agreement(comparison) }]);
-  const best = comparison.backends.find(({ backend }) => backend === comparison.reference);
-  const plan = fixedIntegerBlocks(best?.analysis, report);
-  const blocks = [...premiseBlocks(report), ...plan, ...comparisonBlocks(comparison)];
+  const blocks = [...premiseBlocks(report), ...comparisonBlocks(comparison)];
   const { columns = [], rows = [] } = blocks.find((block) => block.type === "table") ?? {};
   const titles = columns.map(({ title }) => title);
   return (

@@ -2,7 +2,7 @@ import type { Nominal } from "@lpsens/core";
 import { printable, toCsv, toHtml, toJson, type Report } from "@lpsens/report";
 import { defineComponent, ref, shallowRef, watch, type VNode } from "vue";
 import { ReportView } from "../parts/report-view";
-import { meaning, pageStory, verdictOf } from "@lpsens/report/internal";
+import { meaning, pageStory, sectionsOf, verdictOf } from "@lpsens/report/internal";
 import { switches } from "../parts/table";
 import { REPORTS, type Draft } from "../work/draft";
 import { toHash } from "../workbench/link";
@@ -86,8 +86,7 @@ function mainOf(page: string): string {
 }
 
 function resultOf(report: Report): Nominal | undefined {
-  const { explanation, analysis, decisions, drivers, range, protection, prices } = report;
-  return explanation ?? analysis ?? decisions ?? drivers ?? range ?? protection ?? prices;
+  return sectionsOf(report)[0]?.result as Nominal | undefined;
 }
 
 /** The verdict, for those who hear the page. */

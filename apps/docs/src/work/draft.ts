@@ -1,5 +1,8 @@
 import type { Method } from "@lpsens/core";
+import type { CommandName } from "@lpsens/core/commands";
+import { VIEWS } from "@lpsens/report/internal";
 
+/** The commands that the playground offers, by the keys that links hold. `measure` is `analyze`. */
 export const REPORTS = {
   explain: "Explain",
   decisions: "Decisions",
@@ -119,8 +122,10 @@ function patternMeant(stored: Record<string, unknown>): unknown {
 /** What the form is for: one of the playground's reports, or a comparison of all backends. */
 export type Purpose = Draft["report"] | "compare";
 
-export const hasErrors = (purpose: Purpose): boolean =>
-  purpose !== "decisions" && purpose !== "prices";
+export const commandOf = (purpose: Purpose): CommandName =>
+  purpose === "measure" ? "analyze" : purpose;
+
+export const hasErrors = (purpose: Purpose): boolean => VIEWS[commandOf(purpose)].hasErrors;
 
 /** The paper's measure is a rate, so it has no level. It is not defined for parameters. */
 export const isRate = (purpose: Purpose): boolean => purpose === "measure" || purpose === "compare";

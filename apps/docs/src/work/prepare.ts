@@ -1,9 +1,9 @@
 import { InputError } from "@lpsens/core";
 import type { Model, ParameterRule, PatternSpec } from "@lpsens/core";
+import { chooseUncertainty, type Uncertainty } from "@lpsens/core/commands";
 import { buildParameters, keptColumns, parseRadius } from "@lpsens/core/internal";
 import { LIMITS, readModel, readParameters, readPattern, type RuleOptions } from "@lpsens/formats";
 import { decodeText, splitNames } from "@lpsens/formats/internal";
-import { chooseUncertainty, type Uncertainty } from "@lpsens/report/internal";
 import { BLANK, hasErrors, isRate, type Draft } from "./draft";
 import type { Edited, Failure } from "./messages";
 

@@ -1,9 +1,10 @@
-import { analyze, decisions, drivers, explain, prices, protect, range, solve } from "@lpsens/core";
-import type { AnalyzeOptions, Level, ParametricOptions } from "@lpsens/core";
+import { solve } from "@lpsens/core";
+import type { AnalyzeOptions, Explanation, Level } from "@lpsens/core";
+import { COMMANDS, type Command } from "@lpsens/core/commands";
 import { parseRadius, toDouble } from "@lpsens/core/internal";
-import type { Report } from "@lpsens/report";
-import { PAGE_TOP, pageOf } from "@lpsens/report/internal";
-import type { Draft } from "./draft";
+import type { Report, Result } from "@lpsens/report";
+import { PAGE_TOP, reportOf } from "@lpsens/report/internal";
+import { commandOf, type Draft } from "./draft";
 import type { Prepared } from "./prepare";
 
 interface Task extends Prepared {
@@ -15,14 +16,40 @@ interface Task extends Prepared {
   onPartial(partial: Report): void;
 }
 
-/** One level for all reports, so that they agree. Errors that were written down count in full. */
-function levelOf({ levels, parameters, about }: Task): Level {
-  return levels[0] ?? (parameters || about.scale === "explicit" ? 1 : "1%");
+/** Works out the report that the draft asks for. */
+export async function makeReport(task: Task): Promise<Report> {
+  const { model, options, about, draft, uncertainty, levels, onPartial } = task;
+  const command = COMMANDS[commandOf(draft.report)];
+  const reportWith = (result: Result): Report => ({ ...about, ...reportOf(result) });
+  if (!command.companions) {
+    const onSection = (soFar: Explanation): void => onPartial(reportWith(soFar));
+    return reportWith(await command.run(model, { ...optionsOf(task, command), onSection }));
+  }
+  // One solve serves all the results of the page.
+  const solved = (await solve(model, options)).model;
+  const { trial } = uncertainty;
+  const result = await command.run(solved, {
+    ...options,
+    method: draft.method,
+    top: PAGE_TOP,
+    trial,
+  });
+  onPartial(reportWith(result));
+  const withLevels = { ...options, alpha: levels.length > 0 ? levels : undefined };
+  return {
+    ...reportWith(result),
+    ...(await command.companions(solved, result, withLevels, uncertainty)),
+  };
 }
 
-/** From the selection, unlike from its radii, core can tell what a level means. */
-function withErrors({ options, uncertainty, parameters }: Task): ParametricOptions<unknown> {
-  return { ...options, pattern: undefined, ...uncertainty.spec, parameters };
+function optionsOf(task: Task, { pattern }: Command): object {
+  const { options, uncertainty, parameters, within, draft, levels, about } = task;
+  if (!pattern) return { ...options, within, by: draft.by, bounds: true };
+  // One level for all reports, so that they agree. Errors that were written down count in full.
+  const level = levels[0] ?? (parameters || about.scale === "explicit" ? 1 : "1%");
+  const alpha = draft.report === "range" ? curveUpTo(level) : level;
+  // From the selection, unlike from its radii, core can tell what a level means.
+  return { ...options, pattern: undefined, ...uncertainty.spec, parameters, alpha };
 }
 
 /** The level, and some shares of it below. */
@@ -30,52 +57,3 @@ function curveUpTo(level: Level): Level[] {
   const top = toDouble(parseRadius(level, {}).size);
   return [...[0.1, 0.2, 0.4, 0.6, 0.8].map((share) => (share * top).toPrecision(12)), level];
 }
-
-/** How each of the playground's reports is worked out. */
-export const MAKERS: Record<Draft["report"], (task: Task) => Promise<Report>> = {
-  async explain(task) {
-    const { model, about, onPartial } = task;
-    const explanation = await explain(model, {
-      ...withErrors(task),
-      alpha: levelOf(task),
-      onSection: (soFar) => onPartial({ ...about, explanation: soFar }),
-    });
-    return { ...about, explanation };
-  },
-
-  async decisions({ model, options, about, within, draft: { by } }) {
-    return { ...about, decisions: await decisions(model, { ...options, within, by }) };
-  },
-
-  async prices({ model, options, about }) {
-    return { ...about, prices: await prices(model, { ...options, bounds: true }) };
-  },
-
-  async drivers(task) {
-    const options = { ...withErrors(task), alpha: levelOf(task) };
-    return { ...task.about, drivers: await drivers(task.model, options) };
-  },
-
-  async range(task) {
-    const options = { ...withErrors(task), alpha: curveUpTo(levelOf(task)) };
-    return { ...task.about, range: await range(task.model, options) };
-  },
-
-  async protect(task) {
-    const options = { ...withErrors(task), alpha: levelOf(task) };
-    return { ...task.about, protection: await protect(task.model, options) };
-  },
-
-  async measure({ model, options, about, draft, uncertainty, levels, onPartial }) {
-    const solved = (await solve(model, options)).model;
-    const analysis = await analyze(solved, {
-      ...options,
-      method: draft.method,
-      top: PAGE_TOP,
-      trial: uncertainty.trial,
-    });
-    const partial = { ...about, analysis };
-    onPartial(partial);
-    return pageOf(solved, partial, options, uncertainty, levels);
-  },
-};

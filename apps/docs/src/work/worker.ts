@@ -3,11 +3,12 @@ import { analyze, compare } from "@lpsens/core";
 import type { Analysis, Backend, LPSolver, Model, Progress } from "@lpsens/core";
 import { readModel } from "@lpsens/formats";
 import type { Report } from "@lpsens/report";
+import { rangeNamesOf } from "@lpsens/report/internal";
 import { ALL, LOADERS, loadExact, WARMED_UP } from "./backends";
 import type { Draft } from "./draft";
 import type { Ending, Input, JobName, Output, Request, Update } from "./messages";
 import { prepare, Refusal } from "./prepare";
-import { MAKERS } from "./reports";
+import { makeReport } from "./reports";
 
 const send = (message: Update | Ending): void => self.postMessage(message);
 
@@ -36,14 +37,19 @@ async function report(draft: Draft): Promise<Report> {
   const fallback = draft.backend === "auto" ? LOADERS.exact : undefined;
   onProgress({ phase: `loading ${backend}` });
   const solver = await LOADERS[backend]();
-  const { pattern, words } = uncertainty;
+  const { pattern } = uncertainty;
   const fixIntegers = await integerSolver(model);
   const limits = { timeLimit, nominalTimeLimit: timeLimit };
   const options = { solver, fallback, fixIntegers, pattern, keep, ...limits, onProgress };
-  const about = { title: draft.name, reader: "playground", ...words } as const;
+  const about = {
+    title: draft.name,
+    reader: "playground",
+    ...uncertainty.about,
+    rangeNames: rangeNamesOf(model),
+  } as const;
   const onPartial = (partial: Report): void => send({ partial });
   try {
-    return await MAKERS[draft.report]({ ...prepared, draft, options, about, onPartial });
+    return await makeReport({ ...prepared, draft, options, about, onPartial });
   } finally {
     solver.dispose?.();
   }
@@ -66,7 +72,7 @@ async function compareOn(backends: Backend[], draft: Draft): Promise<Report> {
     timeLimit,
     onProgress,
   });
-  return { title: draft.name, reader: "playground", comparison, ...uncertainty.words };
+  return { title: draft.name, reader: "playground", comparison, ...uncertainty.about };
 }
 
 /** Seconds. Below this, the first backend's time is much swayed by the compiling of our own code. */

@@ -1,5 +1,5 @@
 import { printable } from "../printable";
-import type { Block, Fact, Table } from "../words/blocks";
+import type { Block, Chart, Fact, Table } from "../words/blocks";
 
 /** Every text passes through here on its way into the page. */
 export function escape(text: string): string {
@@ -11,12 +11,28 @@ function label(text: string): string {
   return escape(text).replace(/\bd_([wr])\b/g, "d<sub>$1</sub>");
 }
 
-export function markup(blocks: readonly Block[]): string {
-  return blocks.map(element).join("\n");
+/** Gives a chart as HTML, or nothing where there is nothing to draw. */
+export type Draw = (chart: Chart) => string | undefined;
+
+export function markup(blocks: readonly Block[], draw?: Draw): string {
+  return blocks
+    .map((block) => element(block, draw))
+    .filter(Boolean)
+    .join("\n");
 }
 
-function element(block: Block): string {
+function element(block: Block, draw?: Draw): string {
   switch (block.type) {
+    case "group":
+      return `<div class="${block.style}">${markup(block.blocks, draw)}</div>`;
+    case "fold":
+      return `<details><summary>${escape(block.summary)}</summary>${markup(block.blocks(), draw)}</details>`;
+    case "chart": {
+      const figure = draw?.(block);
+      return figure ? markup(block.intro ?? []) + figure : markup(block.otherwise ?? []);
+    }
+    case "subheading":
+      return `<h3>${escape(block.text)}</h3>`;
     case "facts":
       return `<dl>${block.facts.map(fact).join("")}</dl>`;
     case "table":
@@ -49,9 +65,4 @@ function table({ columns, rows }: Table): string {
     (row) => `<tr>${row.map((cell, k) => `<td${align(k)}>${escape(cell)}</td>`).join("")}</tr>`,
   );
   return `<div class="table"><table><thead><tr>${titles}</tr></thead><tbody>\n${body.join("\n")}\n</tbody></table></div>`;
-}
-
-/** Blocks that the reader opens with a click. */
-export function folded(summary: string, blocks: readonly Block[]): string {
-  return `<details><summary>${escape(summary)}</summary>${markup(blocks)}</details>`;
 }

@@ -14,6 +14,7 @@ p { margin: 10px 0 }
 .lead { font-weight: 600 }
 .verdict { margin: 28px 0 16px; padding: 8px 20px; border-left: 4px solid var(--accent); background: var(--panel) }
 .verdict .lead { font-size: 20px; line-height: 1.4 }
+.verdict .lead ~ .lead { font-size: inherit }
 .verdict.alarm { border-color: #d1495b }
 .verdict.doubt { border-color: #e08a1e }
 .note { margin: 4px 0; font-size: 14px; color: var(--soft) }

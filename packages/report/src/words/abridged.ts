@@ -2,6 +2,9 @@ import type { Derivative } from "@lpsens/core";
 import type { Report } from "../report";
 import { finalDerivative } from "./analysis";
 
+/** How many contributors a page lists. */
+export const PAGE_TOP = 25;
+
 /** The report with no more contributors than were asked for, though its page has more. */
 export function withTop(report: Report, top: number): Report {
   const trim = (derivative: Derivative): Derivative => {

@@ -1,20 +1,23 @@
 import type { Analysis, Derivative } from "@lpsens/core";
 import { number } from "../numbers";
-import type { Report, Split } from "../report";
+import type { Report } from "../report";
 import { advice } from "./advice";
-import { facts, heading, paragraph, type Block } from "./blocks";
+import { answer, facts, heading, paragraph, type Block, type Layout } from "./blocks";
 import { blameBlocks } from "./blame";
 import { rowsAndBounds } from "./conflict";
 import { checkFacts, degeneracyFact, meaning, rateFacts } from "./derivative";
-import { inLightOf } from "./first-order";
+import { inLightOf, trialFit } from "./first-order";
 import { methodDetails } from "./methods";
 import { nameList } from "./names";
 import { noOptimum, optimumFact, scaleOf } from "./nominal";
 import { unmeasuredHint } from "./unmeasured";
 
-export function analysisBlocks(analysis: Analysis, report: Report, by?: Split): Block[] {
+export function analysisBlocks(analysis: Analysis, report: Report, layout: Layout): Block[] {
   const { derivative, degeneracy, objective = NaN } = analysis;
   if (!derivative) return noOptimum(analysis, report);
+  const known = inLightOf(report.range, derivative);
+  const breaks = known.dw === Infinity || known.trial?.status === "infeasible";
+  const isSure = derivative.kind === "exact" && trialFit(derivative, objective) !== "worse";
   return [
     facts([
       optimumFact(analysis),
@@ -22,12 +25,17 @@ export function analysisBlocks(analysis: Analysis, report: Report, by?: Split): 
       ...(degeneracy ? [degeneracyFact(degeneracy)] : []),
       ...checkFacts(derivative),
     ]),
-    ...meaning(inLightOf(report.range, derivative), objective, scaleOf(report), analysis),
-    ...advice(report, derivative.reasonCode),
+    answer(
+      [
+        ...meaning(known, objective, scaleOf(report), analysis),
+        ...advice(report, derivative.reasonCode),
+      ],
+      breaks ? "alarm" : isSure ? "" : "doubt",
+    ),
     ...unmeasuredHint(analysis, finalDerivative(derivative), report),
     ...methodDetails(derivative),
     ...heldCertainBlocks(analysis, report),
-    ...blameBlocks(analysis, finalDerivative(derivative), by),
+    ...blameBlocks(analysis, finalDerivative(derivative), layout),
     ...hintBlocks(analysis, report),
   ];
 }
@@ -37,7 +45,7 @@ export function finalDerivative(derivative: Derivative): Derivative {
   return derivative.heldCertain?.derivative ?? derivative;
 }
 
-export function heldCertainBlocks(
+function heldCertainBlocks(
   { derivative, certainBounds, objective = NaN }: Analysis,
   report: Report,
 ): Block[] {
@@ -63,7 +71,7 @@ const HINT_HEADING = "To hold those rows certain yourself";
 const FILE_RECIPE =
   "run this again with --list-held > held.txt, which lists them, and then with --certain @held.txt.";
 
-export function hintBlocks({ derivative }: Analysis, report: Report): Block[] {
+function hintBlocks({ derivative }: Analysis, report: Report): Block[] {
   const { heldCertainHint: text, heldCertainExtra: extra = 0, reader } = report;
   const hasFiles = reader === "command-line" && derivative?.heldCertain !== undefined;
   if (text === undefined) {

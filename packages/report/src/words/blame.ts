@@ -1,10 +1,6 @@
 import type { Analysis, Contributors, Derivative } from "@lpsens/core";
-import type { Split } from "../report";
-import { heading, note, type Block } from "./blocks";
+import { chart, fold, heading, note, paragraph, type Block, type Layout } from "./blocks";
 import { contributorNotes, contributorTable, share, withShortNames } from "./contributors";
-
-export const BLAME_HEADING = "What to measure better first";
-export const SINGLE_DATA_HEADING = "The largest single data";
 
 /** With fewer rows and columns than this, an owner knows each datum by name. */
 const LEAST_LARGE = 50;
@@ -14,20 +10,39 @@ export function leadsWithBlocks({ size }: Analysis, { structured }: Contributors
   return structured === true && size.rows + size.columns >= LEAST_LARGE;
 }
 
+/** On a page, the blocks beyond these are only in a fold. */
+const MOST_OPEN_BLOCKS = 8;
+
 /** The split that was asked for, with whole names, or else the one that suits the model. */
-export function blameBlocks(analysis: Analysis, { contributors }: Derivative, by?: Split): Block[] {
+export function blameBlocks(
+  analysis: Analysis,
+  { contributors }: Derivative,
+  { by, isPage }: Layout,
+): Block[] {
   if (!contributors || by === "model") return [];
-  const shown = by ? contributors : withShortNames(contributors);
+  const shown = by || isPage ? contributors : withShortNames(contributors);
   const hasBlocks = by === undefined && leadsWithBlocks(analysis, contributors);
-  const table = contributorTable(shown, by ?? (hasBlocks ? "family" : "datum"));
+  const table = contributorTable(shown, by ?? "datum");
   if (table.rows.length === 0) return [];
+  const blocks = contributorTable(shown, "family");
+  const leading = isPage ? { ...blocks, rows: blocks.rows.slice(0, MOST_OPEN_BLOCKS) } : blocks;
+  const held = analysis.derivative?.heldCertain ? ", with those rows held certain" : "";
+  const splitBy = (summary: string, split: "datum" | "family" | "row" | "column"): Block =>
+    fold(summary, () => [contributorTable(contributors, split)]);
   return [
-    heading(BLAME_HEADING),
-    table,
-    ...(hasBlocks ? [heading(SINGLE_DATA_HEADING), contributorTable(shown, "datum")] : []),
+    heading("What to measure better first"),
+    ...(hasBlocks ? [leading, heading("The largest single data")] : []),
+    chart("contributors", (charts) => charts.contributorBars(contributors), {
+      intro: [paragraph(`Each bar is one number's share of the worst-case loss${held}.`)],
+      otherwise: [table],
+    }),
     ...(by === "family" && !contributors.structured ? [note(NO_FAMILIES)] : []),
-    ...(by === undefined && !hasBlocks ? thinlySpread(contributors) : []),
+    ...(by === undefined && !hasBlocks && !isPage ? thinlySpread(contributors) : []),
     ...contributorNotes(contributors, by),
+    splitBy("The largest, as a table", "datum"),
+    ...(contributors.structured ? [splitBy("By family", "family")] : []),
+    splitBy("By row", "row"),
+    splitBy("By column", "column"),
   ];
 }
 

@@ -4,6 +4,7 @@ import { count, number, optimum, percent } from "../numbers";
 import type { Report } from "../report";
 import { advice } from "./advice";
 import {
+  chart,
   facts,
   figures,
   heading,
@@ -12,14 +13,17 @@ import {
   paragraph,
   sentence,
   table,
+  wholeList,
   words,
   type Block,
   type Table,
 } from "./blocks";
+import { worse } from "./guarantee";
+import { HELD_REMARKS, heldColumns } from "./held";
 import { noOptimum, optimumFact } from "./nominal";
 
 /** A screenful has this many lines of families, and of free decisions; firm ones get at least half. */
-export const USUAL_LINES = 10;
+const USUAL_LINES = 10;
 
 const FOR_MORE: Record<NonNullable<Report["reader"]>, string> = {
   "command-line": "For the rest, add --top all, --select NAMES or --csv.",
@@ -32,11 +36,12 @@ export function decisionsBlocks(result: Decisions, report: Report): Block[] {
   return [
     facts([optimumFact(result)]),
     ...decisionFindings(result),
+    chart("decisions", (charts) => charts.rangeBars(result)),
     ...decisionDetails(result, report),
   ];
 }
 
-export function decisionFindings(result: Decisions): Block[] {
+function decisionFindings(result: Decisions): Block[] {
   const { decisions = [], within, objective = 0, sense, by } = result;
   const howMany = (is: (one: Decision) => unknown): number => decisions.filter(is).length;
   const [firm, free] = [howMany(({ firm }) => firm), howMany(({ firm }) => firm === false)];
@@ -45,7 +50,7 @@ export function decisionFindings(result: Decisions): Block[] {
   const all = count(decisions.length, by === "family" ? "total" : "decision");
   const plan = within > 0 ? `plan within ${percent(within, 6)} of the optimum` : "optimal plan";
   const kept = result.fixedIntegers ? " with those integer decisions" : "";
-  const worst = objective + (sense === "min" ? 1 : -1) * within * Math.abs(objective);
+  const worst = objective + worse(result) * within * Math.abs(objective);
   const fixed = howMany((one) => one.fixed);
   const unbounded = howMany(({ lower, upper }) => lower === -Infinity || upper === Infinity);
   const sentences = [
@@ -74,7 +79,7 @@ export function freeDecisions({ decisions = [] }: Decisions): Decision[] {
   return leadingDecisions(decisions, room);
 }
 
-export function decisionDetails(result: Decisions, report: Report): Block[] {
+function decisionDetails(result: Decisions, report: Report): Block[] {
   const { decisions = [], by, reason, reasonCode } = result;
   const { decisionsShown: most = USUAL_LINES, reader = "program" } = report;
   const noun = by === "family" ? "totals" : "decisions";
@@ -91,7 +96,7 @@ export function decisionDetails(result: Decisions, report: Report): Block[] {
     ],
     [
       `Firm ${noun}`,
-      valueTable(firm),
+      valueTable(firm, result),
       report.decisionsShown ?? Math.max(most / 2, most - free.length),
     ],
   ] as const;
@@ -102,6 +107,9 @@ export function decisionDetails(result: Decisions, report: Report): Block[] {
       const lines = rows.slice(0, shown);
       return lines.length > 0 ? [heading(title + part), table(columns, lines)] : [];
     }),
+    ...(free.length > most
+      ? [wholeList(free.length, "range", (lines) => rangeTable(free.slice(0, lines)))]
+      : []),
     ...(free.length > 1
       ? [note("Each range is found by itself: one plan may not reach the ends of several at once.")]
       : []),
@@ -124,7 +132,7 @@ export const endOf = (end: number | undefined): string => (end === undefined ? "
 
 const remarkOn = ({ kind }: Decision): string => (kind === "estimate" ? kind : "");
 
-export function rangeTable(decisions: readonly Decision[]): Table {
+function rangeTable(decisions: readonly Decision[]): Table {
   return table(
     [words("Decision"), figures("Least"), figures("This plan"), figures("Greatest"), words("")],
     decisions.map((one) => [
@@ -135,13 +143,18 @@ export function rangeTable(decisions: readonly Decision[]): Table {
   );
 }
 
-function valueTable(decisions: readonly Decision[]): Table {
+function valueTable(decisions: readonly Decision[], result: Decisions): Table {
+  const held = heldColumns(result);
+  const whyFixed = ({ name }: Decision): string => {
+    const why = held.get(name);
+    return why ? HELD_REMARKS[why] : "fixed";
+  };
   return table(
     [words("Decision"), figures("Value"), words("")],
     decisions.map((one) => [
       nameOf(one),
       number(one.value),
-      remarkOn(one) || (one.fixed ? "fixed" : ""),
+      remarkOn(one) || (one.fixed ? whyFixed(one) : ""),
     ]),
   );
 }

@@ -4,6 +4,7 @@ import { count, number, type Way } from "../numbers";
 import type { Report } from "../report";
 import { advice, suggested } from "./advice";
 import {
+  chart,
   facts,
   figures,
   heading,
@@ -14,6 +15,7 @@ import {
   table,
   words,
   type Block,
+  type Layout,
 } from "./blocks";
 import { pointBlocks } from "./driver-points";
 import { changesOf, shownDrivers, Steps } from "./driver-steps";
@@ -31,17 +33,18 @@ const FOR_MORE: Record<NonNullable<Report["reader"]>, string> = {
   program: "For the rest, leave out the option top and set the report's listsAllDrivers.",
 };
 
-export function driversBlocks(drivers: Drivers, report: Report): Block[] {
+export function driversBlocks(drivers: Drivers, report: Report, layout: Layout): Block[] {
   if (!drivers.parameters) return noOptimum(drivers, report);
   return [
     facts([optimumFact(drivers)]),
     ...driverFindings(drivers, report),
-    ...driverDetails(drivers, report, true),
+    chart("tornado", (charts) => charts.driversTornado(drivers, report)),
+    ...driverDetails(drivers, report, layout),
   ];
 }
 
 /** The steepest few in words, then all of them together. */
-export function driverFindings(drivers: Drivers, report: Report): Block[] {
+function driverFindings(drivers: Drivers, report: Report): Block[] {
   const { together, count: total } = drivers;
   if (!together || !total)
     return [lead("No number of the model is uncertain, so nothing drives the optimum.")];
@@ -58,7 +61,7 @@ export function driverFindings(drivers: Drivers, report: Report): Block[] {
   ];
 }
 
-export function driverDetails(drivers: Drivers, report: Report, hasTornado: boolean): Block[] {
+function driverDetails(drivers: Drivers, report: Report, { isPage }: Layout): Block[] {
   const { parameters = [], together } = drivers;
   const steps = new Steps(drivers, report);
   const { finite, infinite } = shownDrivers(drivers, report);
@@ -82,7 +85,7 @@ export function driverDetails(drivers: Drivers, report: Report, hasTornado: bool
             [...columns, words(TORNADO_AXIS), words("")],
             finite.map((driver) => [
               ...cells(driver),
-              hasTornado ? tornadoLine(changesOf(driver), widest) : "",
+              isPage ? "" : tornadoLine(changesOf(driver), widest),
               remark(driver),
             ]),
           ),

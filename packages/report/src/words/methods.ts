@@ -1,4 +1,4 @@
-import type { Derivative, NamedBasis, OptimalBasis, WorstSigns } from "@lpsens/core";
+import type { Derivative, NamedBasis, OptimalBasis, WorstSigns, Method } from "@lpsens/core";
 import { count, number, withFraction } from "../numbers";
 import { facts, figures, heading, note, table, words, type Block, type Fact } from "./blocks";
 import { nameList } from "./names";
@@ -47,3 +47,18 @@ function signsBlocks({ signs, scenarios, basis, optimum }: WorstSigns): Block[] 
   if (optimum) found.push(["Worst optimum", optimum.text]);
   return [heading(`The worst of ${count(scenarios, "sign vector")}`), facts(found)];
 }
+
+export const DERIVATIVE =
+  "The worst-case derivative d_w is the rate at which the optimum gets worse as the level α grows " +
+  "from zero, with every datum off in its most harmful direction. d_r is d_w over the norm of the radii.";
+
+const METHODS: Record<Method, string> = {
+  auto: "takes the worst case over all optimal solutions and prices, so it holds at a degenerate optimum too",
+  nondegenerate: "uses the closed formula for a unique optimum with unique prices",
+  basis: "evaluates the closed formula at one optimal basis",
+  bases: "evaluates the closed formula at every optimal basis that it finds",
+  tractable: "bounds the derivative by an auxiliary linear program",
+  signs: "solves a scenario for every direction in which the rows can move",
+};
+
+export const methodInWords = (method: Method): string => `Method ${method}: it ${METHODS[method]}.`;

@@ -1,7 +1,7 @@
 import type { Nominal, PatternKind, Status } from "@lpsens/core";
 import { count, number, optimum, percent, withFraction, type Way } from "../numbers";
 import type { Report } from "../report";
-import { nominalOf } from "../result";
+import { nominalOf, resultsOf } from "../result";
 import { advice } from "./advice";
 import { lead, note, paragraph, sentence, type Block, type Fact } from "./blocks";
 
@@ -38,15 +38,9 @@ export function settledNote(result: Nominal | undefined): Block[] {
 }
 
 export function scaleOf(report: Report): PatternKind {
-  const { scale, analysis, range, scenario } = report;
-  if (nominalOf(report)?.moves) return "explicit";
-  return (
-    scale ??
-    report.explanation?.uncertain.scale ??
-    (report.drivers ?? report.protection ?? analysis ?? range ?? scenario ?? report.simulation)
-      ?.pattern ??
-    "relative"
-  );
+  const results: readonly (Nominal & { pattern?: PatternKind })[] = resultsOf(report);
+  const { moves, pattern = "relative" } = results.find((each) => each.moves ?? each.pattern) ?? {};
+  return moves ? "explicit" : (report.scale ?? report.explanation?.uncertain.scale ?? pattern);
 }
 
 const MEANINGS: Record<PatternKind, string> = {

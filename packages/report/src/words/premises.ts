@@ -1,21 +1,12 @@
-import type { ParameterMove } from "@lpsens/core";
+import type { Nominal, ParameterMove } from "@lpsens/core";
 import { count, number, percent } from "../numbers";
 import type { Report } from "../report";
-import { nominalOf } from "../result";
 import { note, type Block } from "./blocks";
-import { keptBlocks } from "./kept";
 import { shortName } from "./names";
 import { meaningOfAlpha } from "./nominal";
 
-/** What a report's figures take as uncertain, to stand before them. */
-export function premiseBlocks(report: Report): Block[] {
-  return [...errorBlocks(report), ...keptBlocks(nominalOf(report), report)];
-}
-
-function errorBlocks(report: Report): Block[] {
-  const result = nominalOf(report);
-  const hasNoErrors = result === report.prices || result === report.decisions;
-  if (!report.comparison && (result?.status !== "optimal" || hasNoErrors)) return [];
+/** What the figures of a result take as uncertain, to stand before them. */
+export function errorBlocks(result: Nominal | undefined, report: Report): Block[] {
   const { moves, alpha } = { alpha: 1, ...result };
   if (!moves) return [note([meaningOfAlpha(report), otherPattern(report)].join(" ").trim())];
   const level =

@@ -1,6 +1,7 @@
 import type { BoundPrice, Price, Prices } from "@lpsens/core";
 import { number } from "../numbers";
 import { figures, table, words, type Table } from "./blocks";
+import { HELD_REMARKS, heldColumns } from "./held";
 import { shortName } from "./names";
 
 /** The prices of one kind of datum, with the words for them. */
@@ -13,11 +14,14 @@ export interface PriceList {
   readonly slope: readonly [single: string, stem: string];
   /** What an infinite slope means. */
   readonly endless: "infeasible" | "unbounded";
+  /** The columns that were held fixed, whose costs can move without end for that reason alone. */
+  readonly held?: ReturnType<typeof heldColumns>;
 }
 
 const OF_LIMITS = { slope: ["Shadow price", "Price"], endless: "infeasible" } as const;
 
-export function priceLists({ rows = [], columns = [], bounds = [] }: Prices): PriceList[] {
+export function priceLists(result: Prices): PriceList[] {
+  const { rows = [], columns = [], bounds = [] } = result;
   const lists: PriceList[] = [
     {
       prices: rows,
@@ -27,13 +31,13 @@ export function priceLists({ rows = [], columns = [], bounds = [] }: Prices): Pr
       ...OF_LIMITS,
     },
     {
-      ...{
-        prices: columns,
-        noun: "cost",
-        heading: "Costs: the objective's coefficients",
-        label: "Column",
-      },
-      ...{ slope: ["Amount in plan", "Amount"], endless: "unbounded" },
+      prices: columns,
+      noun: "cost",
+      heading: "Costs: the objective's coefficients",
+      label: "Column",
+      slope: ["Amount in plan", "Amount"],
+      endless: "unbounded",
+      held: heldColumns(result),
     },
     {
       prices: bounds.map(spelledBound),
@@ -74,6 +78,11 @@ export function priceTable(list: PriceList, prices: readonly Price[], width = In
     if (offset === undefined || (mayGoOn && offset === 0)) return "?";
     return (mayGoOn && kind !== "estimate" ? "≥" : "") + number(Math.abs(offset));
   };
+  const remark = ({ name, kind, differs }: Price): string => {
+    const why = list.held?.get(name);
+    const own = kind !== "exact" ? kind : differs && "differ";
+    return [own, why && HELD_REMARKS[why]].filter(Boolean).join(", ");
+  };
   const isSingle = prices.every(({ differs }) => differs === false);
   const [single, stem] = list.slope;
   const slopes = isSingle ? [single] : [`${stem} below`, `${stem} above`];
@@ -85,7 +94,7 @@ export function priceTable(list: PriceList, prices: readonly Price[], width = In
       ...(isSingle ? [] : [slope(price, "right")]),
       reach(price, price.from, price.left),
       reach(price, price.to, price.right),
-      price.kind !== "exact" ? price.kind : price.differs ? "differ" : "",
+      remark(price),
     ]),
   );
   const room = rest.columns.reduce(

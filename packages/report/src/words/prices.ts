@@ -2,15 +2,26 @@ import type { Price, Prices } from "@lpsens/core";
 import { count, number } from "../numbers";
 import type { Report } from "../report";
 import { advice } from "./advice";
-import { facts, heading, lead, note, paragraph, type Block } from "./blocks";
+import {
+  facts,
+  heading,
+  lead,
+  note,
+  paragraph,
+  wholeList,
+  type Block,
+  type Layout,
+} from "./blocks";
+import { heldColumns } from "./held";
 import { finiteSlope, leadingPrices } from "./leading-prices";
 import { nameList, shortName } from "./names";
 import { noOptimum, optimumFact } from "./nominal";
 import { priceLists, priceTable } from "./price-table";
 
 /** A screenful: this many lines of each table, of this width. */
-export const USUAL_PRICES = 10;
+const USUAL_PRICES = 10;
 const WIDTH = 100;
+const OPEN_ON_A_PAGE = 15;
 
 const FOR_MORE: Record<NonNullable<Report["reader"]>, string> = {
   "command-line": "For the rest, add --top all, --select NAMES or --csv.",
@@ -18,17 +29,22 @@ const FOR_MORE: Record<NonNullable<Report["reader"]>, string> = {
   program: "For the rest, set the report's pricesShown to Infinity.",
 };
 
-export function pricesBlocks(prices: Prices, report: Report): Block[] {
+export function pricesBlocks(prices: Prices, report: Report, { isPage }: Layout): Block[] {
   if (!prices.rows || !prices.columns) return noOptimum(prices, report);
-  const { pricesShown: most = USUAL_PRICES, reader = "program" } = report;
+  const { pricesShown = USUAL_PRICES, reader = "program" } = report;
+  const most = isPage ? OPEN_ON_A_PAGE : pricesShown;
   const lists = priceLists(prices);
   const tables = lists.flatMap((list) => {
     const [shown, all] = [leadingPrices(list.prices, most), list.prices.length];
     if (shown.length === 0) return [];
-    const part = shown.length < all ? ` (${number(shown.length)} of ${number(all)})` : "";
+    const open = priceTable(list, shown, isPage || most === Infinity ? Infinity : WIDTH);
+    if (shown.length === all) return [heading(list.heading), open];
     return [
-      heading(list.heading + part),
-      priceTable(list, shown, most === Infinity ? most : WIDTH),
+      heading(`${list.heading} (${number(shown.length)} of ${number(all)})`),
+      open,
+      wholeList(all, list.noun, (lines) =>
+        priceTable(list, all > lines ? leadingPrices(list.prices, lines) : list.prices),
+      ),
     ];
   });
   const order = "Shown are prices that differ, then those largest in price × current value.";
@@ -39,13 +55,14 @@ export function pricesBlocks(prices: Prices, report: Report): Block[] {
     ...firstPriceInWords(prices),
     ...tables,
     ...pricesNotes(prices),
-    ...(isCut ? [note(order), note(FOR_MORE[reader])] : []),
+    ...(isCut ? [note(order)] : []),
+    ...(isCut && !isPage ? [note(FOR_MORE[reader])] : []),
     ...advice(report, prices.reasonCode),
   ];
 }
 
 /** The leading row's price as a sentence, which also shows how to read the signs. */
-export function firstPriceInWords({ rows = [] }: Prices): Block[] {
+function firstPriceInWords({ rows = [] }: Prices): Block[] {
   const exact = rows.filter((price) => price.kind === "exact" && finiteSlope(price) > 0);
   const [{ name = "", left = 0, right = 0 } = {}] = leadingPrices(exact, 1);
   if (left === 0 && right === 0) return [];
@@ -59,7 +76,7 @@ export function firstPriceInWords({ rows = [] }: Prices): Block[] {
   return [paragraph(`Near the current limit of ${shortName(name)}, ${less}, and ${more}.`)];
 }
 
-export function pricesFinding({ rows = [], columns = [], bounds = [] }: Prices): Block {
+function pricesFinding({ rows = [], columns = [], bounds = [] }: Prices): Block {
   const differing = (prices: readonly Price[]): number =>
     prices.filter((each) => each.differs).length;
   const open = [...rows, ...columns, ...bounds].filter(
@@ -84,7 +101,13 @@ const KINDS: Record<Price["kind"], string> = {
   estimate: "Estimate: the model is too ill-conditioned for doubles to say more.",
 };
 
-export function pricesNotes({ rows = [], columns = [], bounds = [] }: Prices): Block[] {
+const HELD =
+  "The ranges take the fixed variables as given, which lets their costs move without end. " +
+  "With other data, other values of them may do better.";
+
+function pricesNotes(prices: Prices): Block[] {
+  const { rows = [], columns = [], bounds = [] } = prices;
+  const held = heldColumns(prices);
   const all = [...rows, ...columns, ...bounds];
   const kinds = new Set(all.map(({ kind }) => kind));
   const allExact = kinds.size === 1 && kinds.has("exact");
@@ -97,6 +120,7 @@ export function pricesNotes({ rows = [], columns = [], bounds = [] }: Prices): B
       ? [note("It can differ below and above the current value.")]
       : []),
     note("May fall and May rise say how far that one number can move before the rate changes."),
+    ...(columns.some(({ name }) => held.has(name)) ? [note(HELD)] : []),
     ...(allExact ? [note("All prices are exact.")] : [...kinds].map((kind) => note(KINDS[kind]))),
   ];
 }

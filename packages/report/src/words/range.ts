@@ -3,6 +3,7 @@ import { changeTo, count, number, optimum, roundingOf, withFraction, type Way } 
 import type { Report } from "../report";
 import { advice } from "./advice";
 import {
+  chart,
   facts,
   figures,
   lead,
@@ -52,39 +53,27 @@ export function pointsOf({ curve, alpha, best, worst, objective }: Range): reado
   }));
 }
 
-export function shownRange({ range, heldCertainRange }: Report): Range | undefined {
-  return range ?? heldCertainRange;
-}
-
-/** To stand beside `shownRange`. */
-export function heldCertainNotice({ range }: Report): Block[] {
-  if (range) return [];
-  return [paragraph("The rows with no room to move are held certain here.")];
-}
-
 export function rangeBlocks(range: Range, report: Report): Block[] {
   const { best, worst, curve, derivative } = range;
   if (!best || !worst) return noOptimum(range, report);
-  const figures = curve
-    ? [
-        facts([optimumFact(range), ...(derivative ? rateFacts(derivative).slice(0, 1) : [])]),
-        curveTable(range, report),
-      ]
-    : [
-        facts([
-          optimumFact(range),
-          ...endFacts(range, best, "best"),
-          ...endFacts(range, worst, "worst"),
-        ]),
-      ];
+  const tickFormat = (alpha: number): string => level(alpha, scaleOf(report));
+  const details = curve
+    ? derivative
+      ? rateFacts(derivative).slice(0, 1)
+      : []
+    : [...endFacts(range, best, "best"), ...endFacts(range, worst, "worst")];
   return [
-    ...figures,
-    ...heldCertainNotice(report),
+    facts([optimumFact(range), ...details]),
+    ...(range === report.range ? [] : [paragraph(HELD_CERTAIN)]),
+    chart("curve", (charts) => charts.curve(range, { label: "Level of error α", tickFormat })),
+    ...(curve ? [curveTable(range, report)] : []),
     ...rangeFindings(range, report),
     ...rangeCaveats(range, report),
     ...(report.analysis ? [] : unmeasuredHint(range, undefined, report)),
   ];
 }
+
+const HELD_CERTAIN = "The rows with no room to move are held certain here.";
 
 /** False when a search ended with nothing but the model's own optimum, or a lower level's. */
 export function isFound({ value, kind, computed }: RangeEnd, { objective }: Nominal): boolean {
@@ -122,7 +111,7 @@ function endFacts(result: Nominal, end: RangeEnd, side: Side): Fact[] {
   return [own, ["At worst", endValue(bound, result, side), remark]];
 }
 
-export function curveTable(range: Range, report: Report): Block {
+function curveTable(range: Range, report: Report): Block {
   const cells = (end: RangeEnd, side: Side): string[] =>
     !isFound(end, range)
       ? [end.computed === false ? NOT_COMPUTED : "not found", "", ""]
@@ -150,7 +139,7 @@ export function curveTable(range: Range, report: Report): Block {
   );
 }
 
-export function rangeFindings(range: Range, report: Report): Block[] {
+function rangeFindings(range: Range, report: Report): Block[] {
   const scale = scaleOf(report);
   const points = pointsOf(range);
   const last = points.findLast(({ worst }) => worst.computed !== false);
@@ -161,6 +150,8 @@ export function rangeFindings(range: Range, report: Report): Block[] {
   const levels = nameList(missing.map(({ alpha }) => level(alpha, scale)));
   const beyond = last === points.at(-1) ? "" : ", and may be far worse";
   const untold = `The worst case was not computed at α = ${levels}${beyond}.`;
+  // Beside an analysis, the report's hint and --list-held give the rows of that, which may be others.
+  const own = report.analysis ? { range } : report;
   return [
     ...(last ? [lead(`At ${show(last.alpha)}, ${harm(last.worst, range)}.`)] : []),
     ...(missing.length > 0 ? [lead(untold)] : []),
@@ -168,7 +159,7 @@ export function rangeFindings(range: Range, report: Report): Block[] {
     ...(range.breaks ? [breaksBlock(range.breaks, scale)] : []),
     ...safeLevelBlocks(range, scale),
     ...(trust ? [paragraph(trust)] : []),
-    ...(held ? unprotectedBlocks(held, restInWords(held, range), report) : []),
+    ...(held ? unprotectedBlocks(held, restInWords(held, range), own) : []),
     ...replanningNote(range, report),
   ];
 }
@@ -218,7 +209,7 @@ function tangentTrust(range: Range, show: (alpha: number) => string): string | u
   return `The tangent, α × d_w, is ${within} up to ${upTo}${off ? `, but not at ${off}` : ""}.`;
 }
 
-export function rangeCaveats(range: Range, report: Report): Block[] {
+function rangeCaveats(range: Range, report: Report): Block[] {
   return caveats(
     [...pointsOf(range).flatMap(({ best, worst }) => [best, worst]), range.breaks ?? {}],
     report,

@@ -4,6 +4,7 @@ import { changeTo, count, number, optimum, percent, shareOf } from "../numbers";
 import type { Report } from "../report";
 import { advice, suggested } from "./advice";
 import {
+  chart,
   facts,
   figures,
   heading,
@@ -25,11 +26,13 @@ export function simulationBlocks(simulation: Simulation, report: Report): Block[
   return [
     ...simulationFindings(simulation, report),
     ...quantileBlocks(simulation),
-    ...histogramBlocks(simulation),
+    chart("histogram", (charts) => charts.histogram(simulation), {
+      otherwise: histogramBlocks(simulation),
+    }),
   ];
 }
 
-export function simulationFindings(simulation: Simulation, report: Report): Block[] {
+function simulationFindings(simulation: Simulation, report: Report): Block[] {
   const { samples, requested, failed, parameters, alpha } = simulation;
   const shown = parameters ? number(alpha) : level(alpha, scaleOf(report));
   const format = formatFor(simulation);
@@ -150,7 +153,7 @@ function findings(simulation: Simulation, shown: string, format: Format): Block[
   return [...blocks, lead(`${which}, ${spread}${deviation}.`)];
 }
 
-export function quantileBlocks(simulation: Simulation): Block[] {
+function quantileBlocks(simulation: Simulation): Block[] {
   const [{ quantiles, sd, objective = NaN }, format] = [simulation, formatFor(simulation)];
   if (!quantiles || !sd) return [];
   const rows = quantiles.map(({ probability, value, lower, upper }) => {

@@ -6,17 +6,28 @@ import {
   note,
   paragraph,
   sentence,
+  wholeList,
   words,
   type Block,
+  type Layout,
   type Table,
 } from "./blocks";
 
-export function solutionBlocks(solution: Solution | undefined): Block[] {
+/** A page folds away a table that is longer than this. */
+const MOST_OPEN = 15;
+
+export function solutionBlocks(solution: Solution | undefined, { isPage }: Layout): Block[] {
   if (!solution) return [];
-  return [...solutionFindings(solution), ...solutionTables(solution)];
+  const tables = solutionTables(solution).map((table) => {
+    const { rows, columns } = table;
+    if (!isPage || rows.length <= MOST_OPEN) return table;
+    const noun = columns[0].title.toLowerCase();
+    return wholeList(rows.length, noun, (most) => ({ ...table, rows: rows.slice(0, most) }));
+  });
+  return [...solutionFindings(solution), ...tables];
 }
 
-export function solutionFindings({ uniqueValues, uniqueDuals, reason }: Solution): Block[] {
+function solutionFindings({ uniqueValues, uniqueDuals, reason }: Solution): Block[] {
   const values = {
     true: "These are the only optimal values.",
     false: "These values are one of several optimal solutions.",
@@ -35,7 +46,7 @@ export function solutionFindings({ uniqueValues, uniqueDuals, reason }: Solution
   ];
 }
 
-export function solutionTables({ columns, rows }: Solution): Table[] {
+function solutionTables({ columns, rows }: Solution): Table[] {
   const cell = (value: number, fraction?: string): string => withFraction(number(value), fraction);
   const tables: Table[] = [
     {

@@ -1,14 +1,7 @@
 import type { Explanation } from "@lpsens/core";
 import { heading, paragraph, type Block } from "../blocks";
 import { noOptimum } from "../nominal";
-import { actionBlocks } from "./action";
-import { measureBlocks } from "./measure";
-import { outlookBlocks } from "./outlook";
-import { planBlocks } from "./plan";
-import { premises, shortfalls } from "./premises";
 import type { Story } from "./story";
-import { abruptBlocks, tornadoTable } from "./tornado";
-import { verdictOf } from "./verdict";
 
 export const TITLES = {
   plan: "What is the plan, and what in it is firm?",
@@ -16,20 +9,6 @@ export const TITLES = {
   measure: "What should I measure better?",
   action: "What should I do?",
 };
-
-export function explanationBlocks(story: Story): Block[] {
-  if (story.result.status !== "optimal") return withoutOptimum(story);
-  return [
-    ...verdictOf(story).blocks,
-    ...premises(story),
-    ...shortfalls(story),
-    ...section(TITLES.plan, planBlocks(story)),
-    ...section(TITLES.drivers, [...tornadoTable(story), ...abruptBlocks(story)]),
-    ...section(outlookTitle(story), outlookBlocks(story)),
-    ...section(TITLES.measure, measureBlocks(story)),
-    ...section(TITLES.action, actionBlocks(story)),
-  ];
-}
 
 export function outlookTitle(story: Story): string {
   return `How far off may it be, with errors of up to ${story.size()}?`;

@@ -1,0 +1,47 @@
+import type { Model } from "@lpsens/core";
+import type { Command, Uncertainty } from "@lpsens/core/commands";
+import { ABOUT, takes } from "../args/commands";
+import { basisOf } from "./basis";
+import type { Job } from "./job";
+import { keptNames } from "./kept-names";
+import { holdsRatios } from "./model-text";
+import { parametersOf } from "./parameters";
+import { writtenNames } from "./written-names";
+
+/** The options of core that a command line stands for, other than its backends. */
+export function optionsOf(
+  model: Model,
+  job: Job,
+  command: Command,
+  uncertainty: Uncertainty,
+): { readonly top?: number } {
+  const { settings } = job;
+  const { levels, style, html, by, select, nameFiles } = settings;
+  const { usualTop, hasSeveralBackends } = ABOUT[settings.command];
+  const options = {
+    ...settings.options,
+    ...errorsOf(command, uncertainty),
+    basis: basisOf(model, settings),
+    keep: keptNames(model, settings),
+    parameters: parametersOf(model, settings),
+    select:
+      select.length > 0
+        ? writtenNames("--select", select, nameFiles, model).map(({ name }) => name)
+        : undefined,
+    alpha: levels.length > 1 ? levels : levels[0],
+    by,
+    top: settings.top ?? usualTop?.[style],
+    ...(takes(settings.command, "output") && { decimalsOnly: !holdsRatios(job) }),
+    // Work that the output would not show is left out.
+    trial: (style === "text" || Boolean(html)) && uncertainty.trial,
+    ...(style === "list-held" && { samples: 1 }),
+    ...(hasSeveralBackends && { heldCertain: false }),
+  };
+  return options;
+}
+
+function errorsOf({ pattern, hasUsualLevel }: Command, uncertainty: Uncertainty): object {
+  // With no uncertain data, --bounds asks for the figures of the bounds too.
+  if (!pattern) return { bounds: uncertainty.spec.bounds };
+  return hasUsualLevel ? uncertainty.spec : { pattern: uncertainty.pattern };
+}

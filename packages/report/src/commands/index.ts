@@ -1,0 +1,44 @@
+import type * as core from "@lpsens/core";
+import { analyzeView } from "./analyze";
+import { compareView } from "./compare";
+import { decisionsView } from "./decisions";
+import { driversView } from "./drivers";
+import { explainView } from "./explain";
+import { pricesView } from "./prices";
+import { protectView } from "./protect";
+import { rangeView } from "./range";
+import { scenarioView } from "./scenario";
+import { simulateView } from "./simulate";
+import type { View } from "./view";
+
+/** The results that a report can hold. */
+export interface Results {
+  readonly analysis?: core.Analysis;
+  readonly range?: core.Range;
+  readonly protection?: core.Protection;
+  readonly prices?: core.Prices;
+  readonly drivers?: core.Drivers;
+  readonly decisions?: core.Decisions;
+  readonly comparison?: core.Comparison;
+  readonly simulation?: core.Simulation;
+  /** A whole report of its own: text and HTML then show no other result. */
+  readonly explanation?: core.Explanation;
+  readonly scenario?: core.Scenario;
+}
+
+/** What a function of core returns. It stands for the report that holds it alone. */
+export type Result = NonNullable<Results[keyof Results]>;
+
+/** In the order of a report's sections. A new one goes last: `toCsv` takes the first by default. */
+export const VIEWS: Record<Result["command"], View<Result>> = {
+  analyze: analyzeView,
+  range: rangeView,
+  protect: protectView,
+  prices: pricesView,
+  drivers: driversView,
+  decisions: decisionsView,
+  compare: compareView,
+  simulate: simulateView,
+  explain: explainView,
+  scenario: scenarioView,
+};

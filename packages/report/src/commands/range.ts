@@ -1,0 +1,30 @@
+import type { Range } from "@lpsens/core";
+import { DERIVATIVE } from "../words/methods";
+import { pointsOf, rangeBlocks } from "../words/range";
+import type { View } from "./view";
+
+export const rangeView: View<Range> = {
+  part: "range",
+  title: "How bad it gets as the errors grow",
+  hasErrors: true,
+  blocks: rangeBlocks,
+  resultIn: ({ range, heldCertainRange }) => range ?? heldCertainRange,
+  method: ({ derivative }) => (derivative ? [DERIVATIVE] : []),
+  table: {
+    columns:
+      "status objective alpha best bestKind worst worstKind tangent bestComputed worstComputed breaksAlpha breaksKind breaksRows breaksBounds guarantee safeUpTo fixedIntegers keptDecisions",
+    records: rangeRecords,
+  },
+};
+
+function rangeRecords(range: Range): object[] {
+  const { status, objective, breaks, safeUpTo } = range;
+  const records = pointsOf(range).map(({ alpha, best, worst, tangent }) => ({
+    ...{ status, objective, alpha, tangent, guarantee: worst.guarantee, safeUpTo },
+    ...{ best: best.value, bestKind: best.kind, worst: worst.value, worstKind: worst.kind },
+    ...{ bestComputed: best.computed ?? true, worstComputed: worst.computed ?? true },
+    ...{ breaksAlpha: breaks?.alpha, breaksKind: breaks?.kind },
+    ...{ breaksRows: breaks?.rows.join("; "), breaksBounds: breaks?.bounds?.join("; ") },
+  }));
+  return records.length > 0 ? records : [{ status }];
+}
