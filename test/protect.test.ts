@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { analyze, drivers, prices, protect, range, scenario, simulate } from "@lpsens/core";
+import { analyze, drivers, prices, protect, range } from "@lpsens/core";
 import { readModel, readParameters, readPattern } from "@lpsens/formats";
 import { toCsv, toHtml, toText } from "@lpsens/report";
 import { parseHTML } from "linkedom";

@@ -61,7 +61,9 @@ export async function withLeastChange<T>(
 }
 
 /** The one or two columns of the counterpart that add up to a column of the model. */
-function partsOf<T>({ split }: BoxSolution<T>): (column: number) => number[] {
+export function partsOf<T>({
+  split = [],
+}: Partial<Pick<BoxSolution<T>, "split">>): (column: number) => number[] {
   const negatives = new Map(split.map(({ positive, negative }) => [positive, negative]));
   return (j) => (negatives.has(j) ? [j, negatives.get(j) as number] : [j]);
 }

@@ -1,3 +1,4 @@
+import { reasonFields, type Reason } from "../../lp/backend/reasons";
 import type { Run } from "../../lp/backend/run";
 import { SHARE } from "../../numeric/budgets";
 import type { Scalar } from "../../numeric/literals/scalars";
@@ -20,12 +21,19 @@ export async function obstacles<T>(
   await record.findBreaks(stage);
   const safeUpTo = await planner.safeLevel(run, record.breaks);
   record.addSafeLevel(safeUpTo);
-  const { breaks } = record;
+  // The level at which the relaxation breaks is one at which whole values do, but maybe not the least.
+  const isOpen =
+    planner.hasIntegers && record.breaks?.kind === "exact" && safeUpTo < record.safeUpTo;
+  const breaks = isOpen
+    ? { ...record.breaks, kind: "attained" as const, ...reasonFields(RELAXED) }
+    : record.breaks;
 
   const held = await set.enclosing.holdCertain(run, level);
   if (!held) return { ...(breaks && { breaks }), safeUpTo };
   const { problem, optimum } = set.interval;
-  const rest = await held.rest.plan(run, level, { value: optimum.objective });
+  const rest = await planner.planIn(held.rest, run, level, { value: optimum.objective });
   const guarantee = describeEnd(run, problem, { value: worstCostOf(run.field, rest) }).value;
   return { ...(breaks && { breaks }), safeUpTo, inTheWay: { ...held.names, guarantee } };
 }
+
+const RELAXED: Reason = { code: "method", message: "whole values may fail at a smaller level" };

@@ -5,20 +5,25 @@ import { WorstCase } from "../../worst-case/record";
 import { hasPlanBy, safeLevel } from "../../worst-case/safe-level";
 import type { Found } from "../../worst-case/search";
 import type { Breaks } from "../../worst-case/types";
-import type { RobustPlan } from "../../worst-case/uncertainty-set";
+import type { RobustPlan, UncertaintySet } from "../../worst-case/uncertainty-set";
 import type { Errors } from "../solve/errors";
 import type { SolvedModel } from "../solve/solved-model";
+import { attainedByIntegers, withWholeValues } from "./integers";
 
-export interface PlanQuestion {
+export interface PlanQuestion<T> {
   readonly errors: Errors;
   readonly level: Scalar;
   /** The columns that cannot be adjusted once the errors show. */
   readonly decided: readonly number[];
+  /** Those of them that must be whole, with today's values. The model has them relaxed. */
+  readonly integers: ReadonlyMap<number, T>;
 }
 
 /** A search for a plan, with what some data force on any plan. */
 export interface Planned<T> extends RobustPlan<T> {
   readonly attained: Found<T>;
+  /** With integers: false where their choice rests on the MIP solver's word. */
+  readonly proved?: boolean;
 }
 
 /** Finds plans for one solved model. */
@@ -27,11 +32,15 @@ export class Planner<T> {
 
   constructor(
     private readonly solved: SolvedModel<T>,
-    private readonly question: PlanQuestion,
+    private readonly question: PlanQuestion<T>,
     known?: WorstCase<T>,
   ) {
     const { errors, level, decided } = question;
     this.record = known ?? new WorstCase(errors.around(solved, level, decided));
+  }
+
+  get hasIntegers(): boolean {
+    return this.question.integers.size > 0;
   }
 
   /** The best plan that is found at the question's level. */
@@ -42,9 +51,27 @@ export class Planner<T> {
       const brief = { maxSolves: MOST.guarantee.triedFirst, withGuarantee: false };
       await record.search(run.share(SHARE.attained), [level], brief);
     }
-    const attained = record.worstAt(level);
-    if (attained.value === Infinity) return { attained };
-    return { ...(await record.set.plan(run, level, attained)), attained };
+    const relaxed = record.worstAt(level);
+    if (relaxed.value === Infinity) return { attained: relaxed };
+    const plan = await this.planIn(record.set, run, level, relaxed);
+    const integers = [...this.question.integers.keys()];
+    if (integers.length === 0 || plan.isFinal) return { ...plan, attained: relaxed };
+    const at = record.set.programAt(relaxed, level);
+    const whole = await attainedByIntegers(run.share(SHARE.attained), at, integers);
+    if (!whole) return { ...plan, attained: relaxed };
+    const attained = { ...relaxed, value: whole.value };
+    const proved = whole.proved && plan.proved !== false;
+    return { ...plan, attained, proved, isFinal: !plan.box && whole.value === Infinity };
+  }
+
+  /** @param worst See `UncertaintySet.plan`. */
+  async planIn(
+    set: UncertaintySet<T>,
+    run: Run<T>,
+    level: Scalar,
+    worst?: Found<T>,
+  ): Promise<Omit<Planned<T>, "attained">> {
+    return withWholeValues(run, await set.plan(run, level, worst), this.question.integers);
   }
 
   /**
@@ -56,7 +83,7 @@ export class Planner<T> {
     const afresh = (stage: Run<T>, level: number): Promise<RobustPlan<T>> =>
       new Planner(solved, { ...question, level }).best(stage);
     const { interval } = record.set;
-    const quickly = hasPlanBy(interval, (stage, level) => record.set.plan(stage, level));
+    const quickly = hasPlanBy(interval, (stage, level) => this.planIn(record.set, stage, level));
     const level = await safeLevel(run, quickly, 0, toDouble(question.level), breaks);
     const hasPlan = hasPlanBy(interval, afresh);
     if (

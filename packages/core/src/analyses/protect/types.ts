@@ -37,6 +37,11 @@ export interface Protection extends Nominal {
    * adapting freely. Without `keep`, all those that are decided now count as kept.
    */
   readonly ifNothingErrs?: number;
+  /**
+   * The integers that `keep` names, which are chosen anew; all others stay at `fixedIntegers`.
+   * Unless `proved`, that no other values do better is the MIP solver's word.
+   */
+  readonly chosenIntegers?: { readonly names: readonly string[]; readonly proved: boolean };
   /** From an exact backend. */
   readonly rational?: { readonly objective: string; readonly guarantee?: string };
   /** Every column, in order. Absent where none was found. */
