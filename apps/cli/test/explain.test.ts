@@ -24,9 +24,8 @@ test("the command that the page ends with gives the page's own figure", async ()
 });
 
 test("like warnings do not crowd the page out", async () => {
-  const rows = [1, 2, 3, 4].map((k) => ` band${k}: x - ~r_${k} = 1`).join("\n");
-  const bounds = [1, 2, 3, 4].map((k) => ` ~r_${k} <= 4`).join("\n");
-  const input = `min\n 2 x\nst\n${rows}\nbounds\n${bounds}\nend\n`;
+  const bounds = [1, 2, 3, 4].map((k) => ` ${"idle".repeat(12)}${k} <= 4`).join("\n");
+  const input = `min\n 2 x\nst\n need: x >= 1\nbounds\n${bounds}\nend\n`;
   const { stderr } = await lpsens(["explain", "-", "--samples", "1"], { input });
-  expect(stderr).toMatch(/^.*stands for a range on "band1".*as are 3 more.*\n$/);
+  expect(stderr).toMatch(/^.*idle1" is in neither.*\n.*more of these kinds.*\n$/);
 });

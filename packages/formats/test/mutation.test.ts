@@ -9,7 +9,9 @@ import { cases, fixture } from "./support";
 
 const rich = readModel({ ...cases.at(-1).model, offset: 2 });
 const MODELS = [
-  ...readdirSync(new URL("fixtures", import.meta.url)).map((name) => String(fixture(name))),
+  ...readdirSync(new URL("fixtures", import.meta.url), { recursive: true })
+    .filter((name) => name.includes("."))
+    .map((name) => String(fixture(name))),
   ...(["mps", "lp", "json"] as const).map((format) => writeModel(rich, format)),
   JSON.stringify(cases.at(-1).model),
   '{"optimize":"p","opType":"max","constraints":{"a":{"max":1}},"variables":{"x":{"a":1,"p":2}},"ints":{"x":1}}',

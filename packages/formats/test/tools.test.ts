@@ -33,12 +33,31 @@ test.each<[string, number, ...RegExp[]]>([
   }
 });
 
+test("SCIP's names with spaces may have one bound alone, and stand side by side in a list", () => {
+  const { colNames, colLower, colUpper, integers } = read(
+    "\\ SCIP STATISTICS\nMinimize\n Obj: +1 k 1\n      +1e-07 k 1 2\nSubject to\n none: <= +3\n" +
+      "Bounds\n -2 <= k 1\n k 1 2 <= 5\nGenerals\n k 1 k 1 2\nEnd\n",
+  );
+  expect([colNames, integers]).toEqual([
+    ["k 1", "k 1 2"],
+    [0, 1],
+  ]);
+  expect([...colLower.values, ...colUpper.values]).toEqual([-2, 0, Infinity, 5]);
+});
+
 describe("the sense", () => {
   test("overrides the file's, and ends the doubt", () => {
     const model = read(text("glpk-max.mps"), { sense: "max" });
     expect([optimum(model), model.warnings]).toEqual([1800, []]);
     expect(read(text("glpk-max.mps"), { sense: "min" }).warnings).toEqual([]);
     expect(refusal(() => read("min x\nend", { sense: "up" }))).toMatch(/^sense: expected/);
+  });
+
+  test("is doubted where GLPK's file has sales and purchases", () => {
+    const rows =
+      "ROWS\n N R0000000\n E stock\nCOLUMNS\n sell R0000000 9 stock 1\n buy R0000000 -4 stock -1";
+    const { warnings } = read(`* Problem:\n* Class: LP\n${rows}\nRHS\n B stock 5\nENDATA`);
+    expect(warnings).toEqual(matching([/--sense max/]));
   });
 
   test("is not doubted where GLPK's file has demands to meet", () => {
@@ -105,7 +124,7 @@ test.each([
   [/PuLP's JSON.*writeLP/, text("pulp.json")],
   [/MathOptFormat.*write_to_file/, text("other-format.mof.json")],
   [/SMPS.*core file.*--scenarios/, text("newsstand.sto")],
-  [/SMPS.*core file/, "* periods\nTIME stall\nPERIODS\n X DEMAND T1\nENDATA\n"],
+  [/SMPS.*core file/, "* periods\r\nTIME stall\r\nPERIODS\r\n X DEMAND T1\nENDATA\n"],
   [/SMPS.*core file/, "stall.cor\nstall.tim\nstall.sto\n"],
   [/AMPL's \.nl.*write MPS/, "g3 1 1 0\t# problem unknown\n 8 12 1 2 1\n"],
   [/AMPL's \.nl/, Buffer.from("b3 1 1 0\t# problem\n 8 12\nC\0\0\0\0n\0\0\0\0\0\0\0\0")],

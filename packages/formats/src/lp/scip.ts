@@ -11,10 +11,10 @@ const IN_ROWS = sticky(
   String.raw`(?<=\n )${NAME}(?=:\s+(?:${NUMBER}|[<>]?=)\s)`,
   String.raw`(?<=\s${NUMBER} )${NAME}(?= +(?:${NUMBER}|[+-]|[<>]?=)\s|${LINE_END})`,
 );
-/** `name free`, or `lower <= name <= upper`. */
+/** `name free`, `name <= upper`, `lower <= name`, or `lower <= name <= upper`. */
 const IN_BOUNDS = sticky(
-  String.raw`(?<=\n )${NAME}(?= free${LINE_END})`,
-  String.raw`(?<=\n [\d.e+inf-]+ <= )${NAME}(?= <= \S+${LINE_END})`,
+  String.raw`(?<=\n )(?![\d.e+-]+ [<>]?= )${NAME}(?= (?:free|[<>]?= \S+)${LINE_END})`,
+  String.raw`(?<=\n [\d.e+inf-]+ <= )${NAME}(?=(?: <= \S+)?${LINE_END})`,
 );
 const KEYWORD = /Bounds|Binaries|Generals|End/y;
 const REST_OF_LINE = /[^\n\r\\]{1,256}/y;

@@ -32,7 +32,10 @@ function looksLikeMaximum(model: Model): boolean {
   if (GAIN.test(model.objectiveName)) return true;
   const costed = [...model.colNames.keys()].filter((j) => model.cost.values[j] > 0);
   const useless = costed.filter((j) => onlyUsesUp(model, j));
-  return costed.length > 0 && (useless.length >= USELESS_SHARE * costed.length || mayIdle(model));
+  if (costed.length === 0) return false;
+  // Costs of both signs are sales and purchases, which mostly add up to a profit.
+  const trades = model.cost.values.some((c) => c < 0);
+  return useless.length >= USELESS_SHARE * costed.length || mayIdle(model) || trades;
 }
 
 /** Whether more of this column brings every row closer to its limit. */

@@ -8,7 +8,7 @@ const SMPS_WAY_OUT =
 
 const TEXTS: readonly [start: RegExp, reason: string][] = [
   [
-    /^\s*[gb]\d+([ \t]+-?\d+)+[ \t]*(#.*)?\r?\n/,
+    /^\s*[gb]\d+([ \t]+-?\d+)+[ \t]*(#.*)?\n/,
     'this is AMPL\'s .nl format, which is not read; write MPS or LP instead: "write mNAME;" in AMPL, model.write("NAME.lp") in Pyomo',
   ],
   [
@@ -22,7 +22,7 @@ const TEXTS: readonly [start: RegExp, reason: string][] = [
 ];
 
 export function refuseOtherText(text: string): void {
-  const head = headOf(text);
+  const head = headOf(text).replaceAll("\r", "");
   const found = TEXTS.find(([start]) => start.test(head));
   if (found) throw new InputError(found[1]);
 }
