@@ -59,7 +59,7 @@ function textOf(input: Uint8Array | ArrayBuffer | string): string {
   // A binary .nl file is no text, but its first line is.
   if (typeof input !== "string") {
     const bytes = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
-    refuseOtherText(String.fromCharCode(...Array.from(bytes.slice(0, 200))));
+    refuseOtherText(Array.from(bytes.slice(0, 200), (byte) => String.fromCharCode(byte)).join(""));
   }
   const text = decodeText(input);
   refuseOtherText(text);

@@ -76,8 +76,9 @@ export function nothingMatches(
   otherWords: readonly string[] = [],
 ): string {
   const axes = kinds.map((kind) => axisOf(model, kind));
-  const candidates = [...axes.map(({ names }) => names), ...axes.map(({ own }) => own.names)];
-  const hint = suggestion(name, ...candidates, otherWords);
+  const inFile = axes.flatMap(({ names }) => names);
+  const own = axes.flatMap((axis) => axis.own.names);
+  const hint = suggestion(name, inFile, own, otherWords);
   return `no ${kinds.join(" or ")} matches ${quote(name)}${hint}`;
 }
 

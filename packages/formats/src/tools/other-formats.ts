@@ -24,19 +24,19 @@ const TEXTS: readonly [start: RegExp, reason: string][] = [
 export function refuseOtherText(text: string): void {
   const head = headOf(text).replaceAll("\r", "");
   const found = TEXTS.find(([start]) => start.test(head));
-  if (found) throw new InputError(found[1]);
+  if (found) throw new InputError(found[1], { line: 1 });
 }
 
 export function refuseOtherJson(root: JsonNode): void {
   const has = (...keys: string[]): boolean => keys.every((key) => root.get(key).given);
   if (has("parameters", "variables", "objective") && Array.isArray(root.get("variables").value)) {
-    throw new InputError(
+    throw root.fault(
       'this is PuLP\'s JSON, which is not read; write LP or MPS instead, with LpProblem.from_json(path)[1].writeLP("NAME.lp")',
     );
   }
   const version = root.get("version");
   if (has("variables", "objective") && version.isObject && version.get("major").given) {
-    throw new InputError(
+    throw root.fault(
       'this is JuMP\'s MathOptFormat, which is not read; write LP or MPS instead, with write_to_file(model, "NAME.mps")',
     );
   }
