@@ -11,6 +11,7 @@ export { decisions } from "./analyses/decisions/decisions";
 export { explain } from "./analyses/explain/explain";
 export { compare } from "./analyses/compare/compare";
 export type {
+  FreeIntegers,
   Kept,
   Nominal,
   ParametricOptions,

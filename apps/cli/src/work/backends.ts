@@ -38,7 +38,9 @@ async function loadBackend(name: BackendName): Promise<Solver> {
   }
 }
 
-type Solvers = Partial<Pick<RunOptions<unknown>, "solver" | "fallback" | "fixIntegers">> & {
+type Solvers = Partial<
+  Pick<RunOptions<unknown>, "solver" | "fallback" | "fixIntegers" | "integerSolver">
+> & {
   readonly backends?: readonly Backend[];
 };
 
@@ -46,6 +48,7 @@ type Solvers = Partial<Pick<RunOptions<unknown>, "solver" | "fallback" | "fixInt
 export async function solversOf(
   { command, backends, fallsBack }: Settings,
   fixesIntegers: boolean,
+  hasIntegers: boolean,
 ): Promise<Solvers> {
   if (ABOUT[command].hasSeveralBackends) {
     return {
@@ -58,5 +61,6 @@ export async function solversOf(
     solver,
     fallback: fallsBack ? () => loadBackend("exact") : undefined,
     fixIntegers: fixesIntegers && (solver.integer ? true : await loadBackend("highs")),
+    ...(hasIntegers && !solver.integer && { integerSolver: await loadBackend("highs") }),
   };
 }

@@ -31,7 +31,7 @@ export async function perform(job: Job, onProgress?: OnProgress): Promise<Succes
     reader: "command-line",
   };
   const asked = optionsOf(model, job, command, uncertainty);
-  const solvers = await solversOf(settings, fixesIntegers(settings));
+  const solvers = await solversOf(settings, fixesIntegers(settings), !!model.integers?.length);
   const options = { ...asked, ...solvers, onProgress };
   /** A result's `model` is for a file of its own, and no part of the report. */
   const finish = ({ model: made, ...rest }: Result & { model?: Model }): Success => {

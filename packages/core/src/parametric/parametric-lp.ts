@@ -1,6 +1,8 @@
 import { liftOptimum } from "../derivative/finding/lift-optimum";
+import { NoAnswer, OutOfTime, type Reason } from "../lp/backend/reasons";
 import type { Run } from "../lp/backend/run";
 import type { Solved, Vertex } from "../lp/basis/vertex";
+import { searchIntegers } from "../lp/integers/search";
 import type { Problem } from "../lp/program/problem";
 import type { Basis, LinearProgram } from "../lp/program/program";
 import { solveProgram } from "../lp/solve/solve";
@@ -18,11 +20,13 @@ export interface Moved<T> {
   readonly shift: T;
 }
 
-/** A checked solve at some θ. */
+/** A checked solve at some θ. With integers, `program` has them fixed at their best values. */
 export interface SolvedAt<T> extends Moved<T> {
   readonly solved: Solved<T>;
   /** The minimum with `shift`: +∞ when it is infeasible, and −∞ when it is unbounded. */
   readonly value: Limit<T>;
+  /** With integers: false where it is only the MIP solver's word that no other values do better. */
+  readonly proved?: boolean;
 }
 
 /**
@@ -34,10 +38,14 @@ export class ParametricLP<T> {
   private programs: MovedProgram<T> | undefined;
   private last: Basis | undefined;
 
-  /** @param problem From `withFixedBoundRows`, if parameters may move a fixed column's bounds. */
+  /**
+   * @param problem From `withFixedBoundRows`, if parameters may move a fixed column's bounds.
+   * @param integers The columns that must be whole. They are chosen anew at each θ.
+   */
   constructor(
     readonly problem: Problem<T>,
     parameters: readonly Pick<Parameter, "changes">[],
+    readonly integers: readonly number[] = [],
   ) {
     this.directions = parameters.map((parameter) => directionOf(problem, parameter));
   }
@@ -50,6 +58,7 @@ export class ParametricLP<T> {
   /** Throws `NoAnswer` when the time runs out or no answer passes the check. */
   async solve(run: Run<T>, theta: ArrayLike<T>, start = this.last): Promise<SolvedAt<T>> {
     const { program, shift } = this.at(theta);
+    if (this.integers.length > 0) return solveWithIntegers(run, { program, shift }, this.integers);
     const solved = await solveProgram(run, program, { start });
     if (solved.status !== "optimal") return { program, shift, solved, value: minimumOf(solved) };
     this.last = solved.basis;
@@ -78,6 +87,24 @@ export class ParametricLP<T> {
       field.zero,
     );
   }
+}
+
+/** Throws `NoAnswer` unless the search has ended with the best values, or with none. */
+export async function solveWithIntegers<T>(
+  run: Run<T>,
+  { program, shift }: Moved<T>,
+  integers: readonly number[],
+): Promise<SolvedAt<T>> {
+  const found = await searchIntegers(run, program, integers);
+  const { status, proved } = found;
+  if (status === "infeasible" || status === "unbounded")
+    return { program, shift, solved: { status }, value: minimumOf<T>({ status }), proved };
+  if (found.status === "feasible" && found.optimal) {
+    const value = run.field.add(found.vertex.objective, shift);
+    return { program: found.program, shift, solved: found.vertex, value, proved };
+  }
+  const { code, message } = (found.status === "feasible" ? found.stopped : found.reason) as Reason;
+  throw code === "time-limit" ? new OutOfTime() : new NoAnswer(code, message);
 }
 
 /** +∞ for an infeasible program, and −∞ for an unbounded one. */

@@ -10,6 +10,7 @@ const KNOWN_OPTIONS = [
   ...["pattern", "parameters", "within", "by", ...SPEC_KEYS],
   ...["method", "top", "heldCertain", "trial", "maxBases", "select", "alpha", "backends"],
   "decimalsOnly",
+  "integerSolver",
 ];
 
 /** Refuses options that make no sense, and gives a warning for each that means nothing. */

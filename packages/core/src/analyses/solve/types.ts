@@ -2,8 +2,8 @@ import type { ReasonCode } from "../../lp/backend/reasons";
 import type { RunOptions } from "../../lp/backend/run";
 import type { Diagnosis, Status } from "../../lp/no-optimum";
 import type { FixedIntegers, Pattern, Sense } from "../../model/model";
-import type { ParameterSource } from "../../uncertainty/parameters/parameter";
 import type { ParameterMove } from "../../uncertainty/parameters/moves";
+import type { ParameterSource } from "../../uncertainty/parameters/parameter";
 import type { PatternSpec } from "../../uncertainty/patterns/spec";
 
 /** What every computation on uncertain data takes. The keys of a `PatternSpec` go over `pattern`. */
@@ -25,6 +25,14 @@ export interface Kept {
   readonly unique?: boolean;
 }
 
+export interface FreeIntegers {
+  readonly count: number;
+  /** The backend whose MIP solver proposed their values. That those are feasible is checked. */
+  readonly solver: string;
+  /** False where it is only that solver's word that no other values do better. */
+  readonly proved: boolean;
+}
+
 /** What every result starts with. */
 export interface Nominal extends Diagnosis {
   readonly schemaVersion: 1;
@@ -44,6 +52,8 @@ export interface Nominal extends Diagnosis {
   readonly rational?: { readonly objective: string };
   /** Present when the model has integers, and they were fixed. */
   readonly fixedIntegers?: FixedIntegers;
+  /** Present when the model has integers, and the question chose them anew for each of its solves. */
+  readonly freeIntegers?: FreeIntegers;
   /** Present with the option `keep`, when `status` is `optimal`. */
   readonly kept?: Kept;
   /** Present with the option `solution`, when `status` is `optimal`. */

@@ -38,6 +38,8 @@ export interface RunOptions<T = number> {
    * where that has none, give a backend that has.
    */
   readonly fixIntegers?: boolean | LPSolver<unknown>;
+  /** For the questions that choose integers anew: a backend with a MIP solver, if `solver` has none. */
+  readonly integerSolver?: LPSolver<unknown>;
   /**
    * Names or globs of decisions that cannot be changed once the errors show. They stay at their
    * optimal values, which are certain, and the rest adapt. `protect` chooses them instead.

@@ -9,13 +9,16 @@ export class MovedProgram<T> {
   private readonly matrix: Matrix<T>;
   /** For each change of an entry, in order, its position in `matrix`. */
   private readonly positions: number[] = [];
+  private readonly entryCounts: readonly number[];
 
   constructor(
     private readonly field: Field<T>,
     private readonly program: LinearProgram<T>,
     private readonly directions: readonly Direction<T>[],
   ) {
-    const cells = directions.flatMap((changes) => changes.filter((c) => c.of === "entry"));
+    const entries = directions.map((changes) => changes.filter((c) => c.of === "entry"));
+    this.entryCounts = entries.map(({ length }) => length);
+    const cells = entries.flat();
     const byColumn = new Map<number, number[]>();
     cells.forEach(({ column }, cell) => {
       if (!byColumn.get(column)?.push(cell)) byColumn.set(column, [cell]);
@@ -59,6 +62,7 @@ export class MovedProgram<T> {
     const n = program.cost.length;
     let [shift, cell] = [field.zero, 0];
     this.directions.forEach((changes, k) => {
+      if (theta[k] === field.zero) return void (cell += this.entryCounts[k]);
       for (const change of changes) {
         const step = field.mul(theta[k], change.by);
         const move = (data: { [at: number]: unknown }, at: number): void => {
