@@ -44,7 +44,7 @@ export async function runBatch(
     nameFiles: await readNameFiles(nameValuesOf(settings)),
     parameters: await readParameterFiles(settings.parameters, ruleWarnings),
     ruleWarnings,
-    basisBytes: await basisBytes(settings),
+    inputs: await readInputs(settings),
   };
   const lane = async (positions: Iterable<number>): Promise<void> => {
     for (const index of positions) {
@@ -94,10 +94,13 @@ async function withRules(
   }
 }
 
-async function basisBytes({ basisFile }: Settings): Promise<Uint8Array | undefined> {
-  try {
-    return basisFile === undefined ? undefined : await readInput(basisFile);
-  } catch (error) {
-    throw asRefusal(error, (cause) => `${basisFile}: ${cause}`);
+async function readInputs({ inputs }: Settings): Promise<Settings["inputs"]> {
+  const read = [];
+  for (const [name, { file }] of Object.entries(inputs)) {
+    const bytes = await readInput(file).catch((error: unknown) => {
+      throw asRefusal(error, (cause) => `${file}: ${cause}`);
+    });
+    read.push([name, { file, bytes }]);
   }
+  return Object.fromEntries(read);
 }

@@ -39,6 +39,8 @@ export interface About<Result = object> {
   readonly usualTop?: Record<Settings["style"], number>;
   /** Whether --backend takes a list, which is all of them by default. */
   readonly hasSeveralBackends?: boolean;
+  /** Whether its model goes to standard output without -o, in place of the report. */
+  readonly printsModel?: boolean;
   /** False gives the exit code 1. */
   hasAnswer(result: Result): boolean;
   /** What a table cannot say of a result without figures, where its `message` does not. */
@@ -129,6 +131,7 @@ const TABLE: { [Name in CommandName]: About<ResultOf<Name>> } & { convert: About
     examples: ["scenario plan.mps --alpha 1% -o worst.mps"],
     flags: [...SOLVING, ...ERRORS, ...WRITING, "alpha", "solution"],
     checks: [oneModel, needsLevel, atMostOneLevel],
+    printsModel: true,
     hasAnswer: ({ worst }) => !!worst,
   },
   protect: {
@@ -167,7 +170,7 @@ const TABLE: { [Name in CommandName]: About<ResultOf<Name>> } & { convert: About
     examples: [
       "drivers plan.lp",
       "drivers plan.lp --parameters inputs.csv --alpha 0.5,1",
-      "drivers plan.lp --parameter gas=dearer-gas.lp",
+      "drivers plan.lp --parameter gas=gas-up.lp",
     ],
     flags: [...USUAL, ...ERRORS, "alpha", "top"],
     hasAnswer: ({ parameters }) => !!parameters,

@@ -26,6 +26,8 @@ export interface Flag {
   readonly help: string;
   /** Reads a flag that goes straight to core, as the option of its name in camel case. */
   readonly option?: Reader;
+  /** Whether it names a file to read. The bytes reach every worker in `Settings.inputs`. */
+  readonly isInput?: boolean;
 }
 
 type Reader = (values: Values<string>, name: string) => unknown;
@@ -38,7 +40,7 @@ function flag(
   group: Flag["group"],
   value: string,
   help: string,
-  more?: Pick<Flag, "short" | "option">,
+  more?: Pick<Flag, "short" | "option" | "isInput">,
 ): Flag {
   return { group, help, ...(value && { value }), ...more };
 }
@@ -66,7 +68,7 @@ export const FLAGS = {
   "max-bases": flag("Solving", "N", "the most bases that --method bases lists (1000)", { option: count }),
   "time-limit": flag("Solving", "SECONDS", "for the work after the model's own solve (60)", { option: seconds }),
   "nominal-time-limit": flag("Solving", "SECONDS", "for the model's own solve", { option: seconds }),
-  basis: flag("Solving", "FILE", "start from a basis that CLP, CPLEX, Gurobi or HiGHS wrote"),
+  basis: flag("Solving", "FILE", "start from a basis that CLP, CPLEX, Gurobi or HiGHS wrote", { isInput: true }),
   "fix-integers": flag("Solving", "", "solve the integer program, and keep its integer values"),
   sense: flag("Solving", "min|max", "minimise or maximise, whatever the file says"),
   relax: flag("Solving", "", "treat integer variables as continuous"),

@@ -22,9 +22,8 @@ export interface Settings {
   readonly fallsBack: boolean;
   /** The options that go from a flag straight to core. */
   readonly options: Readonly<Record<string, unknown>>;
-  readonly basisFile?: string;
-  /** Its contents, once they have been read. */
-  readonly basisBytes?: Uint8Array;
+  /** The files that flags name, and their contents once they have been read. */
+  readonly inputs: Partial<Record<FlagName, Input>>;
   readonly relax: boolean;
   /** As typed. Some commands fix them without being told. */
   readonly fixIntegers: boolean;
@@ -58,7 +57,12 @@ export interface Settings {
   readonly assumptions: readonly (readonly [FlagName, string])[];
 }
 
-/** These mean something else to another command. */
+export interface Input {
+  readonly file: string;
+  readonly bytes?: Uint8Array;
+}
+
+/** These are not passed on to a suggested command, where they would mean something else. */
 const OWN_FLAGS: readonly FlagName[] = ["alpha", "select", "within", "jobs", "method", "max-bases"];
 
 export function settingsFrom({ command = USUAL_COMMAND, files, values: typed }: Tokens): Settings {
@@ -85,7 +89,7 @@ export function settingsFrom({ command = USUAL_COMMAND, files, values: typed }: 
       : [values.choice("backend", BACKENDS) ?? "highs"],
     fallsBack: !values.has("backend"),
     options: optionsFrom(values),
-    basisFile: values.text("basis"),
+    inputs: inputsFrom(values),
     relax: values.has("relax"),
     fixIntegers: values.has("fix-integers"),
     sense: values.choice("sense", ["min", "max"] as const),
@@ -130,6 +134,14 @@ function optionsFrom(values: Values<FlagName>): Settings["options"] {
   return Object.fromEntries(entries);
 }
 
+function inputsFrom(values: Values<FlagName>): Settings["inputs"] {
+  const entries = Object.entries(FLAGS).flatMap(([name, { isInput }]) => {
+    const file = isInput && values.text(name as FlagName);
+    return file ? [[name, { file }]] : [];
+  });
+  return Object.fromEntries(entries);
+}
+
 function topFrom(values: Values<FlagName>): number | undefined {
   const typed = values.text("top");
   return typed === "all" ? Infinity : typed === "0" ? 0 : values.count("top");
@@ -161,12 +173,11 @@ export function nameValuesOf({ select, keep, uncertainty }: Settings): string[] 
 
 /** Every file that the command may read. */
 export function inputsOf(settings: Settings): string[] {
-  const { files, patternFile, basisFile, parameters } = settings;
+  const { files, patternFile, inputs, parameters } = settings;
   const lists = nameValuesOf(settings).flatMap((value) => /^@(.+)/s.exec(value)?.[1] ?? []);
   return files.concat(
     patternFile ?? [],
-    parameters.map(({ file }) => file),
-    basisFile ?? [],
+    [...parameters, ...Object.values(inputs)].map(({ file }) => file),
     lists,
   );
 }

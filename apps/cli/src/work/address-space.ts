@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import type { ResourceLimits } from "node:worker_threads";
 
-/** In MiB, as all sizes here. */
+/** In MiB, like every size in this file. */
 const CODE = 32;
 const YOUNG_HEAP = 48;
 const LEAST_HEAP = 32;

@@ -1,7 +1,9 @@
-import type { Model } from "@lpsens/core";
+import { InputError, type Model } from "@lpsens/core";
 import type { Command, Uncertainty } from "@lpsens/core/commands";
+import { readBasis } from "@lpsens/formats";
 import { ABOUT, takes } from "../args/commands";
-import { basisOf } from "./basis";
+import type { Input } from "../args/settings";
+import { Refusal } from "../errors";
 import type { Job } from "./job";
 import { keptNames } from "./kept-names";
 import { holdsRatios } from "./model-text";
@@ -21,7 +23,7 @@ export function optionsOf(
   const options = {
     ...settings.options,
     ...errorsOf(command, uncertainty),
-    basis: basisOf(model, settings),
+    basis: parsed(settings.inputs.basis, (bytes) => readBasis(bytes, model)),
     keep: keptNames(model, settings),
     parameters: parametersOf(model, settings),
     select:
@@ -38,6 +40,18 @@ export function optionsOf(
     ...(hasSeveralBackends && { heldCertain: false }),
   };
   return options;
+}
+
+/** A fault gets the name of its file, since its place is not in the model. */
+function parsed<Value>(
+  input: Input | undefined,
+  parse: (bytes: Uint8Array) => Value,
+): Value | undefined {
+  try {
+    return input?.bytes && parse(input.bytes);
+  } catch (error) {
+    throw error instanceof InputError ? new Refusal(`${input?.file}: ${error.message}`) : error;
+  }
 }
 
 function errorsOf({ pattern, hasUsualLevel }: Command, uncertainty: Uncertainty): object {

@@ -89,7 +89,7 @@ function resultOf(report: Report): Nominal | undefined {
   return sectionsOf(report)[0]?.result as Nominal | undefined;
 }
 
-/** The verdict, for those who hear the page. */
+/** The verdict, for a screen reader. */
 function lead(report: Report = {}): string {
   const { explanation, analysis, scale = "relative" } = report;
   const { status, objective = NaN } = resultOf(report) ?? {};

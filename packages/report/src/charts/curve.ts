@@ -11,7 +11,7 @@ const LETTER_WIDTH = 7.6;
 /** The range with its worst case alone, as an explanation draws it. */
 export function worstOnly(range: Range): Range {
   const { curve: all = [], objective = 0, breaks } = range;
-  // Far beyond a break there is nothing more to see.
+  // Once the model can be infeasible, higher levels add nothing, so the axis ends soon after.
   const isEarly = breaks && breaks.alpha > 0 && 2 * breaks.alpha < range.alpha;
   const end = isEarly ? 1.2 * breaks.alpha : range.alpha;
   const points = all.filter(({ alpha }) => alpha <= end);

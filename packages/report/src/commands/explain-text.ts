@@ -58,7 +58,7 @@ export function explanationText(
   return `${[...set([...page, ...ending], Math.min(width, PAGE.columns)), ...solution].join("\n")}\n`;
 }
 
-/** A name longer than a line cannot be wrapped, and a command only as a shell reads it. */
+/** Shortens any name that is longer than a line, and breaks a long command with backslashes. */
 function withinColumns(block: PlainBlock): PlainBlock[] {
   if (!("text" in block)) return [block];
   if (block.type !== "command")

@@ -28,11 +28,11 @@ export function withTop(report: Report, top: number): Report {
     : report;
 }
 
-/** What the command line lists by default. More lines than this were asked for. */
+/** What the command line lists by default. A longer list was asked for, and is left whole. */
 const USUAL_TOP = 5;
 const LEAST_TOP = 2;
 
-/** A shorter form of a default report that its long names have swollen; nothing for any other. */
+/** A shorter form of the default report of `analyze`, for when long names make it too long. */
 export function abridgedReport(report: Report): Report | undefined {
   const { analysis, range, prices } = report;
   if (analysis?.solution ?? range ?? prices) return undefined;

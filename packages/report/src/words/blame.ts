@@ -5,7 +5,7 @@ import { contributorNotes, contributorTable, share, withShortNames } from "./con
 /** With fewer rows and columns than this, an owner knows each datum by name. */
 const LEAST_LARGE = 50;
 
-/** On a large model one datum is a sliver of d_w, while a few blocks are most of it. */
+/** On a large model each datum is a tiny share of d_w, while a few blocks are most of it. */
 export function leadsWithBlocks({ size }: Analysis, { structured }: Contributors): boolean {
   return structured === true && size.rows + size.columns >= LEAST_LARGE;
 }

@@ -65,7 +65,7 @@ export function share(fraction: number): string {
   return fraction > 0 && fraction < 0.0005 ? "<0.1%" : `${(100 * fraction).toFixed(1)}%`;
 }
 
-/** Among tied optima, a datum may hurt only together with others: alone, the plan dodges it. */
+/** With several optimal plans, one datum alone may do no harm, since another plan avoids it. */
 export function directionTitle({ unique }: Contributors): string {
   return unique ? "Hurts if" : "At worst";
 }

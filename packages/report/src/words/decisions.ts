@@ -22,7 +22,7 @@ import { worse } from "./guarantee";
 import { HELD_REMARKS, heldColumns } from "./held";
 import { noOptimum, optimumFact } from "./nominal";
 
-/** A screenful has this many lines of families, and of free decisions; firm ones get at least half. */
+/** Lines in each table by default. The firm decisions get fewer where many are free. */
 const USUAL_LINES = 10;
 
 const FOR_MORE: Record<NonNullable<Report["reader"]>, string> = {

@@ -7,9 +7,9 @@ import { shortName } from "./names";
 /** A tangent holds while it misses the change by no more than this share of it. */
 const CLOSE = 0.05;
 
-/** The optimum hides a move of the plan when each changes by such a share of itself. */
+/** A move of the plan is worth a mention where it is large while the optimum hardly changes. */
 const HIDDEN = { plan: 0.1, optimum: 0.05, ratio: 3 };
-/** With more sides than these few, each gets one line. */
+/** Beyond this many directions of parameters, each is told in a single line. */
 const [MOST_MOVES, FEW_SIDES] = [3, 10];
 
 const NO_ANSWER: Partial<Record<DriverPoint["status"], string>> = {

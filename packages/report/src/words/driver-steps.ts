@@ -12,7 +12,7 @@ import {
 import type { Report } from "../report";
 import { scaleOf } from "./nominal";
 
-/** Words for a step of a parameter, 1% of a block or else one unit, and for what it does to the optimum. */
+/** Words for one step of a parameter, and for its effect. A step is 1% of a block, or else one unit. */
 export class Steps {
   readonly isRelative: boolean;
   readonly isMin: boolean;

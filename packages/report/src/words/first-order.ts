@@ -71,7 +71,7 @@ export function firstOrder(derivative: Derivative, objective: number, scale: Pat
   ];
 }
 
-/** A range can find the model infeasible at the level where the one scenario tried was not. */
+/** The trial solves one scenario only. Where the range finds an infeasible one at that level, it wins. */
 export function inLightOf(range: Range | undefined, derivative: Derivative): Derivative {
   const { trial } = derivative;
   if (!trial || !range?.breaks || range.breaks.alpha > trial.alpha) return derivative;

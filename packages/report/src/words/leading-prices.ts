@@ -2,8 +2,8 @@ import type { Price } from "@lpsens/core";
 import { maxOf } from "@lpsens/core/internal";
 
 /**
- * The `most` prices that say the most. Those whose slopes differ come first, but leave half of the
- * room to others that matter, since a degenerate model has hundreds of them.
+ * The `most` prices to show. Those whose left and right slopes differ come first. A degenerate model
+ * has hundreds of them, so up to half of the lines are saved for the largest of the others.
  */
 export function leadingPrices<Each extends Price>(prices: readonly Each[], most: number): Each[] {
   const ranked = prices

@@ -7,7 +7,7 @@ const LONGEST_NAME = 72;
 const LONGEST_LIST = 200;
 const MOST_LISTED = 12;
 
-/** Up to this many names are spelled out even if they fold. */
+/** Up to this many names are spelled out even if one family covers them. */
 const FEW = 6;
 
 export function bytes(text: string): number {

@@ -28,7 +28,7 @@ export function movesAt(moves: readonly ParameterMove[], alpha: number, most = M
   return told.join(", ") + (rest > 0 ? ` and ${number(rest)} more` : "");
 }
 
-/** A share, unless the change was written as an amount, which then is the rounder of the two. */
+/** As a share or as an amount. The one with fewer digits is taken for the one that was written. */
 export function sizeOfMove({ share, amount }: ParameterMove, alpha: number): string {
   const digits = (value: number): number =>
     Number(value.toPrecision(12)).toExponential().indexOf("e");

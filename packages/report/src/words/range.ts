@@ -40,7 +40,7 @@ const NOT_COMPUTED = "not computed";
 /** The levels of a range, whether it was asked for one or for several. */
 export function pointsOf({ curve, alpha, best, worst, objective }: Range): readonly RangePoint[] {
   const points = curve ?? (best && worst ? [{ alpha, best, worst }] : []);
-  // Results stored before there was `computed` show a level that was not solved only as a copy.
+  // Older stored results lack `computed`. There, a level that was not solved repeats the one before.
   const marked = (side: Side, k: number): RangeEnd => {
     const end = points[k][side];
     const isCopy = end.value === (points[k - 1]?.[side].value ?? objective);
@@ -150,7 +150,7 @@ function rangeFindings(range: Range, report: Report): Block[] {
   const levels = nameList(missing.map(({ alpha }) => level(alpha, scale)));
   const beyond = last === points.at(-1) ? "" : ", and may be far worse";
   const untold = `The worst case was not computed at α = ${levels}${beyond}.`;
-  // Beside an analysis, the report's hint and --list-held give the rows of that, which may be others.
+  // In a report of `analyze`, the hint and --list-held give the derivative's rows, not this range's.
   const own = report.analysis ? { range } : report;
   return [
     ...(last ? [lead(`At ${show(last.alpha)}, ${harm(last.worst, range)}.`)] : []),
@@ -183,7 +183,7 @@ function harm(worst: RangeEnd, result: Nominal): string {
   return `errors in the data ${can} take the optimum from ${start} to ${end}${hedge}`;
 }
 
-/** A value that is only attained can show that the tangent is too kind, but not that it is too harsh. */
+/** An attained loss bounds the worst from below, so it can only show that the tangent understates it. */
 function tangentFit(
   { worst, tangent = NaN }: RangePoint,
   result: Nominal,
