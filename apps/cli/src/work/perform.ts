@@ -42,7 +42,8 @@ export async function perform(job: Job, onProgress?: OnProgress): Promise<Succes
       settings,
     );
     const done = { ...successOf(result, { ...about, ...advice }, job, warnings), heldNames };
-    return made ? withModel(done, made, job) : done;
+    const isWanted = settings.output !== undefined || ABOUT[settings.command].printsModel;
+    return made && isWanted ? withModel(done, made, job) : done;
   };
   try {
     if (share && command.shares) {
