@@ -11,7 +11,7 @@ export class Clock {
   private turnStart = performance.now();
   private readonly iterationLimit: number;
   readonly signal?: AbortSignal;
-  /** Pivots in exact numbers, beside which those of a guide cost little. */
+  /** Only pivots in exact numbers count: those of a floating-point backend cost little beside them. */
   iterations = 0;
 
   constructor({ timeLimit = Infinity, iterationLimit = Infinity, signal }: SolveOptions) {

@@ -62,7 +62,7 @@ async function findAndCheck<T>(
   }
   const lacksDigits = finding.value !== undefined && !hasSixDigits(field, finding.value);
   const witness = await unwatched(field, () => checkWitness(interval, finding));
-  // Even a check that cannot tell which is right has seen another slope.
+  // A check that is inconclusive has still measured another slope, which puts the finding in doubt.
   const isRefuted =
     witness?.agrees === false &&
     (!witness.inconclusive || witness.slope !== undefined) &&

@@ -123,12 +123,13 @@ export async function solveUnder<T>(
   const solved = await solveProgram(run.over(field), program, { ...request, slack });
   if (solved.status !== "optimal")
     return { problem, rounding, solved, isClear: !hadCloseCall(field) };
-  // Of a large model only the optimum is watched, and only where errors start too small for chance.
+  // Of a large model only the optimum is watched for close calls, and only if its data start with
+  // errors so small that none can come by chance.
   const watch = isWatched || field.exact || rounding || slack ? field : watched();
   if (watch !== field) tiesOf(watch, program, solved);
-  // The solve has summed the rows out of the field's sight.
+  // The solve summed the rows without this field, so they are summed again for it to watch.
   if (isWatched) multiply(field, program.matrix, model.rowNames.length, solved.value);
-  // The reading is chosen now, so the close calls that questions would meet must come now too.
+  // Close calls decide which reading is taken, so the whole tableau is computed now to meet them all.
   if (isWatched && rounding) tableauSize(problem, solved.basis);
   return { problem, rounding, solved, isClear: isSound(problem, solved) && !hadCloseCall(watch) };
 }

@@ -23,7 +23,8 @@ export async function ask(
       advice = result.basis ?? recoverBasis(doubles, program, result);
     if (result.status === "infeasible" || result.status === "unbounded") advice = result.status;
   } catch {
-    // The simplex method needs no advice. If the cause was the signal, the clock rethrows it.
+    // The exact simplex method can go on without a proposal. If the signal caused the failure, the
+    // clock rethrows it.
   }
   await clock.breathe();
   return advice;

@@ -7,7 +7,7 @@ import { toForm, wholeMatrix } from "../simplex/form";
 import { primalSimplex, type Ending } from "../simplex/primal";
 import { BasicSolution } from "../simplex/basic-solution";
 import { ask, inDoubles } from "./advisor";
-import { improveByMagnifying } from "./iterative-refinement";
+import { refineBasis } from "./iterative-refinement";
 
 type Program = LinearProgram<Fraction>;
 
@@ -24,7 +24,7 @@ export async function solveGuided(
   const copy = inDoubles(program);
   let advice = await ask(start, copy, setup.clock, hint);
   if (typeof advice !== "string") {
-    const { vertex, suspicion } = await improveByMagnifying(
+    const { vertex, suspicion } = await refineBasis(
       start,
       copy,
       setup,
@@ -44,7 +44,7 @@ export async function solveGuided(
     if (!costsNothing(await optimumOf(start, rays, setupFor(rays, setup)))) return "unbounded";
   }
   const feasible = BasicSolution.near(setup, originalBasis(closest.basis.status));
-  return primalSimplex(setup, (await improveByMagnifying(start, copy, setup, feasible)).vertex);
+  return primalSimplex(setup, (await refineBasis(start, copy, setup, feasible)).vertex);
 }
 
 function setupFor(
@@ -65,10 +65,7 @@ async function optimumOf(
   const copy = inDoubles(program);
   const advice = await ask(start, copy, setup.clock, hint);
   const first = BasicSolution.near(setup, typeof advice === "string" ? hint : advice);
-  const ending = await primalSimplex(
-    setup,
-    (await improveByMagnifying(start, copy, setup, first)).vertex,
-  );
+  const ending = await primalSimplex(setup, (await refineBasis(start, copy, setup, first)).vertex);
   if (typeof ending === "string") throw new Error(`A certificate program was ${ending}`);
   return ending;
 }

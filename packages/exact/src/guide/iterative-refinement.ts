@@ -1,6 +1,6 @@
 // Iterative refinement of a basis (after Gleixner, Steffy and Wolter). What is wrong with a nearly
 // optimal vertex is too small for doubles to see. So move the origin to that vertex, take its
-// reduced costs as the objective, and magnify both until the errors are near 1. That is the same
+// reduced costs as the objective, and scale both up until the errors are near 1. That is the same
 // program, and a floating-point solver can now make the pivots that remain.
 
 import { BasisStatus, type LinearProgram, type LPSolver } from "@lpsens/core";
@@ -11,10 +11,10 @@ import { BasicSolution } from "../simplex/basic-solution";
 import { ask, type Advice } from "./advisor";
 
 const MOST_ROUNDS = 20;
-/** A magnified bound beyond this is dropped; a magnified price beyond it fixes its variable. */
+/** Once scaled, a bound beyond this is dropped, and a reduced cost beyond it fixes its variable. */
 const FAR = 1e6;
-/** Below 2 to this power, magnifying shows little that doubles do not see anyway. */
-const LEAST_ZOOM = 24;
+/** A scale below 2 to this power shows little that doubles do not see anyway. */
+const LEAST_SCALE = 24;
 
 /** Powers of two by which the distances to the bounds, and the prices, are multiplied. */
 interface RefinementScale {
@@ -28,7 +28,7 @@ export interface Improved {
   readonly suspicion?: "infeasible" | "unbounded";
 }
 
-export async function improveByMagnifying(
+export async function refineBasis(
   start: LPSolver<number>,
   program: LinearProgram<number>,
   setup: SimplexSetup<bigint>,
@@ -36,7 +36,7 @@ export async function improveByMagnifying(
 ): Promise<Improved> {
   if (!start.capabilities.basis) return { vertex };
   let matrix: LinearProgram<number>["matrix"] | undefined;
-  let zoom: RefinementScale = { primal: 0, dual: 0 };
+  let scale: RefinementScale = { primal: 0, dual: 0 };
   const seen = new Set<string>();
   while (seen.size < MOST_ROUNDS) {
     const errors = errorMagnitudes(vertex);
@@ -45,15 +45,15 @@ export async function improveByMagnifying(
     if (seen.has(key)) break;
     seen.add(key);
     const fit = (side: keyof RefinementScale): number =>
-      errors[side] === -Infinity ? zoom[side] : Math.max(0, -Math.round(errors[side]));
+      errors[side] === -Infinity ? scale[side] : Math.max(0, -Math.round(errors[side]));
     matrix ??= withSlacks(program);
 
     let next: RefinementScale | undefined = { primal: fit("primal"), dual: fit("dual") };
     let advice: Advice = "none";
     while (next) {
-      zoom = next;
-      advice = await askMagnified(start, matrix, setup, vertex, zoom);
-      next = zoomOut(zoom, advice);
+      scale = next;
+      advice = await solveCorrection(start, matrix, setup, vertex, scale);
+      next = smallerScale(scale, advice);
     }
     if (advice === "none") break;
     if (typeof advice === "string") return { vertex, suspicion: advice };
@@ -63,13 +63,13 @@ export async function improveByMagnifying(
 }
 
 /**
- * A weaker zoom, if this one may be why there was no optimum: dropped bounds can open a ray, and
+ * A smaller scale, if this one may be why there was no optimum: dropped bounds can open a ray, and
  * fixed variables can cut off every point.
  */
-function zoomOut(zoom: RefinementScale, advice: Advice): RefinementScale | undefined {
+function smallerScale(scale: RefinementScale, advice: Advice): RefinementScale | undefined {
   const side = advice === "unbounded" ? "primal" : "dual";
-  if (typeof advice !== "string" || zoom[side] === 0) return undefined;
-  return { ...zoom, [side]: zoom[side] > LEAST_ZOOM ? zoom[side] >> 1 : 0 };
+  if (typeof advice !== "string" || scale[side] === 0) return undefined;
+  return { ...scale, [side]: scale[side] > LEAST_SCALE ? scale[side] >> 1 : 0 };
 }
 
 /** [A −I]: row activities become columns, because they need costs. */
@@ -115,30 +115,30 @@ function errorMagnitudes(vertex: BasicSolution<bigint>): RefinementScale {
   return { primal: primal - magnitude(units.primal), dual: dual - magnitude(units.dual) };
 }
 
-async function askMagnified(
+async function solveCorrection(
   start: LPSolver<number>,
   matrix: LinearProgram<number>["matrix"],
   { form, clock }: SimplexSetup<bigint>,
   vertex: BasicSolution<bigint>,
-  zoom: RefinementScale,
+  scale: RefinementScale,
 ): Promise<Advice> {
   const { status } = vertex.basis;
   const { rows } = form.matrix;
   const units = unitsOf(vertex);
   const cost = Float64Array.from(vertex.prices.numerators, (price, j) =>
-    nearestDouble((price * units.of(j)) << BigInt(zoom.dual), units.dual),
+    nearestDouble((price * units.of(j)) << BigInt(scale.dual), units.dual),
   );
   const fixed = Array.from(
     cost,
-    (c, j) => zoom.dual > 0 && Math.abs(c) > FAR && !vertex.descent(j),
+    (c, j) => scale.dual > 0 && Math.abs(c) > FAR && !vertex.descent(j),
   );
-  const magnify = (bounds: typeof form.lower, none: number): Float64Array =>
+  const scaledBounds = (bounds: typeof form.lower, none: number): Float64Array =>
     Float64Array.from(bounds, (bound, j) => {
       if (fixed[j]) return 0;
       if (bound === undefined) return none;
-      const distance = vertex.distance(j, bound) << BigInt(zoom.primal);
+      const distance = vertex.distance(j, bound) << BigInt(scale.primal);
       const limit = nearestDouble(distance, units.primal * units.of(j));
-      return zoom.primal > 0 && Math.abs(limit) > FAR ? none : limit;
+      return scale.primal > 0 && Math.abs(limit) > FAR ? none : limit;
     });
   const program: LinearProgram<number> = {
     sense: "min",
@@ -146,8 +146,8 @@ async function askMagnified(
     matrix,
     rowLower: new Float64Array(rows),
     rowUpper: new Float64Array(rows),
-    colLower: magnify(form.lower, -Infinity),
-    colUpper: magnify(form.upper, Infinity),
+    colLower: scaledBounds(form.lower, -Infinity),
+    colUpper: scaledBounds(form.upper, Infinity),
   };
   const hint = new Uint8Array(status.length + rows).fill(BasisStatus.lower);
   hint.set(status);

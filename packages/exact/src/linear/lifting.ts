@@ -40,7 +40,8 @@ export function factorIntegers(
   const colOf = new Int32Array(block.index.length);
   for (let j = 0; j < block.cols; j++) colOf.fill(j, block.start[j], block.start[j + 1]);
 
-  // A prime that divides the determinant hides rank, which matters only where none may be lost.
+  // A prime that divides the determinant makes the matrix look singular. That matters only where
+  // the full rank is needed.
   for (let field = largestSafeField(block, colOf); ; field = residuesBelow(field.prime)) {
     clock.check();
     const layers = toLayers(block.value, field.prime);

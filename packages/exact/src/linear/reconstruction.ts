@@ -38,8 +38,9 @@ export function reconstruct(
   const found = fractionOf(probe, power(digits.length), Math.max(split, 0));
   if (bitLength(found.n) + bitLength(found.d) + EVIDENCE_BITS > bits) return undefined;
 
-  // With the denominator known, the digits that span a numerator are enough. An unlucky probe
-  // cannot mislead for ever, since a share of the digits is used in any case.
+  // With the denominator known, only as many digits are needed as a numerator has. The probe may
+  // underestimate that, so a fixed share of all the digits is used in any case, which grows with
+  // each attempt.
   const numeratorBits = Math.max(bitLength(found.n) + SPARE_BITS, bits >> 2);
   const places = Math.min(Math.ceil((numeratorBits + 2 * SPARE_BITS) / digitBits), digits.length);
   const modulus = power(places);

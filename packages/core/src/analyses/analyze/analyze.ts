@@ -31,7 +31,7 @@ export async function analyze<T>(model: Model, options: AnalyzeOptions<T>): Prom
   if (!Object.hasOwn(METHODS, method)) {
     refuseAt("method", `must be one of ${Object.keys(METHODS).join(", ")}, not ${String(method)}`);
   }
-  // An estimate at the solver's own basis has no use for one that is optimal to the last digit.
+  // The method `basis` gives only an estimate, so its basis need not be optimal to the last digit.
   const slack = method === "basis" ? TOLERANCE.backend : undefined;
   const trial = method === "basis" ? false : (options?.trial ?? false);
   const level = typeof trial === "boolean" ? trial : parseLevel(trial, "trial");

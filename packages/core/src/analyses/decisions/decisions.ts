@@ -67,7 +67,7 @@ export function poolDecisions(shares: readonly Decisions[]): Decisions {
   };
 }
 
-/** What the budget of `solved.run` does not reach is `unfinished`. */
+/** A decision for which the budget of `solved.run` does not suffice is `unfinished`. */
 export async function decisionsOf<T>(
   solved: SolvedModel<T>,
   { columns, within = 0, by = "column", share }: DecisionsQuestion,

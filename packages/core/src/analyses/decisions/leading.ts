@@ -2,7 +2,7 @@ import type { Decision } from "./types";
 
 type Weighed = Pick<Decision, "value" | "cost" | "family">;
 
-/** A larger family gives this many members at each of its turns. */
+/** Families take turns in the list. One with more members than this lists so many at each turn. */
 const [LARGE_FAMILY, IN_A_TURN] = [10, 2];
 
 /**

@@ -15,8 +15,9 @@ export interface Extent<T> {
 }
 
 /**
- * Ranges the sums of several columns first, and then single columns from the smallest family on, so
- * that a time limit cuts off hours before capacities. `trouble` says why some move is missing.
+ * Ranges the sums of several columns first, and then single columns from the smallest family on. A
+ * time limit then cuts off the many hourly variables, and not the few capacities. `trouble` says
+ * why some range is missing.
  */
 export async function findRanges<T>(
   run: Run<T>,

@@ -7,8 +7,9 @@ import { Tracked } from "../../numeric/tracked/tracked";
 const STRIDE = 4;
 
 /**
- * Lines of one tableau. On doubles they are packed until they prove popular, or the garbage
- * collector would spend a third of the time copying lines that are never asked for again.
+ * A cache of the rows or columns of one tableau. In doubles, each is packed into a flat array until
+ * it has been asked for several times. As objects, those that are never asked for again would keep
+ * the garbage collector busy for a third of the time.
  */
 export class KeptLines<T> {
   private readonly ready = new Store<TableauLine<T>>(MOST.prices.lineEntries.ready);

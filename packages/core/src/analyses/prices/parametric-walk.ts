@@ -16,7 +16,10 @@ export interface Shift<T> {
 }
 
 export interface Walked<T> {
-  /** How far the slope is from the vertex's. Absent when the walk did not get off the spot. */
+  /**
+   * How far the slope is from the vertex's. Absent when all the pivots were degenerate, so that the
+   * datum never moved.
+   */
   readonly move?: Limit<T>;
   readonly shift: Shift<T>;
   /** The entries of the tableau that it found or changed. */
@@ -25,9 +28,9 @@ export interface Walked<T> {
 
 /**
  * Parametric programming from an optimal vertex: the dual simplex method as the limits of a row
- * shift, and its mirror image as a cost does. The datum drives one half of the solution until a
- * variable blocks it. A pivot on that variable steps the other half, and so changes the slope,
- * unless the step is zero.
+ * shift, and the primal one as a cost does. Shifting a limit moves the values, and shifting a cost
+ * the reduced costs, until a variable blocks. The pivot on that variable then moves the other of
+ * the two, and so changes the slope, unless its step is zero.
  */
 export class ParametricWalk<T> {
   private readonly factored: FactoredBasis<T>;

@@ -4,8 +4,9 @@ import { SHARE } from "../../numeric/budgets";
 import type { Side, Sides } from "./sides";
 
 /**
- * Settles slopes before intervals, and within each asks the basis before any LP, so that a time
- * limit cuts off what is least useful and most costly. Returns why some LP had no answer.
+ * Finds all slopes before any interval, and tries pivots from the optimal basis before any LP, so
+ * that a time limit cuts off what is least useful and most costly. Returns why some LP had no
+ * answer.
  */
 export async function settleSides<T>(
   run: Run<T>,

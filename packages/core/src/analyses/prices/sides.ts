@@ -23,7 +23,9 @@ export interface Side<T> {
   readonly direction: Way;
   /** How far the slope is from the nominal vertex's. Absent until it is known. */
   move?: Limit<T>;
-  /** How far the slope is known to hold. Absent until the basis has been asked. */
+  /**
+   * How far the slope is known to hold. Absent until pivots from the optimal basis have been tried.
+   */
   shift?: Shift<T>;
 }
 
@@ -75,7 +77,10 @@ export class Sides<T> {
       .finally(() => this.collect(open));
   }
 
-  /** One LP for a slope of the nominal vertex. Any other first needs a vertex that has it. */
+  /**
+   * Finds an interval. That takes one LP where the slope is the nominal vertex's; for any other
+   * slope, a vertex that has it must be found first.
+   */
   async findInterval(run: Run<T>, side: Side<T>): Promise<void> {
     const { field, group } = this;
     const isNominal = limitSign(field, side.move as Limit<T>) === 0;

@@ -75,7 +75,8 @@ export async function searchBlocks<T>(
       if (tree.best) copyInto(leaf, tree.best, variablesOf(block, n));
       return tree.finished;
     };
-    // Exact chords for a whole block pay only once its search has cost as much as they would.
+    // Tightening all the chords of a block takes LPs, so it waits until the search has cost as
+    // many.
     if (await search(2 * choices.length + 8)) continue;
     const inBlock = new Set(choices);
     await unlessOutOfTime(relaxation.tighten(run, (k) => inBlock.has(k)));

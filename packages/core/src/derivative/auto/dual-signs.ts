@@ -36,8 +36,8 @@ export function dualSigns<T>(
     const y = base.y[row];
     const signAt = (move: Limit<T>): number =>
       limitSign(field, isFiniteLimit(move) ? field.add(y, move) : move);
-    const canFall = signAt(dual.reach.lower[column]) < 0;
-    const canRise = signAt(dual.reach.upper[column]) > 0;
+    const canFall = signAt(dual.outerBounds.lower[column]) < 0;
+    const canRise = signAt(dual.outerBounds.upper[column]) > 0;
     const sign = canFall && (!canRise || field.sign(y) < 0) ? -1 : 1;
     const counts = field.sign(field.add(weights[row], limitRadius(radii, row, sign))) > 0;
     return counts ? [{ row, sign, ambiguous: canFall && canRise }] : [];

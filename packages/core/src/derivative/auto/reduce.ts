@@ -30,7 +30,10 @@ export interface Reduced<T> {
   /** The worst sign of each row that has been on a ray, and so has no uncertain datum left; else 0. */
   readonly signs: Int8Array;
   readonly rays: number;
-  /** Some column was fixed at zero by its radii alone, which a scenario feels only through α². */
+  /**
+   * Some column was fixed at zero only by errors in its own coefficients. In a scenario that shows
+   * in terms of order α², so a check needs a larger α.
+   */
   readonly fixedByRadii?: boolean;
 }
 
@@ -121,7 +124,10 @@ export async function reduce<T>(
   };
 }
 
-/** Goes on from the last harmless stage, making certain each row that would move the optimum. */
+/**
+ * Resumes from the last stage that had the nominal optimum, and holds certain each row that would
+ * move it.
+ */
 export async function reduceByHolding<T>(
   run: Run<T>,
   uncertain: UncertainProblem<T>,

@@ -21,8 +21,9 @@ import type { DualSign, OptimalPairs } from "./dual-signs";
 import { saddleProgram, type SaddleProgram } from "./saddle-program";
 
 /**
- * The saddle program with chords, which bounds d_w from above. Ranging a dual costs two LPs, so
- * the chords start from outer bounds and only those that the optimum leans on are made exact.
+ * The saddle program with each |yᵢ| of unknown sign relaxed to its chord over the range of yᵢ,
+ * which bounds d_w from above. Finding that range costs two LPs, so the chords start from outer
+ * bounds, and are tightened only where the optimum lies above the true |yᵢ|.
  */
 export class Relaxation<T> {
   saddle: SaddleProgram<T>;
@@ -49,7 +50,10 @@ export class Relaxation<T> {
     );
   }
 
-  /** Solves the relaxation, tightening chords until the optimum leans only on exact ones. */
+  /**
+   * Solves the relaxation, tightening chords until all those that the optimum gains from span exact
+   * ranges.
+   */
   async solve(run: Run<T>): Promise<void> {
     const isUnbounded = (dual: DualSign): boolean => !isFiniteLimit(this.wayBack(dual));
     const unbounded = this.ambiguous.filter(isUnbounded);
@@ -62,7 +66,7 @@ export class Relaxation<T> {
     while (await this.tighten(run, (k) => this.overstates(k)));
   }
 
-  /** Whether the root uses the room under the chord of choice k. */
+  /** Whether the relaxed optimum overstates |yᵢ| for choice k, as its chord allows. */
   overstates(k: number): boolean {
     const { program, choices } = this.saddle;
     if (!this.root) return true;
@@ -77,7 +81,8 @@ export class Relaxation<T> {
     const { ends } = this.pairs.dual;
     const signOf = new Map(wanted.map((sign) => [sign.row, sign]));
     const isNeeded = (end: End): boolean => this.crossesZero(signOf.get(end.at) as DualSign);
-    // The way back to zero comes first: most duals never get there, and then need no other end.
+    // The end towards zero is found first: a dual that cannot get to zero keeps its sign, and needs
+    // no other end.
     const phase = "ranging the duals that may change sign";
     for (const way of WAYS) await ends.findFinite(run, endsOf(wanted, way), phase, isNeeded);
     for (const { row } of wanted) this.tightened.add(row);

@@ -112,7 +112,10 @@ async function inStandardForm<T>(
   return vertex;
 }
 
-/** The same basis with one spelling for each place outside it. */
+/**
+ * The same basis with a canonical status for each nonbasic variable, so that equal bases compare
+ * equal.
+ */
 function plainStatuses<T>({ field }: Run<T>, program: LinearProgram<T>, basis: Basis): Basis {
   return basis.map((status, v) => {
     if (status === BasisStatus.basic) return status;

@@ -82,7 +82,10 @@ export class Pivots<T> {
     return v < colLower.length && colLower[v] === -Infinity && colUpper[v] === Infinity;
   }
 
-  /** The nearest stops, and the optional ones that come no later. */
+  /**
+   * The ratio test: the variables that block first, and those that may leave but need not, up to
+   * that step.
+   */
   private reachable(
     stops: readonly Stop<T>[],
     optional: readonly Stop<T>[],

@@ -13,7 +13,7 @@ import { trialLevels } from "./trials";
 /**
  * Checks a finding by the definition: solves its scenario at a small level α, and at smaller ones
  * while curvature or a near-tie hides the derivative. It disagrees only when the last two levels
- * tell the same other story, or the smallest one that doubles can resolve is still far off.
+ * agree on another slope, or the smallest one that doubles can resolve is still far off.
  */
 export async function checkWitness<T>(
   interval: IntervalProgram<T>,
@@ -23,14 +23,14 @@ export async function checkWitness<T>(
   if (!finding.scenario) return undefined;
   run.report({ phase: "checking the worst scenario" });
   const seen: Witness[] = [];
-  let untold: Witness | undefined;
+  let inconclusive: Witness | undefined;
   const relative = withPattern(problem, "relative");
   const point = finding.point ?? pointOf(problem.field, problem.program, optimum);
   // How fast the optimum moves with a relative error in all the data.
   const terms = problem.field.toNumber(worstRate(relative, point));
   for (const level of trialLevels(problem, finding, { relative, terms })) {
     let trial = await tryLevel(interval, finding, level, seen.at(-1), { isQuick: true, terms });
-    if (isDrowned(trial))
+    if (isLostInRounding(trial))
       trial = await tryLevel(interval, finding, level, seen.at(-1), { isQuick: false, terms });
     if (trial.agrees)
       return withBend(
@@ -39,13 +39,14 @@ export async function checkWitness<T>(
         finding.verdict === "finite" && problem.field.sign(finding.value as T) > 0,
       );
     if (trial.status === "limit") return trial;
-    if (trial.inconclusive) untold = trial;
+    if (trial.inconclusive) inconclusive = trial;
     else seen.push(trial);
-    // Smaller levels would only drown deeper.
-    if (isDrowned(trial)) break;
+    // At a smaller level, the change in the optimum would be smaller still beside its rounding
+    // error.
+    if (isLostInRounding(trial)) break;
   }
   const [last, before] = [seen.at(-1), seen.at(-2)];
-  if (!last) return untold;
+  if (!last) return inconclusive;
   const measure = ({ alpha, slope = 0 }: Witness): number =>
     finding.verdict === "jump" ? slope * alpha : slope;
   const isNear = (other: number): boolean =>
@@ -53,11 +54,13 @@ export async function checkWitness<T>(
   const isSteady =
     before?.status === last.status && (finding.value === undefined || isNear(measure(before)));
   const staysFar =
-    untold && isDrowned(untold) && !isNear(problem.field.toNumber(finding.value as T));
+    inconclusive &&
+    isLostInRounding(inconclusive) &&
+    !isNear(problem.field.toNumber(finding.value as T));
   return isSteady || staysFar ? last : { ...last, inconclusive: true };
 }
 
-function isDrowned({ inconclusive, status }: Witness): boolean {
+function isLostInRounding({ inconclusive, status }: Witness): boolean {
   return inconclusive === true && status === "optimal";
 }
 
@@ -103,7 +106,8 @@ async function tryLevel<T>(
     };
     if (finding.value === undefined) return { ...found, agrees: false };
     if (claim === 0 && upper === 0) {
-      // Nothing is relatively close to zero; a slope that shrinks in step with α is of second order.
+      // No relative test can confirm a slope of zero. A measured slope that shrinks in proportion
+      // to α comes of a loss of order α², and does confirm it.
       const shrinks =
         previous?.slope !== undefined &&
         found.slope / alpha <= (2 * previous.slope) / previous.alpha;

@@ -35,7 +35,8 @@ export async function solveScenario<T>(
     const part = await unlessNoAnswer(
       solveProgram(run, onRayRows(field, scenario, signs, others), { expect }),
     );
-    // A restart from the optimum tends to stall on the nearly dependent rows; presolve does not.
+    // A warm start from the optimum tends to stall on nearly dependent rows, which a cold start's
+    // presolve removes.
     return part?.status === "infeasible" ? part : solveProgram(run, program, { expect });
   }
   const request: SolveRequest = { start, startIsNear: true, slack, expect: "optimal" };

@@ -23,7 +23,8 @@ export function trialLevels<T>(
   { relative, terms }: { readonly relative: UncertainProblem<T>; readonly terms: number },
 ): string[] {
   const { field } = problem;
-  // The level at which the radii come to count as much as the data, in h or in norm.
+  // The level at which the errors are as large as the data themselves, measured by the rate h or
+  // else by their norms.
   const ofRadii = point ? field.toNumber(worstRate(problem, point)) : 0;
   const units = [terms / ofRadii, radiiNorm(relative) / radiiNorm(problem)];
   const known = units.map(Math.log10).filter(Number.isFinite);

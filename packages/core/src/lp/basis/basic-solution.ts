@@ -34,7 +34,8 @@ export function basicSolution<T>(factored: FactoredBasis<T>): BasicSolution<T> {
   const solved = factors.solve(vectorOf(field, m, (i) => field.sub(value[n + i], activity[i])));
   const y = factors.solveTransposed(vectorOf(field, m, (p) => cost[basic[p]] ?? field.zero));
   basic.forEach((v, p) => (value[v] = solved[p]));
-  // Ties within an allowed slack are no true ones, so the objective then keeps what they hide.
+  // With a slack allowed, values are snapped to bounds that they are only near. The objective is
+  // taken from the values before that.
   const unsettled = factored.leastError ? value.slice() : value;
 
   const dual = field.vector(n + m);

@@ -24,7 +24,7 @@ export class FactoredBasis<T> {
   readonly basic: readonly number[];
   readonly wasSingular: boolean = false;
   readonly factors: Factors<T>;
-  private loose: Nonbasic<T> | undefined;
+  private nonbasic: Nonbasic<T> | undefined;
   private solver: SparseSolver<T> | undefined;
   private transposedSolver: SparseSolver<T> | undefined;
 
@@ -70,7 +70,7 @@ export class FactoredBasis<T> {
   /** How fast one basic variable moves, times `sign`, as each nonbasic one that is not fixed rises. */
   row(basic: number, sign: 1 | -1 = 1): TableauLine<T> {
     const { field } = this;
-    const { variables, byRow, sums } = (this.loose ??= this.looseColumns());
+    const { variables, byRow, sums } = (this.nonbasic ??= this.nonbasicColumns());
     if (variables.length === 0) return [];
     const unit = { index: [this.basic.indexOf(basic)], value: [field.fromNumber(-sign)] };
     const weights = (this.transposedSolver ??= this.sparseSolver(true)).solve(unit);
@@ -93,7 +93,7 @@ export class FactoredBasis<T> {
     return this.checked(entries);
   }
 
-  private looseColumns(): Nonbasic<T> {
+  private nonbasicColumns(): Nonbasic<T> {
     const { field, program, basis } = this;
     const variables = positionsWhere(
       basis.length,

@@ -7,7 +7,7 @@ import { nearestStops } from "./ratio-test";
 /** A few roundings of a double. */
 const ROUNDING = 8 * Number.EPSILON;
 
-/** A variable of a line that meets a limit after a step. */
+/** A variable of a row or column of the tableau that meets a limit after a step. */
 export interface Blocker<T> {
   readonly variable: number;
   readonly rate: T;
@@ -69,7 +69,10 @@ export class HalfSolution<T> {
     }
   }
 
-  /** Those that doubles show to come later than another are left out, which spares a division. */
+  /**
+   * Leaves out the variables that a rough ratio test in doubles shows to block later, which spares
+   * their exact division.
+   */
   private candidates(line: TableauLine<T>, way: number): Blocker<T>[] {
     const { field } = this;
     const candidates: Blocker<T>[] = [];

@@ -5,7 +5,7 @@ import type { TableauLine } from "./factored-basis";
 interface Pivot<T> {
   readonly entering: number;
   readonly leaving: number;
-  /** The line of `leaving`, once it is the one that moves the others. */
+  /** The line of `leaving` after the pivot, when it has become an independent variable. */
   readonly line: TableauLine<T>;
 }
 

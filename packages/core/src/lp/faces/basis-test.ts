@@ -11,7 +11,10 @@ const [AHEAD, BACK] = [1, 2];
 
 /** What the basis does with a change of the right-hand sides, or of the costs. */
 interface Response<T> {
-  /** The ties that it ends, each with the ways in which that breaks the basis. */
+  /**
+   * The degenerate variables that it moves, each with the directions of the change in which that
+   * makes the basis infeasible.
+   */
   readonly ended: readonly (readonly [variable: number, breaks: number])[];
   /** How a column moves, or the dual of a row. */
   readonly move: (at: number) => T;
@@ -105,14 +108,20 @@ export class BasisTest<T> {
     return !((this.brokenAtOnce.get(change) as number) & flagOf(way));
   }
 
-  /** Whether it survives to all orders, each of which is the feedback of the one before. */
+  /**
+   * Whether the basis survives to all orders in α. The change to its matrix turns each order's move
+   * into the next order's change.
+   */
   lasts(change: Terms<T>, feedback: Feedback<T>, way: Way): boolean {
     if (change.size === 0 || !this.survives(change, way)) return false;
     if (!this.brokenLater.has(change)) this.brokenLater.set(change, this.follow(change, feedback));
     return !((this.brokenLater.get(change) as number) & flagOf(way));
   }
 
-  /** The first order that ends a tie decides it. Once an order is a multiple of the last, none will. */
+  /**
+   * A degenerate variable is decided by the first order that moves it. Once an order is a multiple
+   * of the last, no later one moves another.
+   */
   private follow(first: Terms<T>, feedback: Feedback<T>): number {
     const { field } = this;
     const decided = new Set<number>();

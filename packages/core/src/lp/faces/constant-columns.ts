@@ -46,11 +46,11 @@ export async function constantColumns<T>(run: Run<T>, moves: LinearProgram<T>): 
   const { value } = await optimumOf(run, builder.build());
   const isHeld = (p: number): boolean =>
     slacks[p] === undefined ? isTight(variables[p])[0] : field.sign(value[slacks[p]]) === 0;
-  const loose = columns.filter((j) => !isHeld(j));
+  const unheld = columns.filter((j) => !isHeld(j));
   const line = widestLine(field, moves, {
-    columns: loose,
+    columns: unheld,
     rows: rows.filter((_, r) => isHeld(n + r)),
   });
-  const moving = new Set(loose.filter((_, p) => field.sign(line[p]) !== 0));
+  const moving = new Set(unheld.filter((_, p) => field.sign(line[p]) !== 0));
   return columns.filter((j) => !moving.has(j));
 }

@@ -40,7 +40,7 @@ export async function enclose<T>(
   const furthest = await sweep.minimise(run, cost);
   const total = field.sub(dot(field, cost, vertex), dot(field, cost, furthest));
 
-  const reach: [T, T][] = [];
+  const outerBounds: [T, T][] = [];
   for (let j = 0; j < n; j++) {
     await run.checkpoint(m / 10);
     const most = [field.zero, field.zero];
@@ -50,9 +50,9 @@ export async function enclose<T>(
       const corner = field.mul(total, field.abs(rate));
       if (field.compare(corner, most[side]) > 0) most[side] = corner;
     }
-    reach.push([field.sub(most[0], vertex[j]), field.add(most[1], vertex[j])]);
+    outerBounds.push([field.sub(most[0], vertex[j]), field.add(most[1], vertex[j])]);
   }
-  return reach;
+  return outerBounds;
 }
 
 /** A cost in general position, which no edge of a polyhedron is level in. */

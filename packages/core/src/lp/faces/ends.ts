@@ -47,12 +47,12 @@ export class Ends<T> {
 
   constructor(
     private readonly field: Field<T>,
-    /** It loses the entries of the columns that are found constant, and its `reach` narrows. */
+    /** It loses the entries of the columns that are found constant, and its `outerBounds` narrow. */
     public polyhedron: Polyhedron<T>,
   ) {
-    const { moves, origin, reach } = polyhedron;
+    const { moves, origin, outerBounds } = polyhedron;
     this.columnOf = new Map(origin.map((at, p) => [at, p]));
-    this.propagation = new Propagation(field, moves, reach);
+    this.propagation = new Propagation(field, moves, outerBounds);
     this.seen = { [-1]: field.vector(origin.length), 1: field.vector(origin.length) };
     this.seeLoneColumns();
   }
@@ -60,7 +60,7 @@ export class Ends<T> {
   /** A move that the coordinate does not go beyond. */
   outer({ at, way }: End): Limit<T> {
     const p = this.columnOf.get(at);
-    const { lower, upper } = this.polyhedron.reach;
+    const { lower, upper } = this.polyhedron.outerBounds;
     return p === undefined ? this.field.zero : (way > 0 ? upper : lower)[p];
   }
 
@@ -138,12 +138,15 @@ export class Ends<T> {
     }
   }
 
-  /** Gives loose but finite outer bounds, by two LPs, to each block with very many of these ends. */
+  /**
+   * Gives finite outer bounds, by two LPs, to each block with very many of these ends. They are far
+   * from tight.
+   */
   async enclose(run: Run<T>, ends: readonly End[]): Promise<void> {
     for (const { block, ends: own } of this.byBlock(ends)) {
       if (own.length <= MOST.endsUnenclosed) continue;
-      const reach = await unlessNoAnswer(enclose(run, this.on(block).moves));
-      reach?.forEach(([down, up], p) => {
+      const outerBounds = await unlessNoAnswer(enclose(run, this.on(block).moves));
+      outerBounds?.forEach(([down, up], p) => {
         this.propagation.narrow(block.columns[p], -1, down);
         this.propagation.narrow(block.columns[p], 1, up);
       });
@@ -152,10 +155,12 @@ export class Ends<T> {
   }
 
   /**
-   * At a degenerate optimum, most of what seems able to move cannot, and the rest falls apart.
+   * At a degenerate optimum, most coordinates that seem able to move are constant. Without them,
+   * the rest often splits into small independent blocks.
+   *
    * @param part Some of the blocks, or a projection. The result tells whether it had constants.
    */
-  async dropConstants(run: Run<T>, part: Omit<Polyhedron<T>, "reach">): Promise<boolean> {
+  async dropConstants(run: Run<T>, part: Omit<Polyhedron<T>, "outerBounds">): Promise<boolean> {
     const { field, searched } = this;
     if (part.origin.every((at) => searched.has(at))) return false;
     for (const at of part.origin) searched.add(at);
@@ -164,8 +169,8 @@ export class Ends<T> {
     for (const p of constant)
       for (const way of WAYS) this.record({ at: part.origin[p], way }, field.zero);
     this.propagation.settle();
-    const { moves, reach } = this.polyhedron;
-    this.polyhedron = { ...this.polyhedron, moves: withoutConstants(field, moves, reach) };
+    const { moves, outerBounds } = this.polyhedron;
+    this.polyhedron = { ...this.polyhedron, moves: withoutConstants(field, moves, outerBounds) };
     this.split = undefined;
     this.seeLoneColumns();
     return true;
@@ -202,7 +207,7 @@ export class Ends<T> {
     return [...waiting.values()];
   }
 
-  private on(block: Subprogram): Omit<Polyhedron<T>, "reach"> {
+  private on(block: Subprogram): Omit<Polyhedron<T>, "outerBounds"> {
     const { moves, origin } = this.polyhedron;
     return {
       moves: restrict(this.field, moves, block),
@@ -210,7 +215,10 @@ export class Ends<T> {
     };
   }
 
-  /** Works on one program of all these blocks, until those with ends left are half of it or less. */
+  /**
+   * Solves one program made of all these blocks, until the blocks with unknown ends are half of it
+   * or less, and a smaller program pays.
+   */
   private async findTogether(
     run: Run<T>,
     waiting: Waiting[],

@@ -33,7 +33,7 @@ interface Projection<T> extends Polyhedron<T> {
 export class Face<T> implements Polyhedron<T> {
   readonly moves: Polyhedron<T>["moves"];
   readonly origin: Polyhedron<T>["origin"];
-  readonly reach: Polyhedron<T>["reach"];
+  readonly outerBounds: Polyhedron<T>["outerBounds"];
   private knownEnds?: Ends<T>;
   private readonly expected = new Set<number>();
   private readonly projections = new Map<string, Projection<T>>();
@@ -45,7 +45,7 @@ export class Face<T> implements Polyhedron<T> {
     private readonly polyhedron: Polyhedron<T>,
     private readonly isBestAtVertex: BasisTest<T>["survives"] = () => false,
   ) {
-    ({ moves: this.moves, origin: this.origin, reach: this.reach } = polyhedron);
+    ({ moves: this.moves, origin: this.origin, outerBounds: this.outerBounds } = polyhedron);
   }
 
   get ends(): Ends<T> {
@@ -176,9 +176,9 @@ export class Face<T> implements Polyhedron<T> {
       projection = this.projection(coordinates);
       cost = costOn(projection);
     }
-    const { moves, origin, reach, start } = projection;
+    const { moves, origin, outerBounds, start } = projection;
     const gains = (p: number, sign: number): boolean =>
-      sign !== 0 && limitSign(field, (sign < 0 ? reach.upper : reach.lower)[p]) !== 0;
+      sign !== 0 && limitSign(field, (sign < 0 ? outerBounds.upper : outerBounds.lower)[p]) !== 0;
     if (!origin.some((_, p) => gains(p, field.sign(cost[p])))) return NO_TERMS;
     const solved = await solveProgram(run, { ...moves, cost }, { start });
     if (solved.status !== "optimal") {

@@ -7,9 +7,10 @@ export const [UP, DOWN] = [1, 2];
 const BOTH = UP | DOWN;
 
 /**
- * The rays of a face that signs alone reveal, and what they hold. For Y* these are rows that force
- * their columns to a bound; for X*, columns that can slacken their rows at no cost, which holds the
- * duals of those rows at zero. What is held is out of the way of further rays.
+ * The rays of a face that the signs of the matrix alone reveal, as in presolve. For Y* these are
+ * forcing rows, which hold their columns at a bound; for X*, columns that can slacken their rows at
+ * no cost, which holds the duals of those rows at zero. Whatever is held no longer blocks other
+ * rays, so the search repeats.
  */
 export class Forcing<T> {
   private whole?: { held: Uint8Array; isRay: Uint8Array };
@@ -38,7 +39,10 @@ export class Forcing<T> {
     return ray;
   }
 
-  /** What any ray holds: the lines in which it has slack. */
+  /**
+   * The columns (for Y*) or rows (for X*) in which some ray has slack, and which it therefore
+   * holds.
+   */
   heldBy(ray: Terms<T>): number[] {
     const { field, along, other } = this;
     const sums = field.vector(other.length);

@@ -20,14 +20,15 @@ export function widestLine<T>(
   const equationsOn = (some: readonly number[]): Matrix<T> =>
     transpose(field, restrict(field, program, { columns: some, rows }).matrix, rows.length);
   const equations = equationsOn(columns);
-  // Elimination is first quick to see a dependency, since each one it sees is then checked.
+  // Elimination first runs with a generous tolerance for dependent rows, which is safe since each
+  // dependency is then checked.
   for (const dependent of TOLERANCE.dependent) {
     const lu = factorise(field, equations, columns.length, { dependent });
-    const loose = lu.dependentRows;
+    const redundant = lu.dependentRows;
     for (let mix = 1; mix <= MOST.lineMixes; mix++) {
       const line = field.vector(columns.length);
-      if (loose.length === 0) return line;
-      loose.forEach(
+      if (redundant.length === 0) return line;
+      redundant.forEach(
         (p, k) => (line[p] = field.fromNumber(1009 + ((k * (k + mix) * 7919) % 99991))),
       );
       const excess = lu.solveTransposed(multiplyTransposed(field, equations, line));
@@ -37,11 +38,11 @@ export function widestLine<T>(
         [...multiplyTransposed(field, equations, line)].some((sum) => field.sign(sum) !== 0)
       )
         break;
-      if (loose.length === 1 || isEnough(line)) return line;
-      // The support is whole if it has as many lines within it as there are in all.
+      if (redundant.length === 1 || isEnough(line)) return line;
+      // No nonzero is missing if the null space on the support has the dimension of the whole one.
       const support = columns.filter((_, p) => field.sign(line[p]) !== 0);
       const { rank } = factorise(field, equationsOn(support), support.length, { dependent });
-      if (support.length - rank === loose.length) return line;
+      if (support.length - rank === redundant.length) return line;
     }
   }
   throw new NoAnswer(

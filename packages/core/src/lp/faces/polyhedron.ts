@@ -21,7 +21,7 @@ export interface Polyhedron<T> {
   readonly moves: LinearProgram<T>;
   /** The model's column (in X*) or row (in Y*) that each column of `moves` moves. */
   readonly origin: readonly number[];
-  readonly reach: ImpliedBounds<T>;
+  readonly outerBounds: ImpliedBounds<T>;
   /** A smaller polyhedron with the same rays. */
   readonly rays?: Polyhedron<T>;
 }
@@ -35,16 +35,21 @@ export function moveOn<T>(
   return withoutZeros(field, new Map(origin.map((at, p) => [at, valueOf(p)])));
 }
 
-/** The polyhedron with no rows, in which each coordinate has its whole reach. */
+/** The polyhedron with no rows: the box of the outer bounds. */
 export function boxOf<T>(
   field: Field<T>,
   origin: readonly number[],
-  reach: ImpliedBounds<T>,
+  outerBounds: ImpliedBounds<T>,
 ): Polyhedron<T> {
   const [none, cost] = [field.vector(0), field.vector(origin.length)];
   const matrix = emptyMatrix(origin.length, none);
-  const limits = { rowLower: none, rowUpper: none, colLower: reach.lower, colUpper: reach.upper };
-  return { moves: { sense: "min", cost, matrix, ...limits }, origin, reach };
+  const limits = {
+    rowLower: none,
+    rowUpper: none,
+    colLower: outerBounds.lower,
+    colUpper: outerBounds.upper,
+  };
+  return { moves: { sense: "min", cost, matrix, ...limits }, origin, outerBounds };
 }
 
 export function singlePoint<T>(field: Field<T>): Polyhedron<T> {
@@ -57,12 +62,12 @@ export function simplify<T>(
   raw: LinearProgram<T>,
   origin: readonly number[],
 ): Polyhedron<T> {
-  const reach = { lower: raw.colLower.slice(), upper: raw.colUpper.slice() };
-  const propagation = new Propagation(field, raw, reach);
+  const outerBounds = { lower: raw.colLower.slice(), upper: raw.colUpper.slice() };
+  const propagation = new Propagation(field, raw, outerBounds);
   propagation.visitAllRows();
   propagation.settle();
-  const program = withoutConstants(field, raw, reach);
-  const columns = positionsWhere(origin.length, (j) => canMove(field, reach, j));
+  const program = withoutConstants(field, raw, outerBounds);
+  const columns = positionsWhere(origin.length, (j) => canMove(field, outerBounds, j));
   const inUse = new Uint8Array(raw.rowLower.length);
   for (const row of program.matrix.index) inUse[row] = 1;
   return {
@@ -71,9 +76,9 @@ export function simplify<T>(
       rows: positionsWhere(inUse.length, (row) => inUse[row] === 1),
     }),
     origin: columns.map((j) => origin[j]),
-    reach: {
-      lower: limitVector(field, columns.length, (p) => reach.lower[columns[p]]),
-      upper: limitVector(field, columns.length, (p) => reach.upper[columns[p]]),
+    outerBounds: {
+      lower: limitVector(field, columns.length, (p) => outerBounds.lower[columns[p]]),
+      upper: limitVector(field, columns.length, (p) => outerBounds.upper[columns[p]]),
     },
   };
 }
@@ -82,15 +87,15 @@ export function simplify<T>(
 export function withoutConstants<T>(
   field: Field<T>,
   raw: LinearProgram<T>,
-  reach: ImpliedBounds<T>,
+  outerBounds: ImpliedBounds<T>,
 ): LinearProgram<T> {
   const byRow = matrixByRows(field, raw);
   const n = raw.cost.length;
-  const moving = new Uint8Array(n).map((_, j) => Number(canMove(field, reach, j)));
+  const moving = new Uint8Array(n).map((_, j) => Number(canMove(field, outerBounds, j)));
   const program = withOwnBounds(raw);
   for (let j = 0; j < n; j++) {
-    if (limitSign(field, reach.lower[j]) === 0) program.colLower[j] = field.zero;
-    if (limitSign(field, reach.upper[j]) === 0) program.colUpper[j] = field.zero;
+    if (limitSign(field, outerBounds.lower[j]) === 0) program.colLower[j] = field.zero;
+    if (limitSign(field, outerBounds.upper[j]) === 0) program.colUpper[j] = field.zero;
   }
   const isKept = new Uint8Array(raw.rowLower.length)
     .map((_, row) => Number(!absorbSingleton(field, program, byRow, moving, row)))

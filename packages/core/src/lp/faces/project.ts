@@ -5,8 +5,8 @@ import { narrowColumn, type Polyhedron } from "./polyhedron";
 
 /**
  * A smaller polyhedron, from some blocks, on which the kept coordinates can make just the same
- * moves. Any other coordinate goes if it is in one row, or if all its rows want it at the same end:
- * its range then only widens their limits.
+ * moves. Any other coordinate is eliminated if it is in one row, or if moving it one way relaxes
+ * all its rows: its range then only widens their limits.
  */
 export function projectOnto<T>(
   field: Field<T>,
@@ -76,12 +76,12 @@ export function projectOnto<T>(
   }
   const columns = positionsWhere(n, (j) => !isGone[j]);
   const rows = positionsWhere(m, (i) => !isGone[n + i]);
-  const [lower, upper] = [face.reach.lower, face.reach.upper].map((reach) =>
-    limitVector(field, columns.length, (p) => reach[part.columns[columns[p]]]),
+  const [lower, upper] = [face.outerBounds.lower, face.outerBounds.upper].map((outerBounds) =>
+    limitVector(field, columns.length, (p) => outerBounds[part.columns[columns[p]]]),
   );
   return {
     moves: restrict(field, program, { columns, rows }),
     origin: columns.map((j) => origin[j]),
-    reach: { lower, upper },
+    outerBounds: { lower, upper },
   };
 }

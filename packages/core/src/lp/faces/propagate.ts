@@ -25,14 +25,17 @@ export class Propagation<T> {
   private byRow!: Matrix<T>;
   private queue: number[] = [];
   private readonly queued: Uint8Array;
-  /** Scratch: the relief that the entries from each position on can give. */
+  /**
+   * Scratch: how far the entries from each position on can together move their row away from its
+   * limit.
+   */
   private readonly after: Vector<Limit<T>>;
 
-  /** @param reach Narrowed in place. */
+  /** @param outerBounds Narrowed in place. */
   constructor(
     private readonly field: Field<T>,
     private readonly program: LinearProgram<T>,
-    private readonly reach: ImpliedBounds<T>,
+    private readonly outerBounds: ImpliedBounds<T>,
   ) {
     this.queued = new Uint8Array(program.rowLower.length);
     this.after = field.vector(program.cost.length + 1);
@@ -45,7 +48,7 @@ export class Propagation<T> {
   /** Records that a column moves at most `distance` in a direction. */
   narrow(column: number, direction: number, distance: T): void {
     const { field } = this;
-    const bounds = direction > 0 ? this.reach.upper : this.reach.lower;
+    const bounds = direction > 0 ? this.outerBounds.upper : this.outerBounds.lower;
     const old = direction > 0 ? bounds[column] : negateLimit(field, bounds[column]);
     if (compareLimits(field, distance, old) >= 0) return;
     bounds[column] = direction > 0 ? distance : field.neg(distance);
@@ -76,7 +79,10 @@ export class Propagation<T> {
     this.queued[row] = 1;
   }
 
-  /** With side × activity ≤ room, each column gets the room and what the others can give. */
+  /**
+   * Bound tightening: under side × activity ≤ room, a column can use the room and all the slack
+   * that the others can add.
+   */
   private useLimit(row: number, side: number, room: Limit<T>): void {
     if (!isFiniteLimit(room)) return;
     const { field, byRow, after } = this;
@@ -84,7 +90,7 @@ export class Propagation<T> {
     const length = byRow.start[row + 1] - first;
     after[length] = field.zero;
     for (let p = length - 1, open = 0; p >= 0; p--) {
-      const own = this.relief(first + p, side);
+      const own = this.slackFrom(first + p, side);
       if (own === Infinity && ++open > 1) return;
       after[p] = this.add(after[p + 1], own);
     }
@@ -99,14 +105,16 @@ export class Propagation<T> {
           roundUp(field, field.div(share, field.abs(entry))),
         );
       }
-      before = this.add(before, this.relief(first + p, side));
+      before = this.add(before, this.slackFrom(first + p, side));
     }
   }
 
   /** How far entry k can move its row away from the limit on one side. */
-  private relief(k: number, side: number): Limit<T> {
-    const { field, byRow, reach } = this;
-    const bound = (field.sign(byRow.value[k]) === side ? reach.lower : reach.upper)[byRow.index[k]];
+  private slackFrom(k: number, side: number): Limit<T> {
+    const { field, byRow, outerBounds } = this;
+    const bound = (field.sign(byRow.value[k]) === side ? outerBounds.lower : outerBounds.upper)[
+      byRow.index[k]
+    ];
     return isFiniteLimit(bound) ? field.abs(field.mul(bound, byRow.value[k])) : Infinity;
   }
 

@@ -11,8 +11,9 @@ import type { Polyhedron } from "./polyhedron";
 import type { Terms } from "./terms";
 
 /**
- * Rays of a face's blocks that have a coordinate that matters, each up to multiples of those before
- * it. Together they have slack wherever any ray has, and are nonzero somewhere that matters if any is.
+ * Rays of those blocks of a face that have a coordinate that matters. Each is a ray once enough of
+ * the earlier ones is added to it. Together they have slack wherever any ray has, and are nonzero
+ * somewhere that matters if any is.
  *
  * A ray either keeps every inequality tight, and then lies on a line of dependent equations that
  * elimination finds, or it has a positive total slack, which one LP maximises.
@@ -35,7 +36,8 @@ export async function* raysOf<T>(
     const ray = await findSlackDirection(run, cone);
     if (!ray) return;
     yield termsOf(ray);
-    // Enough of this ray meets any constraint in which it has slack.
+    // A large multiple of this ray satisfies any constraint in which it has slack, so later rays
+    // may ignore those.
     const slack = multiply(field, cone.matrix, cone.rowLower.length, ray);
     const rows = positionsWhere(slack.length, (r) => field.sign(slack[r]) === 0);
     cone = restrict(field, cone, { columns, rows });
@@ -80,16 +82,20 @@ function findLine<T>(
 /** The directions in which a face is unbounded, on those of its blocks that matter. */
 function recessionCone<T>(
   field: Field<T>,
-  { moves, reach, origin }: Polyhedron<T>,
+  { moves, outerBounds, origin }: Polyhedron<T>,
   matters: (at: number) => boolean,
 ): { cone: LinearProgram<T>; origin: number[] } {
   const open = positionsWhere(
     origin.length,
-    (p) => reach.lower[p] === -Infinity || reach.upper[p] === Infinity,
+    (p) => outerBounds.lower[p] === -Infinity || outerBounds.upper[p] === Infinity,
   );
   const whole = restrict(
     field,
-    recessionProgram(field, { ...moves, colLower: reach.lower, colUpper: reach.upper }, Infinity),
+    recessionProgram(
+      field,
+      { ...moves, colLower: outerBounds.lower, colUpper: outerBounds.upper },
+      Infinity,
+    ),
     { columns: open, rows: positionsWhere(moves.rowLower.length, () => true) },
   );
   const coordinateOf = (p: number): number => origin[open[p]];

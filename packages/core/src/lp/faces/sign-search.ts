@@ -40,7 +40,10 @@ export function decide<T>(
   return { ...program, colUpper, rowUpper };
 }
 
-/** The sign that a solution leans to, and half of what it adds to the true |g|. */
+/**
+ * The sign of the larger part of g in a solution, and the smaller part, which is half of what the
+ * relaxation adds to |g|.
+ */
 export function leaning<T>(
   field: Field<T>,
   program: LinearProgram<T>,
@@ -53,7 +56,10 @@ export function leaning<T>(
     : { decision: FLIP, excess: keptPart };
 }
 
-/** The program with each sign decided as a solution leans, which keeps its move feasible. */
+/**
+ * The program with each sign fixed to that of the larger part in a solution, which keeps its move
+ * feasible.
+ */
 export function decideByLeaning<T>(
   field: Field<T>,
   program: LinearProgram<T>,

@@ -14,7 +14,10 @@ export function addTerm<T>(field: Field<T>, terms: Map<number, T>, at: number, v
   terms.set(at, field.add(terms.get(at) ?? field.zero, value));
 }
 
-/** Zeros go only at the end, so that what has cancelled keeps its error until then. */
+/**
+ * Zeros are dropped only once the sum is complete, so that a term that has cancelled still carries
+ * its rounding error.
+ */
 export function withoutZeros<T>(field: Field<T>, terms: Map<number, T>): Terms<T> {
   for (const [at, value] of terms) if (field.sign(value) === 0) terms.delete(at);
   return terms.size > 0 ? terms : NO_TERMS;

@@ -46,7 +46,10 @@ export function mergeBlocks(blocks: readonly Subprogram[]): Subprogram {
   };
 }
 
-/** One LP for this many variables is cheap to start, yet small enough for its time to be linear. */
+/**
+ * Blocks are grouped into LPs of about this many variables: enough to outweigh the cost of starting
+ * a solve, and few enough for its time to grow only linearly.
+ */
 const BATCH_VARIABLES = 20_000;
 
 /** Groups independent blocks into programs of a good size. */

@@ -59,13 +59,13 @@ export function elasticProgram<T>(field: Field<T>, original: LinearProgram<T>): 
 }
 
 /**
- * The directions of recession, with each column cut off at ±`reach`. In the unit box, the least
+ * The directions of recession, with each column cut off at ±`radius`. In the unit box, the least
  * cost is negative just when the dual is infeasible.
  */
 export function recessionProgram<T>(
   field: Field<T>,
   original: LinearProgram<T>,
-  reach: Limit<T> = field.one,
+  radius: Limit<T> = field.one,
 ): LinearProgram<T> {
   const { rowLower, rowUpper, colLower, colUpper } = original;
   const cone = (limits: typeof rowLower, open: Limit<T>): typeof rowLower =>
@@ -74,7 +74,7 @@ export function recessionProgram<T>(
     ...original,
     rowLower: cone(rowLower, -Infinity),
     rowUpper: cone(rowUpper, Infinity),
-    colLower: cone(colLower, negateLimit(field, reach)),
-    colUpper: cone(colUpper, reach),
+    colLower: cone(colLower, negateLimit(field, radius)),
+    colUpper: cone(colUpper, radius),
   };
 }
