@@ -45,7 +45,7 @@ test.each(backends.map((solver) => [solver.name, solver]))(
     expect(text).toContain("x in need +1.01% -0.99%");
     expect(text).toContain("cannot be infeasible with errors of up to 10%");
     expect(text).toMatch(
-      /What should I do\? .* miss the limit of need by up to 2%.* x 50 51.0101 \+2%/,
+      /What should I do\? .* miss the limit of need by up to 2%.* x 50 51.0102 \+2.021%/,
     );
   },
 );
@@ -106,7 +106,7 @@ test("a change of kept decisions is said to help only where it does", async () =
     /infeasible\. Lowering x/,
   );
   expect(prose(await explain(lp(steel), { ...usual, keep: ["x"] }))).toMatch(
-    /Fragile: with x as planned, .* infeasible\. Raising x by about 2% .* guaranteed \+3\.041%/,
+    /Fragile: with x as planned, .* infeasible\. Raising x to 51\.0102 .* guaranteed \+3\.041%/,
   );
 });
 

@@ -71,7 +71,10 @@ test.for(backends)("$name names one conflict of two, with its bound", async (sol
     ],
     bounds: [],
   };
-  expect([first, second].map((limits) => ({ ...limits, miss: 2.5 }))).toContainEqual(conflict);
+  expect([
+    { ...first, miss: 2.5, ownMiss: 2 },
+    { ...second, miss: 2.5, ownMiss: 0.5 },
+  ]).toContainEqual(conflict);
   expect(message).toMatch(/rows (a, b together within the bounds of x|c, d together);/);
 });
 

@@ -27,3 +27,5 @@ export { leadingDecisions } from "./analyses/decisions/leading";
 export { rangedRow } from "./model/range-column";
 export { familiesOf } from "./uncertainty/families/families";
 export { keptColumns } from "./analyses/solve/keep";
+export { foldLikeItems } from "./analyses/explain/like-items";
+export { roundingOf, roundTo, wholeDigits, type Way } from "./numeric/rounding";

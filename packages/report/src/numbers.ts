@@ -1,18 +1,8 @@
 // No Intl here: reports read the same in every locale, and loading it slows a short run.
 
-/** Where a figure is rounded to: up for 1, down for -1, and to the nearest for 0. */
-export type Way = number;
+import { roundingOf, roundTo, wholeDigits, type Way } from "@lpsens/core/internal";
 
-/** A value within this share of the last digit shown is a round one, but for the noise of doubles. */
-const NOISE = 1e-6;
-
-/** To `digits` significant ones. A bound that is rounded its own `way` stays true. */
-export function roundTo(value: number, digits: number, way: Way = 0): number {
-  const nearest = Number(value.toPrecision(digits));
-  const unit = 10 ** (wholeDigits(value) - digits);
-  const isShort = way * (value - nearest) > NOISE * unit + roundingOf(value);
-  return isShort ? Number((nearest + way * unit).toPrecision(digits)) : nearest;
-}
+export { roundingOf, roundTo, wholeDigits, type Way };
 
 /** A number for people: `digits` significant ones, but no whole-number digit is rounded away. */
 export function number(value: number, digits = 6, way: Way = 0): string {
@@ -30,10 +20,6 @@ export function number(value: number, digits = 6, way: Way = 0): string {
   const [whole, decimals] = String(rounded).split(".");
   const grouped = /\d{5}/.test(whole) ? whole.replace(/\B(?=(\d{3})+$)/g, ",") : whole;
   return decimals === undefined ? grouped : `${grouped}.${decimals}`;
-}
-
-export function wholeDigits(value: number): number {
-  return Math.floor(Math.log10(Math.abs(value))) + 1;
 }
 
 export function percent(share: number, digits = 2, way: Way = 0): string {
@@ -91,8 +77,3 @@ export function changeTo(value: number, objective: number, digits = 3, way: Way 
 
 /** One more than other shares have, so that rounding a bound its own way costs it little. */
 export const DIGITS_OF_BOUND = 4;
-
-/** Optima are right to their last bits, so only a change within those is no change. */
-export function roundingOf(objective: number): number {
-  return 4 * Number.EPSILON * Math.abs(objective);
-}

@@ -1,6 +1,7 @@
 import type { Model } from "../model/model";
 import { abridged, listNames } from "../model/name-lists";
 import { limitSign } from "../numeric/field";
+import { roundTo } from "../numeric/rounding";
 import { TOLERANCE } from "../numeric/tolerances";
 import type { Reason } from "./backend/reasons";
 import type { Problem } from "./program/problem";
@@ -14,6 +15,8 @@ export interface Diagnosis {
     readonly bounds: readonly { readonly name: string; readonly side: "lower" | "upper" }[];
     /** The least total by which the limits of the model's rows must give way. */
     readonly miss: number;
+    /** The same for these rows alone. It is less than `miss` only if there are other conflicts. */
+    readonly ownMiss?: number;
   };
   /** With `unbounded`: variables that can move together for ever, and improve the objective. */
   readonly runaway?: readonly { readonly name: string; readonly direction: "up" | "down" }[];
@@ -53,6 +56,7 @@ export function describeConflict<T>(
     telling.length > 0
       ? ` within the bounds of ${abridged(named(telling).map(({ name }) => name))}`
       : "";
+  const { miss, ownMiss } = conflict;
   const together = rows.length > 1 ? " together" : "";
   const message =
     `no point satisfies ${listNames(
@@ -60,11 +64,14 @@ export function describeConflict<T>(
       model.rowNames,
       rows.map(({ variable }) => variable - n),
     )}${together}${given}; ` +
-    `the limits of the rows must give way by ${missOf(conflict)} in all` +
+    `${rows.length > 1 ? "their limits" : "its limit"} must give way by ${amount(ownMiss)}${rows.length > 1 ? " in all" : ""}` +
+    (ownMiss < miss
+      ? `. The model has other conflicts too, and with those it takes ${amount(miss)}`
+      : "") +
     (mayBeRounding(conflict)
       ? ", which is so little that the data may only have been rounded"
       : "");
-  const diagnosis = { conflict: { rows: named(rows), bounds: named(bounds), miss: conflict.miss } };
+  const diagnosis = { conflict: { rows: named(rows), bounds: named(bounds), miss, ownMiss } };
   return { status, reason: { code: status, message }, diagnosis };
 }
 
@@ -78,16 +85,17 @@ export const WITHIN_ROUNDING =
 
 export function tightModelWarning({ rowNames }: Model, conflict: Conflict): string {
   return (
-    `as typed, the model is infeasible by ${missOf(conflict)} in ${listNames("row", rowNames, conflict.allRows)}; ` +
+    `as typed, the model is infeasible by ${amount(conflict.miss)} in ${listNames("row", rowNames, conflict.allRows)}; ` +
     WITHIN_ROUNDING
   );
 }
 
-function missOf({ miss }: Conflict): number {
-  return Number(miss.toPrecision(3));
+/** Rounded up, so that giving way by this much is enough. */
+function amount(miss: number): number {
+  return roundTo(miss, 3, 1);
 }
 
-export function describeRunaway(
+export function describeUnbounded(
   { colNames }: Model,
   edge: readonly { column: number; sign: number }[] = [],
 ): NoOptimum {

@@ -8,7 +8,7 @@ import type { SolveRequest } from "./doubles/checked-solve";
 import { OptimalSets } from "./faces/optimal-sets";
 import {
   describeConflict,
-  describeRunaway,
+  describeUnbounded,
   mayBeRounding,
   tightModelWarning,
   type NoOptimum,
@@ -98,7 +98,7 @@ async function withoutOptimum<T>(
   run.report({ phase: `finding why the model is ${solved.status}` });
   const brief = run.share(1, Math.max(MOST.diagnosisWork, workOfSolve));
   if (solved.status === "unbounded")
-    return describeRunaway(model, await unlessNoAnswer(findImprovingRay(brief, program)));
+    return describeUnbounded(model, await unlessNoAnswer(findImprovingRay(brief, program)));
   const conflict = await unlessNoAnswer(findConflict(brief, program));
   // Ties that were unclear within the rounding of a double are no clearer within a writer's.
   const isTight = conflict && mayBeRounding(conflict) && !run.field.exact && asMeant === undefined;
@@ -127,7 +127,7 @@ async function solveAsTight<T>(
         warning: tightModelWarning(model, conflict),
       };
     if (solved.status === "unbounded")
-      return describeRunaway(model, await unlessNoAnswer(findImprovingRay(run, problem.program)));
+      return describeUnbounded(model, await unlessNoAnswer(findImprovingRay(run, problem.program)));
   }
   return undefined;
 }

@@ -13,5 +13,3 @@ export function rowsOfIntegers({ integers = [], matrix, rowNames, colNames }: Mo
   }
   return [...rowNames.keys()].filter((i) => hasInteger[i] && !hasOther[i]);
 }
-
-export { withColumnsFixed } from "./kept";

@@ -87,12 +87,14 @@ export const MOST = {
   diagnosisWork: 30 * WORK.perSecond,
   /** Work on our own branch and bound: beside a MIP solver's claim, and with none to rely on. */
   branchingWork: { beside: WORK.perSecond / 2, alone: 10 * WORK.perSecond },
+  /** Checks of a rounded plan: this much work and as many solves more, and decisions tried one by one. */
+  rounding: { work: WORK.perSecond / 4, solves: 2, oneByOne: 16 },
   /** The nonzeros, rows and columns of a model that is watched for close calls. */
   watchedSize: 500,
-  /** Passes that scale a matrix, steps that refine a solve with it, and magnifications of an LP. */
+  /** Passes that scale a matrix, steps that refine a solve with it, and rounds that refine an LP's basis. */
   scalingPasses: 6,
   refinements: 30,
-  magnifications: 8,
+  lpRefinements: 8,
   /** Core's own pivots may take this much work, but there may always be this many. */
   ownPivots: { work: 2e5, least: 40 },
   /** Samples of a fragile model in `explain`: enough to tell whether most are infeasible. */

@@ -23,16 +23,16 @@ export const TOLERANCE = {
   closeCall: { margin: 1e8, cancelled: 1e-5 },
   /** The optima under the two readings of rounded data agree within this share. */
   readings: 1e-6,
-  /** Errors swell with each pivot, so there a tie must also cancel to this share of its terms. */
+  /** Error estimates grow with each pivot, so in an updated tableau a tie must also cancel to this share of its terms. */
   clearTie: 1e-11,
   /** Settling ties may break no equation by more than this share of its terms. */
   brokenEquation: 1e-6,
   /** Refinement goes on until each residual is this share of its equation's error. */
   residual: 1e-3,
   /** An entry that a step of refinement shrinks to this share was only rounding. */
-  stray: 1e-6,
-  /** So is one that will not settle, and is below this share of the largest. */
-  dust: 1e-45,
+  shrunk: 1e-6,
+  /** So is one that keeps changing, and is below this share of the largest. */
+  noise: 1e-45,
   /** Errors below this share of the largest are sampled again by themselves. */
   band: 1e-12,
 
@@ -49,15 +49,15 @@ export const TOLERANCE = {
   invisible: 2e-9,
   /** A backend gets data unscaled if none is below the first size and the largest is between the others. */
   tame: { entries: [1e-7, 1e-3, 1e8], costs: [0, 1e-3, 1e9], limits: [0, 1e-3, 1e10] },
-  /** A violation is magnified to a size that any backend sees. What is then `far` is cut off. */
-  magnified: { visible: 0.1, far: 1e9 },
+  /** Iterative refinement scales a violation up to a size that any backend sees, and cuts off what is then `far`. */
+  refinement: { visible: 0.1, far: 1e9 },
   /** How exact a backend's own numbers are taken to be. */
   backend: 1e-7,
   /**
    * A random sample counts as solved if data this close to it are, but no further than this share
-   * of α. Entries of its solution below the shares `dust` of the largest are tried as zeros.
+   * of α. Entries of its solution below the shares `noise` of the largest are tried as zeros.
    */
-  sample: { slack: 1e-9, ofLevel: 1e-5, dust: [1e-14, 0, 1e-11] },
+  sample: { slack: 1e-9, ofLevel: 1e-5, noise: [1e-14, 0, 1e-11] },
   /** The relative gap at which a search has closed its bracket. */
   gap: 1e-9,
   /** In a large model, a slope below this share of the steepest is not worth fractions. */

@@ -12,8 +12,7 @@ const SOONER: Record<Breaks["kind"], string> = {
 /** From which level the model can be infeasible, and which limits then conflict. */
 export function breaksBlock({ alpha, kind, rows, bounds = [] }: Breaks, scale: PatternKind): Block {
   const can = kind === "estimate" ? "seems able to" : "can";
-  // "No sooner" is a safe level.
-  const from = level(alpha, scale, kind === "exact" ? -1 : 1);
+  const from = level(alpha, scale, 1);
   const when = alpha === 0 ? "at any error, however small" : `from α = ${from}${SOONER[kind]}`;
   const limits = [...rows, ...bounds];
   const hold = limits.length > 1 ? "cannot hold together" : "cannot hold";

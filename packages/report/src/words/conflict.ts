@@ -84,6 +84,8 @@ export function remedy({ loosen, dependent, limits }: Conflict): string {
   // Equalities are most often balances, which nobody wants to loosen.
   if (dependent && row !== undefined)
     return `if ${hold}. Or drop ${name}, which follows from the rest.`;
+  if (equality && limits.some(({ kept }) => kept))
+    return `kept decisions leave ${name} no room: let one of them adapt, or let it be missed at a price. If it is exact by definition, hold it certain instead.`;
   if (equality && value === 0) return `if ${hold}. Or let ${name} go ${beyond}.`;
   const step = equality
     ? `let ${name} go ${beyond}`
@@ -100,7 +102,11 @@ function named(limits: readonly ConflictLimit[], kind: "row" | "column"): Member
 function listed(limits: readonly ConflictLimit[]): string {
   const [rows, columns] = [named(limits, "row"), named(limits, "column")];
   if (columns.length === 0) return foldedList(rows);
-  const bounds = `the bound${columns.length > 1 ? "s" : ""} of`;
+  const plural = columns.length > 1 ? "s" : "";
+  const kept = limits.filter((limit) => limit.kept).length;
+  const what =
+    kept === 0 ? "bound" : kept === columns.length ? "kept value" : "bounds and kept value";
+  const bounds = `the ${what}${plural} of`;
   if (rows.length === 0) return `${bounds} ${foldedList(columns)}`;
   const others = foldedList(columns);
   const aside = bytes(others) <= LONGEST_ASIDE ? others : count(columns.length, "variable");

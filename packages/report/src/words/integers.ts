@@ -1,4 +1,4 @@
-import type { FixedIntegers, Nominal } from "@lpsens/core";
+import type { FixedIntegers, Nominal, Protection } from "@lpsens/core";
 import { count, number, optimum, percent, type Way } from "../numbers";
 import type { Report } from "../report";
 import { advice } from "./advice";
@@ -10,22 +10,52 @@ import { nameList } from "./names";
 export function fixedIntegerBlocks(result: Nominal | undefined, report: Report): Block[] {
   const fixed = result?.fixedIntegers;
   if (!fixed) return [];
-  const { values, certainRows, relaxed } = fixed;
+  const { certainRows, relaxed } = fixed;
+  const values = result === report.protection ? heldIntegers(result) : fixed.values;
+  const anew = fixed.values.length - values.length;
   const notes = [
     certainRows.length > 0 && `${integerRows(fixed)} held certain`,
     relaxed !== undefined && `the LP relaxation has the optimum ${optimum(relaxed)}`,
   ].filter(Boolean);
   return [
     paragraph(
-      `This speaks of one plan, with its ${count(values.length, "integer decision")} kept ` +
-        `(${number(values.filter(({ value }) => value !== 0).length)} nonzero). ` +
-        "With other data, other decisions may do better.",
+      [
+        anew > 0 && `The protected plan chooses ${count(anew, "integer decision")} anew.`,
+        values.length > 0 &&
+          `This speaks of one plan, with its ${count(values.length, anew > 0 ? "other integer decision" : "integer decision")} kept ` +
+            `(${number(values.filter(({ value }) => value !== 0).length)} nonzero). ` +
+            "With other data, other decisions may do better.",
+      ]
+        .filter(Boolean)
+        .join(" "),
     ),
     (fixed.optimal ? note : paragraph)(
       sentence([standing(fixed, -worse(result)), ...notes].join("; ")),
     ),
     ...(fixed.stopped?.includes("time limit") ? advice(report, "time-limit") : []),
   ];
+}
+
+/** The integers that a protected plan leaves as they are today: all but those that `keep` names. */
+function heldIntegers({ fixedIntegers, kept }: Nominal): FixedIntegers["values"] {
+  const chosen = new Set(kept?.values.map(({ name }) => name));
+  return fixedIntegers?.values.filter(({ name }) => !chosen.has(name)) ?? [];
+}
+
+/** Such as ` with trucks fixed as today`, to follow "no plan" in a claim of `protect`; or nothing. */
+export function withHeldIntegers(protection: Nominal): string {
+  const names = heldIntegers(protection).map(({ name }) => name);
+  if (names.length === 0) return "";
+  const held =
+    names.length > MOST_NAMED ? count(names.length, "integer decision") : nameList(names);
+  return ` with ${held} fixed as today`;
+}
+
+const MOST_NAMED = 3;
+
+/** Ends a claim that no other values of the integers chosen anew do better, if it is not proved. */
+export function onWhoseWord({ chosenIntegers, fixedIntegers }: Protection): string {
+  return chosenIntegers?.proved === false ? `, on the word of ${fixedIntegers?.solver}` : "";
 }
 
 /** Such as `2 rows of integers alone (weight and order)`. */
@@ -39,13 +69,13 @@ const ROOM_FOR_NAMES = 40;
 
 function standing(fixed: FixedIntegers, better: Way): string {
   const { optimal, proved, provedBound, solver, gap, bound, stopped } = fixed;
-  if (proved) return "The decisions are proved optimal";
+  if (proved) return "Today's decisions are proved optimal";
   if (optimal) {
     const own =
       provedBound === undefined ? "" : `, and that none can beat ${optimum(provedBound, better)}`;
-    return `The decisions are optimal on the word of ${solver}, in doubles: it is proved only that they are feasible${own}`;
+    return `Today's decisions are optimal on the word of ${solver}, in doubles: it is proved only that they are feasible${own}`;
   }
   const share = Number.isFinite(gap) ? `, a gap of ${percent(gap, 2, 1)}` : "";
   const room = Number.isFinite(bound) ? `: none can beat ${optimum(bound, better)}${share}` : "";
-  return `The decisions are the best that were found, but ${stopped}${room}`;
+  return `Today's decisions are the best that were found, but ${stopped}${room}`;
 }

@@ -1,22 +1,30 @@
 import type { PlannedFamily, PlannedValue, Protection } from "@lpsens/core";
-import { changeTo, count, number } from "../numbers";
+import { changeTo, count, number, optimum } from "../numbers";
 import { figures, heading, note, paragraph, table, words, type Block, type Column } from "./blocks";
+import { worse } from "./guarantee";
 import { shortName } from "./names";
 
-/** The decisions that are made now at a new value, those that were named first and then the largest. */
-function decidedAnew({ plan = [] }: Protection): PlannedValue[] {
+/** Whether a variable waits for the errors to show. With `keep`, all but the kept ones may. */
+export function isAdjusted(entry: PlannedValue, { kept }: Protection): boolean {
+  return entry.lower < entry.upper || (kept !== undefined && !entry.kept);
+}
+
+/** The decisions that are made now at a new value, the largest change first. */
+function decidedAnew(protection: Protection): PlannedValue[] {
+  const { plan = [] } = protection;
   const size = ({ value, nominal }: PlannedValue): number => Math.abs(value - nominal);
   return plan
-    .filter((entry) => entry.lower === entry.upper && size(entry) > 0)
-    .sort((a, b) => Number(b.kept ?? false) - Number(a.kept ?? false) || size(b) - size(a));
+    .filter((entry) => !isAdjusted(entry, protection) && size(entry) > 0)
+    .sort((a, b) => size(b) - size(a));
 }
 
 /** How the protected plan differs from today's: by family, then what to decide now, and later. */
 export function changeBlocks(protection: Protection, most: number): Block[] {
   const { plan = [], families = [] } = protection;
   const now = decidedAnew(protection);
-  const later = plan
-    .filter(({ lower, upper }) => lower < upper)
+  const adjusted = plan.filter((entry) => isAdjusted(entry, protection));
+  const later = adjusted
+    .filter(({ nominal, lower, upper }) => lower !== nominal || upper !== nominal)
     .sort((a, b) => b.upper - b.lower - (a.upper - a.lower));
   if (now.length + later.length === 0)
     return [heading("What changes"), paragraph("Nothing: today's plan is the protected one.")];
@@ -32,17 +40,17 @@ export function changeBlocks(protection: Protection, most: number): Block[] {
   const values = ({ nominal, value }: PlannedValue | PlannedFamily): string[] => [
     number(nominal),
     number(value),
-    changeOf(nominal, value),
+    changeOf({ nominal, value }),
   ];
   const isFolded =
     now.length + later.length > most && 2 * families.length <= now.length + later.length;
-  const fixed = plan.length - later.length;
+  const fixed = plan.length - adjusted.length;
   return [
     heading("What changes"),
     paragraph(
       `${number(fixed)} of ${count(plan.length, "variable")} ${fixed === 1 ? "is" : "are"} decided now, ${number(now.length)} at a new value.` +
-        (later.length > 0
-          ? ` The other ${number(later.length)} must be adjusted once the errors show.`
+        (adjusted.length > 0
+          ? ` The other ${number(adjusted.length)} ${protection.kept ? "may" : "must"} be adjusted once the errors show.`
           : ""),
     ),
     ...(isFolded
@@ -67,19 +75,16 @@ export function changeBlocks(protection: Protection, most: number): Block[] {
     ...(now.length > 0
       ? listed(now, [words("Decide now"), today, planned, figures("Change")], (entry) => [
           shortName(entry.name),
-          ...values(entry),
+          number(entry.nominal),
+          plannedValue(entry),
+          changeOf(entry),
         ])
       : []),
+    ...(most > 0 ? roundingNote(protection) : []),
     ...(later.length > 0
       ? listed(
           later,
-          [
-            words("Adjust later"),
-            today,
-            figures("If nothing errs"),
-            figures("From"),
-            figures("To"),
-          ],
+          [words("Adjust later"), today, figures("Planned"), figures("From"), figures("To")],
           (entry) => [shortName(entry.name), ...plannedFigures(entry)],
         )
       : []),
@@ -88,10 +93,30 @@ export function changeBlocks(protection: Protection, most: number): Block[] {
 
 /** Today's value, the new one, and the ends of its range, which are rounded outwards. */
 export function plannedFigures({ nominal, value, lower, upper }: PlannedValue): string[] {
-  const outwards = Math.sign(upper - lower);
-  return [number(nominal), number(value), number(lower, 6, -outwards), number(upper, 6, outwards)];
+  return [number(nominal), number(value), number(lower, 6, -1), number(upper, 6, 1)];
 }
 
-function changeOf(from: number, to: number): string {
-  return from === 0 && to !== 0 ? "new" : changeTo(to, from);
+/** A decision that is made now has all the digits with which it was checked. */
+export function plannedValue({ value, rounded }: PlannedValue): string {
+  return rounded === undefined ? number(value) : number(rounded, 15);
+}
+
+/** A change to make now is rounded away from today's value, so that it does not fall short. */
+export function changeOf(
+  { nominal, value, rounded }: Pick<PlannedValue, "nominal" | "value" | "rounded">,
+  digits?: number,
+): string {
+  if (nominal === 0 && value !== 0) return "new";
+  return changeTo(value, nominal, digits, rounded === undefined ? 0 : Math.sign(value - nominal));
+}
+
+/** What the plan guarantees with its decisions as they are printed, where that reads differently. */
+function roundingNote(protection: Protection): Block[] {
+  const { guarantee = NaN, roundedGuarantee = guarantee } = protection;
+  const [exact, printed] = [guarantee, roundedGuarantee].map((bound) =>
+    optimum(bound, worse(protection)),
+  );
+  return exact === printed
+    ? []
+    : [note(`These values are rounded so that they hold. As printed, they guarantee ${printed}.`)];
 }

@@ -16,6 +16,7 @@ import {
 } from "./blocks";
 import { breaksBlock } from "./breaks";
 import { bracketOf, unprotectedBlocks, worse, worstInWords } from "./guarantee";
+import { onWhoseWord, withHeldIntegers } from "./integers";
 import { keptInWords } from "./kept";
 import { nameList, shortName } from "./names";
 import { level, noOptimum, optimumFact, scaleOf } from "./nominal";
@@ -42,7 +43,7 @@ function planFindings(protection: Protection, report: Report): Block[] {
     objective = NaN,
     guarantee = NaN,
     attained,
-    asWritten = NaN,
+    ifNothingErrs = protection.asWritten ?? NaN,
     kind,
     rational,
   } = protection;
@@ -50,12 +51,13 @@ function planFindings(protection: Protection, report: Report): Block[] {
   const [bound, loss] = [optimum(guarantee, way), changeTo(guarantee, objective, 3, way)];
   const price = number(Math.abs(guarantee - objective), 6, 1);
   const costs = loss === "0" ? "as good as today's" : `${price} worse than today's (${loss})`;
+  const plan = `plan${withHeldIntegers(protection)}`;
   const best =
     kind === "exact"
-      ? "No plan can guarantee a better one."
+      ? `No ${plan} can guarantee a better one${onWhoseWord(protection)}.`
       : attained === undefined
         ? "Another plan may guarantee a better one."
-        : `The best that any plan can guarantee is between ${bracketOf(attained, guarantee, objective)}.`;
+        : `The best that any ${plan} can guarantee is between ${bracketOf(attained, guarantee, objective)}.`;
   return [
     facts([
       optimumFact(protection),
@@ -66,8 +68,8 @@ function planFindings(protection: Protection, report: Report): Block[] {
       ],
       [
         "If nothing errs",
-        optimum(asWritten),
-        `the protected plan, ${changeTo(asWritten, objective)}`,
+        optimum(ifNothingErrs),
+        `with what is decided now, ${changeTo(ifNothingErrs, objective)}`,
       ],
     ]),
     lead(
@@ -97,15 +99,16 @@ function noPlanFindings(protection: Protection, report: Report): Block[] {
   const { guarantee = Infinity } = inTheWay ?? {};
   const way = worse(protection);
   const rest = `a plan guarantees ${optimum(guarantee, way)} (${changeTo(guarantee, objective, 3, way)})`;
+  const plan = `plan${withHeldIntegers(protection)}`;
   const lower = safeUpTo
     ? `There is a protected plan for errors up to α = ${level(safeUpTo, scale, -1)}.`
-    : "No plan was found for smaller errors either.";
+    : `No ${plan} was found for smaller errors either.`;
   return [
     facts([optimumFact(protection)]),
     lead(
       kind === "exact"
-        ? `No plan can hold for ${errors}.`
-        : `No plan was found that holds for ${errors}, though one may exist.`,
+        ? `No ${plan} can hold for ${errors}${onWhoseWord(protection)}.`
+        : `No ${plan} was found that holds for ${errors}, though one may exist.`,
     ),
     ...(breaks ? [breaksBlock(breaks, scale)] : []),
     ...(safeUpTo === undefined || breaks?.alpha === 0 || reasonCode === "time-limit"

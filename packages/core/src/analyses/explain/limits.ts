@@ -10,13 +10,14 @@ import { pricesOf } from "../prices/prices";
 import { selectionOf } from "../prices/selection";
 import type { SolvedModel } from "../solve/solved-model";
 import type { Solution } from "../solve/types";
+import { foldLikeItems } from "./like-items";
 import type { Plan } from "./types";
 
 type Limit = Plan["limits"][number];
 
 /**
  * The limits that the plan meets with nothing to spare. At a degenerate optimum the solver's price
- * may hold on one side only, or be 0 for a limit that is dear to lose, so both slopes are found.
+ * may hold on one side only, or be 0 for a limit that is expensive to tighten, so both slopes are found.
  */
 export async function bindingLimits<T>(
   solved: SolvedModel<T>,
@@ -25,7 +26,7 @@ export async function bindingLimits<T>(
 ): Promise<Pick<Plan, "binding" | "limits">> {
   const familyOf = familiesOfLimits(solved.problem.model);
   const all = limitsMet(solved, solution);
-  const folded = (limits: readonly Limit[]): Limit[] => withRunsFolded(limits, familyOf);
+  const folded = (limits: readonly Limit[]): Limit[] => withLikeFolded(limits, familyOf);
   const listed = (limits: readonly Limit[]): Limit[] => leading(limits, familyOf, most);
   if (solution.uniqueDuals) return { binding: all.length, limits: listed(folded(all)) };
   const [priced, unpriced] = [true, false].map((has) =>
@@ -70,19 +71,15 @@ function limitsMet<T>({ problem, optimum }: SolvedModel<T>, { rows, columns }: S
   return ofRows.concat(ofBounds);
 }
 
-/** Of this many or more in one family with one price, as in a run of hours, one stands for all. */
-const LEAST_RUN = 3;
-
-function withRunsFolded(limits: readonly Limit[], familyOf: (limit: Limit) => string): Limit[] {
-  const runs = new Map<string, Limit[]>();
-  for (const limit of limits) {
+/** The largest of the limits of one family and one price stands for them all. */
+function withLikeFolded(limits: readonly Limit[], familyOf: (limit: Limit) => string): Limit[] {
+  const keyOf = (limit: Limit): string => {
     const { side, price, left = price, right = price } = limit;
-    const key = [familyOf(limit), side, left.toPrecision(6), right.toPrecision(6)].join(" ");
-    if (!runs.get(key)?.push(limit)) runs.set(key, [limit]);
-  }
-  return [...runs.values()].flatMap((run) => {
-    const largest = run.reduce((a, b) => (Math.abs(b.value) > Math.abs(a.value) ? b : a));
-    return run.length < LEAST_RUN ? run : { ...largest, alike: run.length - 1 };
+    return [familyOf(limit), side, left.toPrecision(6), right.toPrecision(6)].join(" ");
+  };
+  return foldLikeItems(limits, keyOf).map((like) => {
+    const largest = like.reduce((a, b) => (Math.abs(b.value) > Math.abs(a.value) ? b : a));
+    return like.length > 1 ? { ...largest, alike: like.length - 1 } : largest;
   });
 }
 

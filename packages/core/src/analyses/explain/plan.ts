@@ -9,6 +9,7 @@ import { toDouble } from "../../numeric/literals/scalars";
 import { familiesOf } from "../../uncertainty/families/families";
 import { decisionsOf } from "../decisions/decisions";
 import type { PlannedValue } from "../protect/types";
+import { firstStageNames } from "../solve/first-stage";
 import { solutionOf } from "../solve/solution";
 import type { Solution } from "../solve/types";
 import { bindingLimits } from "./limits";
@@ -38,6 +39,7 @@ export async function planOf<T>(stages: Stages<T>, question: ExplainQuestion): P
   const { labels, of, structured } = familiesOf(model.colNames);
   const isShare = scale === "relative" || scale === "measured";
   const tightIntegerRows = isShare ? tightRowsOfIntegers(model, solution, toDouble(level)) : [];
+  const firstStage = firstStageNames(model);
   return {
     ...{ kind, uniqueValues, uniqueDuals },
     ...(isFluxModel(model) && { flux: true }),
@@ -51,6 +53,7 @@ export async function planOf<T>(stages: Stages<T>, question: ExplainQuestion): P
       return { name, value, amount, ...(kind === "exact" && { lower, upper }), ...family };
     }),
     ...(await bindingLimits(stages.aside(SHARE.explain.aside), solution, top)),
+    ...(firstStage.length > 0 && { firstStage }),
     ...(tightIntegerRows.length > 0 && { tightIntegerRows }),
   };
 }
@@ -66,7 +69,7 @@ function largestDecisions(model: Model, solution: Solution): { j: number; amount
   const isGiven = (j: number): boolean =>
     (colLower.values[j] === colUpper.values[j] && !integers.has(j) && !isKept(model, j)) ||
     isConstantColumn(model, j);
-  // Flow that circles at no cost swells to whatever bound stands for "none", and decides nothing.
+  // A cycle of flow that costs nothing may run up to a stand-in bound such as 1000, and is no decision.
   const far = solution.uniqueValues ? Infinity : standInBound(model);
   return solution.columns
     .flatMap(({ value }, j) => {
@@ -92,16 +95,17 @@ export function largestChanges(
   return plan
     .flatMap((entry, j) => {
       const { nominal, value, lower, upper, kept } = entry;
-      const reach = Math.max(upper - nominal, nominal - lower);
-      if (reach === 0 || (!kept && (totals.has(j) || rangedRow(model, j) !== undefined))) return [];
+      const change = Math.max(upper - nominal, nominal - lower);
+      if (change === 0 || (!kept && (totals.has(j) || rangedRow(model, j) !== undefined)))
+        return [];
       return {
         entry,
-        reach,
+        change,
         isKept: Number(kept ?? false),
         amount: Math.abs(cost[j] * (value - nominal)),
       };
     })
-    .sort((a, b) => b.isKept - a.isKept || b.amount - a.amount || b.reach - a.reach)
+    .sort((a, b) => b.isKept - a.isKept || b.amount - a.amount || b.change - a.change)
     .slice(0, top)
     .map(({ entry }) => entry);
 }

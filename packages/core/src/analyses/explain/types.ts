@@ -123,6 +123,8 @@ export interface Plan {
     /** How many others of its family have this price, and are not listed. */
     readonly alike?: number;
   }[];
+  /** Globs and names for `keep`: the decisions that look as if they must be made before errors show. */
+  readonly firstStage?: readonly string[];
   /** Those of `fixedIntegers.certainRows` that errors of `alpha` would break, were they not certain. */
   readonly tightIntegerRows?: readonly string[];
 }

@@ -16,6 +16,7 @@ import { decidedIntegers } from "./integers";
 import { obstacles } from "./obstacles";
 import { plannedValues } from "./plan";
 import { Planner, type PlanQuestion } from "./planner";
+import { roundedPlan } from "./rounded-plan";
 import type { Protection } from "./types";
 
 type PlanFields = Omit<Partial<Protection>, "rational"> & { rational?: { guarantee: string } };
@@ -83,6 +84,14 @@ export async function bestPlan<T>(
     withLeastChange(run.share(SHARE.protectedPlan), guarantee, x),
   );
   try {
+    const box = nearest ?? guarantee;
+    const values = await plannedValues(run, solved, plannedBox(field, box, x.length), decided);
+    const { plan, addedCost } = await roundedPlan(
+      run,
+      box,
+      guarantee.vertex.basis,
+      values.plan ?? [],
+    );
     return {
       ...{ guarantee: end.value, kind: isBest ? "exact" : "bound" },
       ...(!isBest && run.disclose(failure ?? NOT_BEST)),
@@ -90,12 +99,9 @@ export async function bestPlan<T>(
       ...(!attained.doubt && {
         attained: field.toNumber(modelObjective(problem, attained.value as T)),
       }),
-      ...(await plannedValues(
-        run,
-        solved,
-        plannedBox(field, nearest ?? guarantee, x.length),
-        decided,
-      )),
+      ...values,
+      plan,
+      roundedGuarantee: field.toNumber(modelObjective(problem, field.add(bound, addedCost))),
       ...chosen,
       warnings: nearest ? [] : ["a plan with the same guarantee may change less"],
     };

@@ -24,6 +24,8 @@ export interface Protection extends Nominal {
    * optimum no worse than this. It is infinite where no plan was found.
    */
   readonly guarantee?: number;
+  /** The same with the decisions at their `rounded` values. */
+  readonly roundedGuarantee?: number;
   /** `exact` when no plan can guarantee more, or when none exists; else `bound`. */
   readonly kind?: "exact" | "bound";
   /** Why there may be a better plan, or any plan. */
@@ -71,6 +73,8 @@ export interface PlannedValue {
   /** Equal for a decision that is made now. The others are adjusted between them once errors show. */
   readonly lower: number;
   readonly upper: number;
+  /** Of a decision to make now at a new value: a short decimal for it. These hold together. */
+  readonly rounded?: number;
   /** Present for the decisions that `keep` names. */
   readonly kept?: boolean;
   /** From an exact backend. */

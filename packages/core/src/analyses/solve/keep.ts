@@ -9,6 +9,7 @@ import { namedColumns } from "../../model/named";
 import { SHARE } from "../../numeric/budgets";
 import { scalarAt } from "../../numeric/literals/numbers";
 import { parseScalar, type Scalar } from "../../numeric/literals/scalars";
+import { leftToAdapt } from "./first-stage";
 import type { Nominal } from "./types";
 
 /** The columns that the option `keep` names. */
@@ -58,7 +59,11 @@ export async function withKept<T, Solved extends Optimal<T> & { run: Run<T>; hea
     problem,
     sets: new OptimalSets(field, problem.program, optimum),
     read: (derived: Model) => pinned(solved.read(derived)),
-    header: { ...header, kept, warnings: header.warnings.concat(unique === false ? OTHERS : []) },
+    header: {
+      ...header,
+      kept,
+      warnings: header.warnings.concat(unique === false ? OTHERS : [], leftToAdapt(given, columns)),
+    },
   };
 }
 

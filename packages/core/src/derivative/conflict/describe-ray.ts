@@ -1,4 +1,5 @@
 import { isFixed, lowerOf, upperOf, type LinearProgram } from "../../lp/program/program";
+import { wasFixed } from "../../model/kept";
 import { compareLimits, type Vector } from "../../numeric/field";
 import { positionsWhere, vectorOf } from "../../numeric/sparse";
 import { hasSixDigits } from "../../numeric/tracked/tracked";
@@ -22,7 +23,7 @@ export function describeRay<T>(
   weights: Weights<T>,
   x: Vector<T>,
 ): Conflict | undefined {
-  const { field, program } = problem;
+  const { field, program, model } = problem;
   const n = program.cost.length;
   const terms = [...weights]
     .sort(([v], [w]) => Number(v < n) - Number(w < n) || v - w)
@@ -45,6 +46,7 @@ export function describeRay<T>(
     return {
       ...placeOf(problem, variable),
       ...(shut && { shut }),
+      ...(variable < n && wasFixed(model, variable) && { kept: true }),
       side: field.sign(weight) > 0 ? "lower" : "upper",
       equality: isFixed(field, program, variable),
       value: field.toNumber(limit),
@@ -53,8 +55,10 @@ export function describeRay<T>(
     };
   });
   if (!hasSixDigits(field, totals.asks) || !hasSixDigits(field, totals.allows)) return undefined;
-  const dependent = limits.every(({ equality }) => equality);
-  const choices = limits.filter(({ row, shut }) => (dependent ? row !== undefined : !shut));
+  const dependent = limits.every(({ equality, kept }) => equality && !kept);
+  const choices = limits.filter(({ row, shut, kept }) =>
+    dependent ? row !== undefined : !shut && !kept,
+  );
   const forces = forcedColumn(problem, weights, x);
   return {
     limits,

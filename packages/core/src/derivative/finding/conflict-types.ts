@@ -10,7 +10,7 @@ export interface Conflict {
   readonly asked: number;
   /** The same over the limits that allow. It equals `asked`. */
   readonly allowed: number;
-  /** True when all the limits are equalities and none is `shut`, so that each row follows from the rest. */
+  /** True when all the limits are equalities of the model's own, so that each row follows from the rest. */
   readonly dependent: boolean;
   /** The limit that is the most natural to loosen on its `side`, or to drop if `dependent`. */
   readonly loosen: ConflictLimit;
@@ -27,6 +27,8 @@ export interface ConflictLimit {
   readonly familySize: number;
   /** True for a column that is held at 0, not by its bound, but by errors in other rows. */
   readonly shut?: boolean;
+  /** True for a column that is held at its planned value, by `keep` or as a fixed integer. */
+  readonly kept?: boolean;
   /** Of an equality, the side that presses. */
   readonly side: "lower" | "upper";
   readonly equality: boolean;

@@ -14,7 +14,7 @@ import {
 } from "../program/program";
 import { equilibrate } from "../program/scaling";
 
-/** By how much the primal and the dual side are magnified. */
+/** The factors by which the distances to the bounds, and the reduced costs, are scaled up. */
 export interface RefinementScale {
   readonly primal: number;
   readonly dual: number;
@@ -23,15 +23,15 @@ export interface RefinementScale {
 export interface Correction {
   readonly program: LinearProgram<number>;
   readonly start: Basis;
-  readonly zoom: RefinementScale;
+  readonly scale: RefinementScale;
   /** The basis of the original program that one of `program` stands for. */
   originalBasis(basis: Basis): Basis;
 }
 
 /**
- * Iterative refinement for linear programs (Gleixner, Steffy and Wolter): the same program with
- * its origin at an almost optimal vertex, magnified until what is still violated is large enough
- * for a backend's tolerances to see. The costs are now the reduced costs.
+ * Iterative refinement for linear programs (Gleixner, Steffy and Wolter): the same program with its
+ * origin at an almost optimal vertex, scaled up until what is still violated is large enough for a
+ * backend's tolerances to see. The costs are now the reduced costs.
  */
 export function correctionProgram(
   original: LinearProgram<Tracked>,
@@ -54,16 +54,16 @@ export function correctionProgram(
     primalViolation = Math.max(primalViolation, lower[v], -upper[v]);
     if (basis[v] !== statusFor(cost[v])) dualViolation = Math.max(dualViolation, Math.abs(cost[v]));
   }
-  const { visible } = TOLERANCE.magnified;
-  const zoom = {
+  const { visible } = TOLERANCE.refinement;
+  const scale = {
     primal: primalViolation > 0 ? Math.max(1, visible / primalViolation) : previous.primal,
     dual: dualViolation > 0 ? Math.max(1, visible / dualViolation) : previous.dual,
   };
-  magnify(lower, zoom.primal);
-  magnify(upper, zoom.primal);
-  magnify(cost, zoom.dual);
+  scaleUp(lower, scale.primal);
+  scaleUp(upper, scale.primal);
+  scaleUp(cost, scale.dual);
 
-  return { zoom, ...withCostlyRows(visiblePart(scaled.matrix), { cost, lower, upper }, basis) };
+  return { scale, ...withCostlyRows(visiblePart(scaled.matrix), { cost, lower, upper }, basis) };
 }
 
 /** A program with a cost on every variable: each row activity that has one becomes a column. */
@@ -71,7 +71,7 @@ function withCostlyRows(
   matrix: Matrix<number>,
   { cost, lower, upper }: Record<"cost" | "lower" | "upper", Float64Array>,
   basis: Basis,
-): Omit<Correction, "zoom"> {
+): Omit<Correction, "scale"> {
   const n = columnCount(matrix);
   const variables = positionsWhere(cost.length, (v) => v < n || cost[v] !== 0);
   const count = variables.length;
@@ -116,8 +116,8 @@ export function visiblePart(matrix: Matrix<number>): Matrix<number> {
   return { ...matrix, value: values.map((entry) => (isInvisible(entry) ? 0 : entry)) };
 }
 
-function magnify(vector: Float64Array, factor: number): void {
-  const { far } = TOLERANCE.magnified;
+function scaleUp(vector: Float64Array, factor: number): void {
+  const { far } = TOLERANCE.refinement;
   for (let k = 0; k < vector.length; k++) {
     if (Number.isFinite(vector[k])) vector[k] = Math.max(-far, Math.min(far, vector[k] * factor));
   }

@@ -14,22 +14,22 @@ export function lightlyChecked(
   slack: number,
 ): number | undefined {
   const { cost, colLower, colUpper } = program;
-  for (const dust of TOLERANCE.sample.dust) {
-    const x = without(dust, proposed.x);
+  for (const noise of TOLERANCE.sample.noise) {
+    const x = without(noise, proposed.x);
     for (let j = 0; j < x.length; j++) x[j] = Math.min(Math.max(x[j], colLower[j]), colUpper[j]);
-    if (!areOptimal(program, x, without(dust, proposed.y), slack)) continue;
+    if (!areOptimal(program, x, without(noise, proposed.y), slack)) continue;
     const objective = x.reduce((sum, value, j) => sum + cost[j] * value, 0);
     return Number.isFinite(objective) ? objective : undefined;
   }
   return undefined;
 }
 
-function without(dust: number, vector: Vector<number>): Float64Array {
+function without(noise: number, vector: Vector<number>): Float64Array {
   const cleaned = new Float64Array(vector as Float64Array);
   let largest = 0;
   for (let k = 0; k < cleaned.length; k++) largest = Math.max(largest, Math.abs(cleaned[k]));
   for (let k = 0; k < cleaned.length; k++)
-    if (Math.abs(cleaned[k]) < dust * largest) cleaned[k] = 0;
+    if (Math.abs(cleaned[k]) < noise * largest) cleaned[k] = 0;
   return cleaned;
 }
 

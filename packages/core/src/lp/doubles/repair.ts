@@ -12,7 +12,7 @@ import { variableCount, type Basis, type LinearProgram } from "../program/progra
 import { correctionProgram, type RefinementScale } from "./iterative-refinement";
 import { claimOf, type Claim } from "./proofs";
 
-const FIRST_ZOOM: RefinementScale = { primal: 1e3, dual: 1e3 };
+const FIRST_SCALE: RefinementScale = { primal: 1e3, dual: 1e3 };
 const UNCHECKED: LPFailure = {
   status: "error",
   message: "its answer could not be made feasible and optimal",
@@ -58,20 +58,20 @@ export async function repairBasis(
     );
   let claim: Claim = UNCHECKED;
 
-  for (let round = 0, zoom = FIRST_ZOOM; round < MOST.magnifications; round++) {
+  for (let round = 0, scale = FIRST_SCALE; round < MOST.lpRefinements; round++) {
     if (isOptimal(solution) || isLost()) break;
-    const magnified = correctionProgram(program, solution, zoom);
-    const proposed = await propose(run, magnified.program, magnified.start);
+    const correction = correctionProgram(program, solution, scale);
+    const proposed = await propose(run, correction.program, correction.start);
     if (!(proposed instanceof Uint8Array)) {
-      // A ray of the magnified program would name other variables.
+      // A ray of the correction program would name other variables.
       claim = { ...proposed, speeds: undefined };
       if (trustsClaims && claim.status === "infeasible") return { claim };
       break;
     }
-    const basis = magnified.originalBasis(proposed);
+    const basis = correction.originalBasis(proposed);
     if (basis.every((status, v) => status === solution.basis[v])) break;
     solution = solutionOf(basis);
-    zoom = magnified.zoom;
+    scale = correction.scale;
   }
   const most = Math.max(
     MOST.ownPivots.least,

@@ -1,4 +1,5 @@
-import { rowsOfIntegers, withColumnsFixed } from "../../model/integers";
+import { rowsOfIntegers } from "../../model/integers";
+import { withColumnsFixed } from "../../model/kept";
 import type { FixedIntegers, Model } from "../../model/model";
 import { toDouble } from "../../numeric/literals/scalars";
 import { TOLERANCE } from "../../numeric/tolerances";

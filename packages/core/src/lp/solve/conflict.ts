@@ -3,11 +3,17 @@ import { absolute, dot, multiply, positionsWhere } from "../../numeric/sparse";
 import { unlessNoAnswer, type Run } from "../backend/run";
 import { pointOf } from "../basis/vertex";
 import { leastViolation } from "../doubles/proofs";
+import { onRows } from "../program/blocks";
 import { ProgramBuilder } from "../program/builder";
 import { elasticProgram, recessionProgram } from "../program/certificates";
 import {
   findCrossedBounds,
+  lowerOf,
   matrixByRows,
+  setBounds,
+  upperOf,
+  variableCount,
+  withOwnBounds,
   type Basis,
   type LinearProgram,
 } from "../program/program";
@@ -21,6 +27,8 @@ export interface Conflict {
   readonly allRows: readonly number[];
   /** The least total by which the limits of rows must give way. */
   readonly miss: number;
+  /** The same for the rows of `limits` alone. It is less than `miss` only if there are other conflicts. */
+  readonly ownMiss: number;
   /** `miss` as a share of the terms that it is the difference of. */
   readonly share: number;
   /** The basis of the nearest point. */
@@ -61,13 +69,35 @@ export async function findConflict<T>(run: Run<T>, program: LinearProgram<T>): P
   const terms = dot(field, absolute(field, y), multiply(field, sizes, m, absolute(field, x)));
 
   const miss = field.toNumber(nearest.objective);
+  const limits = await irreducibleLimits(run, program, y);
+  const own = await missAmong(run, program, limits);
   return {
-    limits: await irreducibleLimits(run, program, y),
+    limits,
     allRows,
     miss,
+    ownMiss: field.compare(own, nearest.objective) === 0 ? miss : field.toNumber(own),
     share: miss / field.toNumber(terms),
     basis: elastic.originalBasis(nearest.basis),
   };
+}
+
+/** The least total by which the rows among some limits must give way, were there no other limits. */
+export async function missAmong<T>(
+  run: Run<T>,
+  program: LinearProgram<T>,
+  limits: Conflict["limits"],
+): Promise<T> {
+  const { field } = run;
+  const n = program.cost.length;
+  const alone = withOwnBounds(program);
+  for (let v = 0; v < variableCount(program); v++) setBounds(alone, v, -Infinity, Infinity);
+  for (const { variable: v, side } of limits) {
+    const [lower, upper] = side === "lower" ? [program, alone] : [alone, program];
+    setBounds(alone, v, lowerOf(lower, v), upperOf(upper, v));
+  }
+  const rows = limits.flatMap(({ variable }) => (variable < n ? [] : variable - n));
+  return (await optimumOf(run, elasticProgram(field, onRows(field, alone, rows)).program))
+    .objective;
 }
 
 /**

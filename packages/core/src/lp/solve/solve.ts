@@ -65,7 +65,7 @@ async function solveExactly<T>(
   };
 }
 
-/** Sums of fractions are dear, and a row outside the basis is simply at its limit. */
+/** Sums of fractions are expensive, and a row outside the basis is simply at its limit. */
 function rowActivities<T>(
   field: Field<T>,
   { matrix, rowLower, rowUpper }: LinearProgram<T>,

@@ -6,7 +6,10 @@ import { TOLERANCE } from "../tolerances";
 import { productRest, sumRest } from "./double-double";
 import { tracked, trackedSum, type Tracked } from "./tracked";
 
-/** After these, what is still unsettled and far below the rest is taken for rounding. */
+/**
+ * After this many steps of refinement, an entry that still changes and is far smaller than the rest
+ * is taken for rounding noise.
+ */
 const PATIENT_ROUNDS = 2;
 /** Errors are sampled with this many patterns of signs, since each may cancel by chance. */
 const SAMPLES = 3;
@@ -89,7 +92,8 @@ class RefinedLU implements Factors<Tracked> {
     const lo = new Float64Array(hi.length);
     for (let round = 0; round < MOST.refinements; round++) {
       const { rest, error } = this.residual(rightSide, hi, lo, transposed);
-      // A long equation rounds more, so later rounds ask for less.
+      // An equation with many terms has more rounding error, so later steps accept a larger
+      // residual.
       const share = Math.min(round ** 2 * TOLERANCE.residual, 0.1);
       let isOpen = false;
       for (let i = 0; i < rest.length; i++) {
@@ -139,24 +143,28 @@ class RefinedLU implements Factors<Tracked> {
   }
 }
 
-/** With `errors`, it sweeps up dust too, and says whether any entry has moved by more than rounding. */
+/**
+ * Adds a step of refinement. With `errors`, it also zeroes rounding noise, and says whether any
+ * entry has moved by more than its error.
+ */
 function takeStep(
   hi: Float64Array,
   lo: Float64Array,
   step: Float64Array,
   errors?: Float64Array,
 ): boolean {
-  const dust = errors ? TOLERANCE.dust * largestSize(hi) : 0;
+  const noise = errors ? TOLERANCE.noise * largestSize(hi) : 0;
   let moves = false;
   for (let p = 0; p < step.length; p++) {
     if (step[p] === 0) continue;
     const sum = hi[p] + step[p];
     const rest = sumRest(hi[p], step[p], sum) + lo[p];
     const size = Math.abs(sum + rest);
-    // Rounding strays into entries that should be zero. A true one comes back in the next round.
+    // Rounding puts noise into entries that should be zero. If a true entry is zeroed by mistake,
+    // the next step restores it.
     const isStray =
-      size <= TOLERANCE.stray * Math.abs(hi[p]) ||
-      size <= Math.min(dust, Math.abs(step[p]) / TOLERANCE.stray);
+      size <= TOLERANCE.shrunk * Math.abs(hi[p]) ||
+      size <= Math.min(noise, Math.abs(step[p]) / TOLERANCE.shrunk);
     moves ||= Math.abs(isStray ? hi[p] : step[p]) > TOLERANCE.residual * (errors?.[p] ?? 0);
     hi[p] = isStray ? 0 : sum + rest;
     lo[p] = isStray ? 0 : sumRest(sum, rest, hi[p]);
@@ -170,7 +178,8 @@ function sampleErrors(
   solve: (rightSide: Float64Array) => Float64Array,
 ): Float64Array {
   const errors = solve(disturb(ofEquations, 1, Infinity));
-  // Small errors are lost in the rounding of large ones, which may then cancel.
+  // In one solve, small errors would be lost beside large ones that then cancel, so each band of
+  // sizes gets its own.
   for (let seed = 2, below = Infinity; below > 0; seed++) {
     const sample = solve(disturb(ofEquations, seed, below));
     for (let p = 0; p < errors.length; p++)

@@ -10,7 +10,8 @@ export class Tracked {
   declare readonly lo: number;
   declare readonly error: number;
 
-  // Not a literal: V8 would see a model's data live long, and make every temporary in its old heap.
+  // A class and not an object literal: V8 would see a model's data live long, and then allocate
+  // every temporary of that literal in its old heap.
   constructor(hi: number, lo: number, error: number) {
     this.hi = hi;
     this.lo = lo;

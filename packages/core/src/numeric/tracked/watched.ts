@@ -3,9 +3,9 @@ import { TOLERANCE } from "../tolerances";
 import { trackedField, type Rounding, type Tracked, type Watch } from "./tracked";
 
 /**
- * No single comparison can tell a tie from a difference that is below its error. But such
- * differences come of nearly dependent data, and those also leave numbers that are only a little
- * above theirs. After such a close call, no tie can be trusted.
+ * No single comparison can tell a tie from a true difference that is below its rounding error. But
+ * such differences come of nearly dependent data, and those also give some numbers that are only a
+ * little above their errors. That is a *close call*, and after one no tie can be trusted.
  */
 class CloseCalls implements Watch {
   isSeen = false;
@@ -17,7 +17,10 @@ class CloseCalls implements Watch {
     if (size > error && size < this.margin * error) this.isSeen = true;
   }
 
-  /** A term that is lost beside the other could be all that breaks a tie. */
+  /**
+   * A term below the rounding error of the other is lost in their sum, yet it may be all that tells
+   * two numbers apart.
+   */
   terms(a: Tracked, b: Tracked): void {
     if (isLost(a, b) || isLost(b, a)) this.isSeen = true;
   }
@@ -42,7 +45,7 @@ export function hadCloseCall(field: Field<unknown>): boolean {
   return watches.get(field)?.isSeen ?? false;
 }
 
-/** For work that goes down to the errors on purpose, and allows for them itself. */
+/** For work that compares numbers near their errors on purpose, and allows for those errors itself. */
 export async function unwatched<R>(field: Field<unknown>, work: () => Promise<R>): Promise<R> {
   const watch = watches.get(field);
   const before = hadCloseCall(field);

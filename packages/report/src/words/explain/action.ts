@@ -1,15 +1,17 @@
 import type { Protection } from "@lpsens/core";
-import { changeTo, count, number, percent } from "../../numbers";
+import { count, number, percent } from "../../numbers";
 import { suggested } from "../advice";
 import { figures, paragraph, sentence, table, words, type Block } from "../blocks";
 import { reasonOf, remedy } from "../conflict";
+import { onWhoseWord, withHeldIntegers } from "../integers";
 import { nameList, shortName } from "../names";
+import { changeOf, isAdjusted, plannedValue } from "../protected-plan";
 import { breakSize, heldOf, isAtOnce, pointAtLevel } from "./outlook";
 import { decisionRows } from "./plan";
 import type { Story } from "./story";
 import { guaranteed, keptOf } from "./verdict";
 
-/** A break within this many times the level is near. */
+/** A model that turns infeasible within this many times the level gets advice on that. */
 const NEAR = 2;
 const LONGEST_NAME = 36;
 
@@ -17,7 +19,7 @@ const LONGEST_NAME = 36;
 export function actionBlocks(story: Story): Block[] {
   const { protection, pending, drivers } = story.result;
   if (pending || drivers?.count === 0) return [];
-  const warnings = [...runaway(story), ...tightIntegers(story)];
+  const warnings = [...unbounded(story), ...tightIntegers(story)];
   if (protection?.plan)
     return [...warnings, ...nearBreak(story), ...protectedPlan(story, protection)];
   const obstacles = [...noPlan(story), ...atOnce(story), ...nearBreak(story)];
@@ -25,12 +27,12 @@ export function actionBlocks(story: Story): Block[] {
 }
 
 function protectedPlan(story: Story, protection: Protection): Block[] {
-  const { plan = [], risks, asWritten = NaN } = protection;
+  const { plan = [], risks, ifNothingErrs = protection.asWritten ?? NaN } = protection;
   const errors = `errors of up to ${story.size()}`;
   if (plan.every(({ nominal, lower, upper }) => lower === nominal && upper === nominal))
     return [
       paragraph(
-        `Keep the plan. It meets every limit under all ${errors}, and no plan was found that guarantees more.`,
+        `Keep the plan. It meets every limit under all ${errors}, and no plan${withHeldIntegers(protection)} was found that guarantees more.`,
       ),
     ];
   const broken = new Set(risks.map(({ part, name }) => `${part} ${name}`)).size;
@@ -43,14 +45,14 @@ function protectedPlan(story: Story, protection: Protection): Block[] {
   return [
     paragraph(
       `${risk} The protected plan holds under all ${errors}${later}: ` +
-        `at worst ${guaranteed(story)}, and ${story.change(asWritten)} if nothing errs.`,
+        `at worst ${guaranteed(story)}, and ${story.change(ifNothingErrs)} if nothing errs.`,
     ),
-    changeTable(story),
+    changeTable(story, protection),
     ...suggested(story.report, "protect", story.levelFlag, "--csv"),
   ];
 }
 
-function changeTable(story: Story): Block {
+function changeTable(story: Story, protection: Protection): Block {
   const { changes = [] } = story.result;
   const kept = changes.filter((entry) => entry.kept);
   const [shown, most] = kept.length > 0 ? [kept, story.most + 2] : [changes, story.most];
@@ -65,11 +67,13 @@ function changeTable(story: Story): Block {
     decisionRows(
       story,
       shown,
-      ({ nominal, value, lower, upper }) => [
-        number(nominal),
-        number(value),
-        nominal > 0 ? changeTo(value, nominal, 2) : nominal === 0 && value !== 0 ? "new" : "",
-        lower < upper ? `${number(lower, 5, -1)} to ${number(upper, 5, 1)}` : "",
+      (entry) => [
+        number(entry.nominal),
+        plannedValue(entry),
+        entry.nominal > 0 || (entry.nominal === 0 && entry.value !== 0) ? changeOf(entry, 2) : "",
+        isAdjusted(entry, protection)
+          ? `${number(entry.lower, 5, -1)} to ${number(entry.upper, 5, 1)}`
+          : "",
       ],
       LONGEST_NAME,
     ).slice(0, most),
@@ -80,11 +84,12 @@ function noPlan(story: Story): Block[] {
   const { protection, kept } = story.result;
   if (!protection || !kept || protection.reasonCode === "time-limit") return [];
   const values = `values of ${keptOf(story)}`;
+  const errors = `all these errors${withHeldIntegers(protection)}`;
   return [
     paragraph(
       protection.kind === "exact"
-        ? `No ${values} can hold under all these errors.`
-        : `No ${values} were found that hold under all these errors.`,
+        ? `No ${values} can hold under ${errors}${onWhoseWord(protection)}.`
+        : `No ${values} were found that hold under ${errors}.`,
     ),
   ];
 }
@@ -175,7 +180,7 @@ const FITTED =
   "Check the bounds above against the medium. To test what was fitted in the matrix, such as the " +
   "energy for growth, name it as a parameter.";
 
-function runaway(story: Story): Block[] {
+function unbounded(story: Story): Block[] {
   const best = pointAtLevel(story, story.outlook)?.best;
   if (!best || Number.isFinite(best.value)) return [];
   const can = best.kind === "estimate" ? "can probably" : "can";

@@ -1,4 +1,5 @@
 import type { DatumContribution } from "@lpsens/core";
+import { foldLikeItems } from "@lpsens/core/internal";
 import { number } from "../../numbers";
 import { finalDerivative } from "../analysis";
 import { leadsWithBlocks } from "../blame";
@@ -58,23 +59,19 @@ function ofData(story: Story): Block[] {
   ];
 }
 
-/** This many data or more make a run, if their shares are within this part of the first's. */
-const RUN = { least: 3, spread: 0.1 };
+/** Shares within this part of the largest among them count as the same. */
+const SPREAD = 0.1;
 
 /** Data whose names differ only in their digits, and that do about the same harm, take one line. */
 function runsOf(data: readonly DatumContribution[]): DatumContribution[][] {
-  const keyOf = (datum: DatumContribution): string =>
-    datumName(datum).replace(/\d+/g, "") + datum.harmful;
-  const runs = new Map<string, DatumContribution[]>();
-  const all: DatumContribution[][] = [];
-  for (const datum of data) {
-    const run = runs.get(keyOf(datum));
-    if (run && datum.share >= (1 - RUN.spread) * run[0].share) run.push(datum);
-    else runs.set(keyOf(datum), all[all.push([datum]) - 1]);
-  }
-  return all
-    .flatMap((run) => (run.length < RUN.least ? run.map((datum) => [datum]) : [run]))
-    .sort((a, b) => totalShare(b) - totalShare(a));
+  const largest = new Map<string, number>();
+  const keyOf = (datum: DatumContribution): string => {
+    const name = datumName(datum).replace(/\d+/g, "") + datum.harmful;
+    if (datum.share < (1 - SPREAD) * (largest.get(name) ?? Infinity))
+      largest.set(name, datum.share);
+    return `${name} ${largest.get(name)}`;
+  };
+  return foldLikeItems(data, keyOf).sort((a, b) => totalShare(b) - totalShare(a));
 }
 
 function totalShare(run: readonly DatumContribution[]): number {

@@ -58,7 +58,8 @@ function linesOf(story: Story, outlook: Outlook): Fact[] {
   const others = (outlook.range?.curve ?? []).filter((other) => other !== point);
   const isDetailed = outlook === story.outlook && !(story.isTerse && result.heldCertain);
   const breaks = breakLines(story, outlook) ?? (isDetailed ? unbroken(story, outlook) : []);
-  // Once the least error breaks the model, that is all there is to say of where it does.
+  // If any error, however small, makes the model infeasible, no level at which it does is worth a
+  // line.
   const isSaid = isGiven && verdict === "turns-infeasible";
   return [
     ...labelled(
@@ -100,7 +101,7 @@ function labelled(label: string, lines: readonly string[]): Fact[] {
   return lines.map((line, k) => [k === 0 ? label : "", line]);
 }
 
-/** With fewer optima than this, the ends of nine in ten are guesses. */
+/** With fewer sampled optima than this, their 5th and 95th percentiles are guesses. */
 const FEWEST_OPTIMA = 20;
 
 /** Where nine in ten of the sampled optima lie. */
@@ -233,7 +234,7 @@ function unbroken(story: Story, { range }: Outlook): string[] {
     return [
       safe > 0
         ? `${never}, but can with ${story.brief(broken.alpha)}`
-        : `can be infeasible with errors of ${story.size(broken.alpha)}, and perhaps with less`,
+        : `can be infeasible with errors of ${story.size(broken.alpha, 1)}, and perhaps with less`,
     ];
   if (safe > 0) return [never];
   return [

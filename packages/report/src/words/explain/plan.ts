@@ -1,4 +1,5 @@
 import type { Explanation } from "@lpsens/core";
+import { foldLikeItems } from "@lpsens/core/internal";
 import { count, number, optimum } from "../../numbers";
 import { figures, note, paragraph, table, words, type Block } from "../blocks";
 import { shortName } from "../names";
@@ -61,9 +62,6 @@ function decisionTable(story: Story, { decisions, flux }: Plan): Block {
   );
 }
 
-/** With this many alike in a row, one stands for all, unless the reader chose how many to list. */
-const LEAST_RUN = 3;
-
 /** A table's rows. Decisions are alike if they have the same `cells`, and names that differ in digits. */
 export function decisionRows<Item extends { readonly name: string }>(
   story: Story,
@@ -72,24 +70,19 @@ export function decisionRows<Item extends { readonly name: string }>(
   longestName = LONGEST_NAME.decision,
 ): string[][] {
   const keyOf = (item: Item): string => [item.name.replace(/\d+/g, ""), ...cells(item)].join(" ");
-  const runs: Item[][] = [];
-  items.forEach((item, k) => {
-    if (k > 0 && keyOf(item) === keyOf(items[k - 1])) runs[runs.length - 1].push(item);
-    else runs.push([item]);
-  });
   const row = (item: Item, others = ""): string[] => [
     shortName(item.name, story.room(longestName - others.length)) + others,
     ...cells(item),
   ];
-  return runs.flatMap((run) =>
-    run.length < LEAST_RUN || story.report.linesShown !== undefined
-      ? run.map((item) => row(item))
-      : [row(run[0], ` and ${number(run.length - 1)} like it`)],
+  // A reader who chose how many to list gets each of them.
+  if (story.report.linesShown !== undefined) return items.map((item) => row(item));
+  return foldLikeItems(items, keyOf).map(([first, ...others]) =>
+    row(first, others.length > 0 ? ` and ${number(others.length)} like it` : ""),
   );
 }
 
 function limitBlocks(story: Story, { limits, binding, uniqueDuals, flux }: Plan): Block[] {
-  // One that costs nothing is worth a line only where all can be listed. Nor is it news that a
+  // A limit with a price of 0 is listed only where there is room for all. Nor is it news that a
   // limit of 0, such as solar power's at night, cannot go lower.
   const listsAll = binding <= story.most && !flux;
   const shown = limits

@@ -52,7 +52,7 @@ function integerBlocks({ fixedIntegers }: Explanation): Block[] {
 }
 
 /** In bytes. */
-const [ROOM_FOR_KEPT, LONGEST_GLOB] = [110, 24];
+const [ROOM_FOR_KEPT, LONGEST_HINT] = [110, 200];
 
 function replanning({ result, report }: Story): Block[] {
   const { kept, plan } = result;
@@ -69,10 +69,12 @@ function replanning({ result, report }: Story): Block[] {
     ];
   }
   if (plan?.flux) return [];
-  const { family = "" } = plan?.decisions[0] ?? {};
-  const isPlain = /^[\w*?()[\]#.-]+$/.test(family) && family.length <= LONGEST_GLOB;
+  const names = plan?.firstStage ?? [plan?.decisions[0]?.family ?? ""];
+  const list = names.join(",");
+  const isPlain =
+    names.every((name) => /^[\w*?()[\]#.-]+$/.test(name)) && list.length <= LONGEST_HINT;
   const how = {
-    "command-line": `name what stays: --keep ${isPlain ? `'${family}'` : "NAMES"}`,
+    "command-line": `name what stays: --keep ${isPlain ? `'${list}'` : "NAMES"}`,
     playground: "name the decisions to keep in the settings.",
     program: "name what stays in the option keep.",
   }[report.reader ?? "program"];

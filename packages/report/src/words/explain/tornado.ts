@@ -2,6 +2,7 @@ import type { Driver, DriverPoint } from "@lpsens/core";
 import { maxOf } from "@lpsens/core/internal";
 import { figures, note, paragraph, table, words, type Block } from "../blocks";
 import { tornadoLine, TORNADO_AXIS } from "../drivers";
+import { worse } from "../guarantee";
 import { bytes, nameList, shortName } from "../names";
 import type { Story } from "./story";
 
@@ -50,12 +51,15 @@ function jumpsOf({ left, right, kind, points = [] }: Driver): number[] {
 /** A gain of this many times the largest loss is out of all proportion. */
 const WINDFALL = 10;
 
-/** Those that move the optimum, the widest first, and apart from them the gains that would dwarf them. */
+/**
+ * The groups that move the optimum, the largest swing first. Gains so large that they would dwarf
+ * the other bars are set apart.
+ */
 export function swingsOf(story: Story): Record<"swings" | "windfalls", Swing[]> {
-  const towardsWorse = story.result.sense === "min" ? 1 : -1;
   const width = ({ sides }: Swing): number =>
     Number(maxOf(sides.map(({ change = 0 }) => Math.abs(change))).toPrecision(9));
-  // A jump for the worse has its place among what is fragile.
+  // A group that makes the optimum jump for the worse is reported in the section on fragility
+  // instead.
   const all = (story.result.drivers?.parameters ?? [])
     .filter((driver) => !jumpsOf(driver).some((value) => story.isWorse(value)))
     .map((driver) => ({
@@ -65,7 +69,7 @@ export function swingsOf(story: Story): Record<"swings" | "windfalls", Swing[]> 
     .filter((swing) => swing.sides.length === 2 && width(swing) > 0)
     .sort((a, b) => width(b) - width(a));
   const loss = ({ sides }: Swing): number =>
-    maxOf(sides.map(({ change = 0 }) => towardsWorse * change));
+    maxOf(sides.map(({ change = 0 }) => worse(story.result) * change));
   const largest = maxOf(all.map(loss), 0);
   const usual = Math.max(largest, story.result.alpha * Math.abs(story.objective));
   const isWindfall = (swing: Swing): boolean =>

@@ -1,8 +1,9 @@
-import type { RangeEnd } from "@lpsens/core";
+import type { PlannedValue, RangeEnd } from "@lpsens/core";
 import { changeTo, count, number } from "../../numbers";
 import { lead, type Block } from "../blocks";
 import { bracketOf, isBracketed, wayOf, worse } from "../guarantee";
 import { nameList } from "../names";
+import { changeOf, plannedValue } from "../protected-plan";
 import { breakSize, heldOf, isAtOnce, pointAtLevel, typicalEnds } from "./outlook";
 import type { Story } from "./story";
 
@@ -86,10 +87,9 @@ export function keptOf({ result }: Story): string {
   return names.length > 2 ? `the ${number(names.length)} kept decisions` : nameList(names);
 }
 
-/** Kept values are certain even where their bounds are not, so they need not be the worse choice. */
+/** Whether one optimum is better than another, by enough to show in print. */
 function isBetter(story: Story, value: number, than: number): boolean {
-  const isLess = story.result.sense === "min" ? value < than : value > than;
-  return isLess && story.change(value) !== story.change(than);
+  return worse(story.result) * (than - value) > 0 && story.change(value) !== story.change(than);
 }
 
 /** A protected plan is one way to plan again, so its guarantee bounds that case too. */
@@ -103,9 +103,10 @@ function replanned(story: Story, kept: RangeEnd): string {
   return `; if you could plan again, ${loss}`;
 }
 
-/** The protected plan's worst case. */
+/** The protected plan's worst case, which also holds for its values as printed. */
 export function guaranteed(story: Story): string {
-  return story.change(story.result.protection?.guarantee ?? NaN, worse(story.result));
+  const { guarantee = NaN, roundedGuarantee = guarantee } = story.result.protection ?? {};
+  return story.change(roundedGuarantee, worse(story.result));
 }
 
 /** How the kept decisions would have to differ, and what that buys. */
@@ -115,29 +116,35 @@ function remedyOf(story: Story): string | undefined {
   const changed = kept.filter(({ value, nominal }) => value !== nominal);
   if (changed.length === 0 || !keptWorst || !isBetter(story, guarantee, keptWorst.value))
     return undefined;
-  const [isUp, isDown] = [1, -1].map((way) =>
-    changed.every(({ value, nominal }) => nominal > 0 && way * (value - nominal) > 0),
-  );
-  const ratios = changed
-    .map(({ value, nominal }) => value / nominal)
-    .sort((a, b) => (isUp ? a - b : b - a));
-  const sizes = new Set(
-    [ratios[0], ratios[ratios.length - 1]].map((ratio) => changeTo(ratio, 1, 2).slice(1)),
-  );
   const which =
     changed.length === 1
       ? nameList([changed[0].name])
       : changed.length < kept.length
         ? `${number(changed.length)} of ${keptOf(story)}`
         : keptOf(story);
-  const isPlain = (isUp || isDown) && [...sizes].every((size) => size.endsWith("%"));
-  // The guarantee is for the plan's own values, and not for this rounding of them.
-  const isRound = changeTo(ratios[0], 1, 2) === changeTo(ratios[0], 1, 9);
-  const about = sizes.size === 1 && !isRound ? "about " : "";
-  const how = isPlain
-    ? `${isUp ? "Raising" : "Lowering"} ${which} by ${about}${[...sizes].join(" to ")}`
-    : `Changing ${which}`;
-  return `${how} brings the worst case back to a guaranteed ${guaranteed(story)}.`;
+  return `${howToChange(which, changed)} brings the worst case back to a guaranteed ${guaranteed(story)}.`;
+}
+
+/** The guarantee is for the plan's own values, so one percentage is named only if it gives just those. */
+function howToChange(which: string, changed: readonly PlannedValue[]): string {
+  const [isUp, isDown] = [1, -1].map((way) =>
+    changed.every(({ value, nominal }) => way * (value - nominal) > 0),
+  );
+  const change = `${isUp ? "Raising" : isDown ? "Lowering" : "Changing"} ${which}`;
+  const ratio = ({ value, nominal }: PlannedValue): number => Math.abs(value / nominal - 1);
+  const sorted = changed.toSorted((a, b) => ratio(a) - ratio(b));
+  const sizes = [
+    ...new Set([sorted[0], sorted[sorted.length - 1]].map((entry) => changeOf(entry))),
+  ];
+  const hasShares =
+    (isUp || isDown) &&
+    changed.every(({ nominal }) => nominal > 0) &&
+    sizes.every((size) => size.endsWith("%"));
+  const by = `by ${sizes.map((size) => size.slice(1)).join(" to ")}`;
+  const isExact = changed.every(({ value, nominal }) => changeTo(value, nominal, 12) === sizes[0]);
+  if (hasShares && isExact) return `${change} ${by}`;
+  if (changed.length === 1) return `${change} to ${plannedValue(changed[0])}`;
+  return `${change} to the protected values${hasShares ? ` (${by})` : ""}`;
 }
 
 function restOf(story: Story): string | undefined {

@@ -1,0 +1,113 @@
+import type { BoxSolution } from "../../guarantee/guarantees";
+import { partsOf, plannedBox } from "../../guarantee/least-change";
+import { NoAnswer } from "../../lp/backend/reasons";
+import type { Run } from "../../lp/backend/run";
+import { holdsEquations, type Vertex } from "../../lp/basis/vertex";
+import { sizeOf, withOwnBounds, type Basis } from "../../lp/program/program";
+import { solveProgram } from "../../lp/solve/solve";
+import { MOST } from "../../numeric/budgets";
+import { compareLimits } from "../../numeric/field";
+import { roundTo, wholeDigits, type Way } from "../../numeric/rounding";
+import { dot, positionsWhere } from "../../numeric/sparse";
+import type { PlannedValue } from "./types";
+
+/** Significant digits: the usual, more where those do not hold, and for a value that was not checked. */
+const DIGITS = { usual: 6, more: 8, unchecked: 12 };
+
+/**
+ * A protected plan sits on its limits, so its nearest decimals may break them: 10.202 does not do
+ * for 10.20202…. This gives each new decision a short decimal, and checks it in the guarantee's LP,
+ * with the adjusted variables inside their ranges as a report prints them, rounded outwards.
+ *
+ * @param start A basis of that LP.
+ * @returns The plan with `rounded`, and the worst cost that rounding adds.
+ */
+export async function roundedPlan<T>(
+  run: Run<T>,
+  solution: BoxSolution<T>,
+  start: Basis,
+  plan: readonly PlannedValue[],
+): Promise<{ plan: PlannedValue[]; addedCost: T }> {
+  const { field } = run;
+  const { work, solves, oneByOne } = MOST.rounding;
+  const stage = run.apart().share(1, work + solves * sizeOf(solution.program));
+  const hasKept = plan.some(({ kept }) => kept);
+  const isNew = ({ lower, upper, nominal, kept = !hasKept }: PlannedValue): boolean =>
+    kept && lower === upper && lower !== nominal;
+  const change = (j: number): number => Math.abs(plan[j].value - plan[j].nominal);
+  const columns = positionsWhere(plan.length, (j) => isNew(plan[j])).sort(
+    (a, b) => Number(plan[b].kept ?? 0) - Number(plan[a].kept ?? 0) || change(b) - change(a),
+  );
+  const costOf = ({ value }: Vertex<T>): T => dot(field, solution.program.cost, value);
+  let [chosen, latest] = [new Map<number, number>(), solution.vertex];
+  let box = plannedBox(field, solution, plan.length);
+  const holds = async (more: readonly (readonly [number, number])[]): Promise<boolean> => {
+    const values = new Map([...chosen, ...more]);
+    const ranges = plan.map(({ lower, upper, nominal }, j) => {
+      if (lower === nominal && upper === nominal) return undefined;
+      return [values.get(j) ?? rounded(lower, -1), values.get(j) ?? rounded(upper, 1)];
+    });
+    const program = withinRanges(run, solution, ranges);
+    const vertex = await solveProgram(stage, program, { start });
+    if (vertex.status !== "optimal" || !holdsEquations(field, program, vertex)) return false;
+    [chosen, latest] = [values, vertex];
+    box = plannedBox(field, { ...solution, vertex }, plan.length);
+    return true;
+  };
+  const roundAlone = async (j: number): Promise<void> => {
+    const value = field.toNumber(box.lower[j]);
+    const tries = [DIGITS.usual, DIGITS.more].flatMap((digits) =>
+      [0, 1, -1].map((way) => rounded(value, way, digits)),
+    );
+    for (const each of new Set(tries)) if (await holds([[j, each]])) return;
+  };
+  try {
+    // Most decisions are capacities and supplies, of which a little more does no harm.
+    const isShort = columns.every((j) => rounded(plan[j].value, 0) === plan[j].value);
+    if (!isShort && !(await holds(columns.map((j) => [j, rounded(plan[j].value, 1)]))))
+      for (const j of columns.slice(0, oneByOne)) await roundAlone(j);
+  } catch (error) {
+    if (!(error instanceof NoAnswer)) throw error;
+  }
+  const valueOf = (j: number): number =>
+    chosen.get(j) ?? rounded(field.toNumber(box.lower[j]), 0, DIGITS.unchecked);
+  return {
+    plan: plan.map((entry, j) => (isNew(entry) ? { ...entry, rounded: valueOf(j) } : entry)),
+    addedCost: field.sub(costOf(latest), costOf(solution.vertex)),
+  };
+}
+
+function rounded(value: number, way: Way, digits = DIGITS.usual): number {
+  return value === 0 ? 0 : roundTo(value, Math.min(Math.max(digits, wholeDigits(value)), 17), way);
+}
+
+/** The guarantee's LP with each variable's box inside its range. One that has none stays where it is. */
+function withinRanges<T>(
+  { field }: Run<T>,
+  solution: BoxSolution<T>,
+  ranges: readonly (readonly number[] | undefined)[],
+): BoxSolution<T>["program"] {
+  const { least, greatest, vertex } = solution;
+  const program = withOwnBounds(solution.program);
+  const { colLower, colUpper } = program;
+  const narrow = (column: number, lower: T, upper: T): void => {
+    if (compareLimits(field, lower, colLower[column]) > 0) colLower[column] = lower;
+    if (compareLimits(field, upper, colUpper[column]) < 0) colUpper[column] = upper;
+  };
+  const parts = partsOf(solution);
+  const size = (column: number): number => Math.abs(field.toNumber(vertex.value[column]));
+  for (let j = 0; j < ranges.length; j++) {
+    const range = ranges[j]?.map((end) => field.fromNumber(end));
+    for (const ends of [least, greatest]) {
+      // Of a variable that is split by sign, only the larger part moves.
+      const [moving, still] = parts(j)
+        .map((p) => ends[p])
+        .sort((a, b) => size(b) - size(a));
+      const rest = still === undefined ? field.zero : vertex.value[still];
+      if (still !== undefined) narrow(still, rest, rest);
+      if (range) narrow(moving, field.sub(range[0], rest), field.sub(range[1], rest));
+      else narrow(moving, vertex.value[moving], vertex.value[moving]);
+    }
+  }
+  return program;
+}
