@@ -167,6 +167,36 @@ describe("what is printed works as printed", () => {
     expect(checked).toBeGreaterThan(10);
   });
 
+  test("kept capacities as printed serve every corner of the errors within the printed ranges", async () => {
+    const cell = (text, pattern) => new RegExp(pattern).exec(text)?.slice(1);
+    const property = fc.asyncProperty(triple, triple, async ([a, b, need], [p, q, r]) => {
+      const textAt = (change, bounds = "") =>
+        `min\n ${p} ca + ${q} cb + ${r} gb + 900 shed\nst\n need: ga + gb + shed = ${(need * (100 + change)) / 100}
+ ga - ${a / 100} ca <= 0\n gb - ${b / 100} cb <= 0\n 3 ca <= 50\nbounds\n${bounds}\nend`;
+      const rules = [{ row: "need", column: "RHS", radius: "7%" }];
+      const result = await protect(read(textAt(0)), { solver: highs, rules, keep: ["c*"] });
+      const text = said(result);
+      const bounds = result.plan.map(({ name, nominal, kept }) => {
+        const shown = kept
+          ? cell(text, `Decide now.*? ${name} \\S+ (\\S+)`)
+          : cell(text, `Adjust later.*? ${name} \\S+ \\S+ (\\S+) (\\S+)`);
+        // A value that stays as today is known to the owner, to the digits of a double.
+        const [lower, upper = lower] = shown?.map(figure) ?? [
+          nominal * (1 - 1e-15),
+          nominal * (1 + 1e-15),
+        ];
+        return ` ${lower} <= ${name} <= ${upper}`;
+      });
+      for (const change of [-7, 7]) {
+        const { objective } = await solve(read(textAt(change, bounds.join("\n"))), {
+          solver: exact,
+        });
+        expect(objective).toBeLessThanOrEqual(result.roundedGuarantee * (1 + 1e-12));
+      }
+    });
+    await fc.assert(property, { seed: 11, numRuns: 15 * RUNS });
+  });
+
   test("a level that is called safe is, and one that is said to break the model does", async () => {
     const property = fc.asyncProperty(size, size, async (need, room) => {
       const model = read(`min\n x\nst\n x >= ${10 * need}\n x <= ${10 * need + room}\nend`);

@@ -86,7 +86,7 @@ export const MOST = {
   /** Work on why a model has no optimum, unless its solve took more. */
   diagnosisWork: 30 * WORK.perSecond,
   /** Work on our own branch and bound: beside a MIP solver's claim, and with none to rely on. */
-  branchingWork: { beside: WORK.perSecond / 2, alone: 10 * WORK.perSecond },
+  branchingWork: { beside: WORK.perSecond / 4, alone: 10 * WORK.perSecond },
   /** Checks of a rounded plan: this much work and as many solves more, and decisions tried one by one. */
   rounding: { work: WORK.perSecond / 4, solves: 2, oneByOne: 16 },
   /** The nonzeros, rows and columns of a model that is watched for close calls. */

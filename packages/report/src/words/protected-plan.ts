@@ -107,7 +107,12 @@ export function changeOf(
   digits?: number,
 ): string {
   if (nominal === 0 && value !== 0) return "new";
-  return changeTo(value, nominal, digits, rounded === undefined ? 0 : Math.sign(value - nominal));
+  return changeTo(
+    rounded ?? value,
+    nominal,
+    digits,
+    rounded === undefined ? 0 : Math.sign(value - nominal),
+  );
 }
 
 /** What the plan guarantees with its decisions as they are printed, where that reads differently. */

@@ -9,6 +9,7 @@ import { withWrittenBounds } from "../../model/kept";
 import type { Model } from "../../model/model";
 import { compareLimits } from "../../numeric/field";
 import { positionsWhere } from "../../numeric/sparse";
+import { TOLERANCE } from "../../numeric/tolerances";
 import { familiesOf } from "../../uncertainty/families/families";
 import { namedLimits } from "../solve/named-limits";
 import type { PlannedFamily, PlannedValue, Protection } from "./types";
@@ -68,16 +69,22 @@ function familiesIn({ colNames, cost }: Model, plan: readonly PlannedValue[]): P
     ...{ label, size: sizes[k], changed: 0, adjusted: 0 },
     ...{ nominal: 0, value: 0, lower: 0, upper: 0 },
   }));
-  const [costs, shares] = [0, 0].map(() => new Float64Array(labels.length));
+  const [costs, shares, terms] = [0, 0, 0].map(() => new Float64Array(labels.length));
   plan.forEach((entry, j) => {
     const { nominal, lower, upper } = entry;
     const family = families[of[j]];
     for (const key of ["nominal", "value", "lower", "upper"] as const) family[key] += entry[key];
+    terms[of[j]] += Math.abs(nominal) + Math.abs(entry.value);
     if (lower < upper) family.adjusted++;
     else if (lower !== nominal) family.changed++;
     const reach = Math.max(upper - nominal, nominal - lower);
     costs[of[j]] += Math.abs(cost.values[j]) * reach;
     shares[of[j]] += reach;
+  });
+  // Flows in both directions can cancel, and a change between two rounding errors means nothing.
+  families.forEach((family, k) => {
+    for (const key of ["nominal", "value"] as const)
+      if (Math.abs(family[key]) <= TOLERANCE.cancelled * terms[k]) family[key] = 0;
   });
   return positionsWhere(families.length, (k) => families[k].changed + families[k].adjusted > 0)
     .sort((a, b) => costs[b] - costs[a] || shares[b] - shares[a])

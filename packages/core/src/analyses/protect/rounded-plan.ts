@@ -3,16 +3,24 @@ import { partsOf, plannedBox } from "../../guarantee/least-change";
 import { NoAnswer } from "../../lp/backend/reasons";
 import type { Run } from "../../lp/backend/run";
 import { holdsEquations, type Vertex } from "../../lp/basis/vertex";
-import { sizeOf, withOwnBounds, type Basis } from "../../lp/program/program";
+import {
+  findCrossedBounds,
+  sizeOf,
+  withOwnBounds,
+  type Basis,
+  type LinearProgram,
+} from "../../lp/program/program";
 import { solveProgram } from "../../lp/solve/solve";
 import { MOST } from "../../numeric/budgets";
-import { compareLimits } from "../../numeric/field";
+import { compareLimits, type Field } from "../../numeric/field";
 import { roundTo, wholeDigits, type Way } from "../../numeric/rounding";
-import { dot, positionsWhere } from "../../numeric/sparse";
+import { dot, multiply, positionsWhere, vectorOf } from "../../numeric/sparse";
 import type { PlannedValue } from "./types";
 
 /** Significant digits: the usual, more where those do not hold, and for a value that was not checked. */
-const DIGITS = { usual: 6, more: 8, unchecked: 12 };
+const DIGITS = { usual: 6, more: [8, 10], unchecked: 12 };
+/** The share by which a decision that is not yet rounded may move, to make up for those that are. */
+const LEEWAY = 1e-4;
 
 /**
  * A protected plan sits on its limits, so its nearest decimals may break them: 10.202 does not do
@@ -41,24 +49,33 @@ export async function roundedPlan<T>(
   const costOf = ({ value }: Vertex<T>): T => dot(field, solution.program.cost, value);
   let [chosen, latest] = [new Map<number, number>(), solution.vertex];
   let box = plannedBox(field, solution, plan.length);
+  const solved = async (program: LinearProgram<T>): Promise<Vertex<T> | undefined> => {
+    const found = await solveProgram(stage, program, { start });
+    return found.status === "optimal" && holdsEquations(field, program, found) ? found : undefined;
+  };
   const holds = async (more: readonly (readonly [number, number])[]): Promise<boolean> => {
     const values = new Map([...chosen, ...more]);
     const ranges = plan.map(({ lower, upper, nominal }, j) => {
       if (lower === nominal && upper === nominal) return undefined;
-      return [values.get(j) ?? rounded(lower, -1), values.get(j) ?? rounded(upper, 1)];
+      const value = values.get(j);
+      if (value !== undefined) return [value, value];
+      const leeway = isNew(plan[j]) ? LEEWAY * Math.abs(lower) : 0;
+      return [rounded(lower - leeway, -1), rounded(upper + leeway, 1)];
     });
     const program = withinRanges(run, solution, ranges);
-    const vertex = await solveProgram(stage, program, { start });
-    if (vertex.status !== "optimal" || !holdsEquations(field, program, vertex)) return false;
+    const vertex = clampedInto(field, program, latest) ?? (await solved(program));
+    if (!vertex) return false;
     [chosen, latest] = [values, vertex];
     box = plannedBox(field, { ...solution, vertex }, plan.length);
     return true;
   };
   const roundAlone = async (j: number): Promise<void> => {
-    const value = field.toNumber(box.lower[j]);
-    const tries = [DIGITS.usual, DIGITS.more].flatMap((digits) =>
-      [0, 1, -1].map((way) => rounded(value, way, digits)),
-    );
+    const [lower, upper] = [box.lower[j], box.upper[j]].map((end) => field.toNumber(end));
+    const tries = [DIGITS.usual, ...DIGITS.more].flatMap((digits) => [
+      rounded(lower, 0, digits),
+      rounded(upper, 1, digits),
+      rounded(lower, -1, digits),
+    ]);
     for (const each of new Set(tries)) if (await holds([[j, each]])) return;
   };
   try {
@@ -81,12 +98,33 @@ function rounded(value: number, way: Way, digits = DIGITS.usual): number {
   return value === 0 ? 0 : roundTo(value, Math.min(Math.max(digits, wholeDigits(value)), 17), way);
 }
 
+/** A solution moved into a program's column bounds, if it then meets the rows. That spares an LP. */
+function clampedInto<T>(
+  field: Field<T>,
+  program: LinearProgram<T>,
+  from: Vertex<T>,
+): Vertex<T> | undefined {
+  const { matrix, colLower, colUpper, rowLower, rowUpper } = program;
+  if (findCrossedBounds(field, program) >= 0) return undefined;
+  const value = vectorOf(field, colLower.length, (j) => {
+    if (compareLimits(field, from.value[j], colLower[j]) < 0) return colLower[j] as T;
+    return compareLimits(field, from.value[j], colUpper[j]) > 0
+      ? (colUpper[j] as T)
+      : from.value[j];
+  });
+  const isMet = (sum: T, i: number): boolean =>
+    compareLimits(field, sum, rowLower[i]) >= 0 && compareLimits(field, sum, rowUpper[i]) <= 0;
+  return [...multiply(field, matrix, rowLower.length, value)].every(isMet)
+    ? { ...from, value }
+    : undefined;
+}
+
 /** The guarantee's LP with each variable's box inside its range. One that has none stays where it is. */
 function withinRanges<T>(
   { field }: Run<T>,
   solution: BoxSolution<T>,
   ranges: readonly (readonly number[] | undefined)[],
-): BoxSolution<T>["program"] {
+): LinearProgram<T> {
   const { least, greatest, vertex } = solution;
   const program = withOwnBounds(solution.program);
   const { colLower, colUpper } = program;
