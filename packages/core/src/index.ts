@@ -71,6 +71,7 @@ export type {
   ParameterModel,
   ParameterRule,
   ParameterSource,
+  PercentRule,
 } from "./uncertainty/parameters/parameter";
 export type { ParameterMove } from "./uncertainty/parameters/moves";
 export type { CertainBounds } from "./analyses/solve/certain-bounds";

@@ -21,8 +21,11 @@ export {
   toDouble,
 } from "./numeric/literals/scalars";
 export { buildParameters } from "./uncertainty/parameters/build-parameters";
-export { Distributions, DISTRIBUTIONS } from "./uncertainty/parameters/distribution";
-export { parseAmount, parseRadius } from "./uncertainty/patterns/radius";
+export { DISTRIBUTIONS } from "./uncertainty/parameters/distribution";
+export { termsOf, WHOLE_CHANGE, type PlacedRule } from "./uncertainty/parameters/terms";
+export { parseAmount, parseRadius, RADII_ARE_SYMMETRIC } from "./uncertainty/patterns/radius";
+export { parameterName } from "./uncertainty/scenarios/heading";
+export { changesAtEnds } from "./analyses/drivers/describe";
 export { leadingDecisions } from "./analyses/decisions/leading";
 export { rangedRow } from "./model/range-column";
 export { familiesOf } from "./uncertainty/families/families";

@@ -1,7 +1,8 @@
 import type { PatternRule } from "@lpsens/core";
-import { parseRadius } from "@lpsens/core/internal";
+import { parseRadius, quote, RADII_ARE_SYMMETRIC } from "@lpsens/core/internal";
 import { readRules, type RuleOptions } from "./pattern/rules";
 import { needingContents } from "./text/file-name";
+import { fault } from "./text/messages";
 
 /**
  * Reads a list of rules for `buildPattern` from the contents of a CSV or JSON file, or from parsed
@@ -13,7 +14,7 @@ export function readPattern(
   input: Uint8Array | ArrayBuffer | string | object,
   options: RuleOptions = {},
 ): PatternRule[] {
-  return needingContents("readPattern", input, () =>
+  const rules = needingContents("readPattern", input, () =>
     readRules(input, { fields: ["row", "column", "radius"] }, "the pattern", options).map(
       ({ names: [row, column], amount: radius, place }) => {
         parseRadius(radius, place);
@@ -21,4 +22,10 @@ export function readPattern(
       },
     ),
   );
+  const signed = rules.find(({ radius }) => String(radius).startsWith("+"));
+  if (signed) {
+    const message = `the sign of ${quote(String(signed.radius))} is ignored; ${RADII_ARE_SYMMETRIC}`;
+    options.onWarning?.(fault(message, signed.place).message);
+  }
+  return rules;
 }

@@ -1,10 +1,10 @@
 import type { Place, Scalar } from "@lpsens/core";
-import Papa from "papaparse";
+import { RADII_ARE_SYMMETRIC } from "@lpsens/core/internal";
+import { forEachRecord, headsOf, isComment, strayCell, type Row } from "../csv/rows";
 import { LIMITS, tooMany } from "../limits";
 import { fault, quote, type Warnings } from "../text/messages";
-import { tidy, withDecimalPoints } from "./local-numbers";
+import { tidy, withDecimalPoints } from "../csv/local-numbers";
 
-const DELIMITERS = [",", ";", "\t", "|"];
 const HEADERS = {
   parameter: /^(param|parameters?|drivers?)$/i,
   row: /^(rows?|constraints?)$/i,
@@ -12,10 +12,13 @@ const HEADERS = {
   radius: /^(radius|radii|uncertainty|tolerance)$/i,
   change: /^(changes?|delta)$/i,
   distribution: /^(distributions?|dist)$/i,
+  low: /^low$/i,
+  high: /^high$/i,
 };
 /** How much of a file is searched for its header. */
-const [HEAD_LENGTH, HEAD_LINES] = [2 ** 16, 200];
-const LONGEST_LINE = 2 ** 20;
+const HEAD_LENGTH = 2 ** 16;
+
+export const ENDS = ["low", "high"] as const;
 
 type Field = keyof typeof HEADERS;
 type Fields = readonly Field[];
@@ -26,141 +29,126 @@ export interface Form {
   readonly fields: Fields;
   /** A word that may follow. */
   readonly optional?: Field;
+  /** Whether `low` and `high` may be given, also in place of the amount. */
+  readonly hasRange?: boolean;
 }
 
 export interface WrittenRule {
   readonly names: readonly string[];
+  /** Empty where a range stands in its place. */
   readonly amount: Scalar;
+  readonly low?: Scalar;
+  readonly high?: Scalar;
   /** The optional field; empty where it is left out. */
   readonly word: string;
   readonly place: Place;
 }
 
-interface Row {
-  readonly cells: readonly string[];
-  readonly line: number;
-  /** Whether a quote is left open, or text follows a closing one. */
-  readonly broken: boolean;
-}
-
 interface Layout {
   readonly delimiter: string;
-  /** Where each field stands. */
+  /** Where each field stands. The amount may be missing, at −1. */
   readonly positions: readonly number[];
   readonly header?: Row;
 }
 
 /** The rules of a table with these fields, as any spreadsheet saves it. */
 export function readCsvRules(source: string, form: Form, warnings: Warnings): WrittenRule[] {
-  const { fields } = form;
-  checkLineLengths(source);
-  const layout = findLayout(source.slice(0, HEAD_LENGTH).split("\n", HEAD_LINES), fields);
-  const wordAt = optionalPosition(layout, form);
-  warnOfUnread(layout, wordAt, form, warnings);
-  const skipped = layout.header?.line ?? 0;
-  const found: { names: string[]; text: string; word: string; line: number }[] = [];
-  forEachRow(dropLines(source, skipped), layout.delimiter, skipped + 1, (record) => {
-    const names = layout.positions.map((position) => record.cells[position] ?? "");
-    const text = names.pop() as string;
-    if (record.broken) throw fault("a quote is not closed where its cell ends", record.line);
-    if (names.join("") + text === "" || (isComment(record) && !looksLikeAmount(text))) return;
-    checkWidth(record, layout, wordAt);
-    if (text === "") throw fault(`the ${fields.at(-1)} is missing`, record.line);
-    if (found.length === LIMITS.items) throw fault(tooMany("rules", LIMITS.items), record.line);
-    found.push({ names, text, word: record.cells[wordAt] ?? "", line: record.line });
+  const { fields, optional, hasRange } = form;
+  const layout = findLayout(source, form);
+  // Without a header the word follows the amount.
+  const wordAt = !optional
+    ? -1
+    : layout.header
+      ? positionOf(layout.header, optional)
+      : fields.length;
+  const endsAt = ENDS.map((end) =>
+    hasRange && layout.header ? positionOf(layout.header, end) : -1,
+  );
+  const amountsAt = [layout.positions[fields.length - 1], ...endsAt];
+  warnOfUnread(layout, [wordAt, ...endsAt], form, warnings);
+  const found: { names: string[]; texts: string[]; word: string; line: number }[] = [];
+  forEachRecord(source, layout, (record) => {
+    const { cells, line } = record;
+    const names = layout.positions.slice(0, -1).map((position) => cells[position] ?? "");
+    const texts = amountsAt.map((position) => cells[position] ?? "");
+    if (names.concat(texts).join("") === "" || (isComment(record) && !texts.some(looksLikeAmount)))
+      return;
+    checkWidth(
+      record,
+      layout,
+      wordAt,
+      endsAt.every((at) => at < 0),
+    );
+    if (texts[0] === "" && !hasRange) throw fault(`the ${fields.at(-1)} is missing`, line);
+    if (found.length === LIMITS.items) throw fault(tooMany("rules", LIMITS.items), line);
+    found.push({ names, texts, word: cells[wordAt] ?? "", line });
   });
-  const amounts = withDecimalPoints(found, layout.delimiter);
-  return found.map(({ names, word, line }, k) => ({
-    names,
-    amount: amounts[k],
-    word,
-    place: { line },
-  }));
+  const written = found.flatMap(({ texts, line }) => texts.map((text) => ({ text, line })));
+  const amounts = withDecimalPoints(written, layout.delimiter);
+  return found.map(({ names, word, line }, k) => {
+    const [amount, low, high] = amounts.slice(amountsAt.length * k, amountsAt.length * (k + 1));
+    return { names, amount, ...(low && { low }), ...(high && { high }), word, place: { line } };
+  });
 }
 
-/** −1 where there is none. Without a header it follows the amount. */
-function optionalPosition({ header }: Layout, { fields, optional }: Form): number {
-  if (!optional) return -1;
-  if (!header) return fields.length;
-  checkOnce(header, [optional]);
-  return header.cells.findIndex((cell) => HEADERS[optional].test(cell));
+/** −1 where there is none. */
+function positionOf(header: Row, field: Field): number {
+  checkOnce(header, [field]);
+  return header.cells.findIndex((cell) => HEADERS[field].test(cell));
+}
+
+function isEnd(title: string): boolean {
+  return ENDS.some((end) => HEADERS[end].test(title));
 }
 
 function warnOfUnread(
   { header, positions }: Layout,
-  wordAt: number,
-  { fields, optional }: Form,
+  others: readonly number[],
+  { fields, optional, hasRange }: Form,
   warnings: Warnings,
 ): void {
   header?.cells.forEach((title, k) => {
-    if (k === wordAt || positions.includes(k) || /^(description)?$/i.test(title)) return;
-    const known = [...fields, optional ?? [], "description"].flat().join(", ");
-    const message = `the column ${quote(title)} is ignored; the known ones are ${known}`;
+    if (others.includes(k) || positions.includes(k) || /^(description)?$/i.test(title)) return;
+    const known = [...fields, optional ?? [], hasRange ? ENDS : [], "description"]
+      .flat()
+      .join(", ");
+    const isLopsided = isEnd(title) && fields.includes("radius");
+    const why = isLopsided ? RADII_ARE_SYMMETRIC : `the known ones are ${known}`;
+    const message = `the column ${quote(title)} is ignored; ${why}`;
     warnings.add("columns ignored", message, header.line);
   });
 }
 
-/** Refuses a line so long that its cells alone would fill the memory. */
-function checkLineLengths(text: string): void {
-  for (let start = 0, line = 1; start < text.length; line++) {
-    const end = text.indexOf("\n", start) + 1 || text.length;
-    if (end - start > LONGEST_LINE)
-      throw fault(tooMany("characters on this line", LONGEST_LINE), line);
-    start = end;
-  }
-}
-
-function dropLines(text: string, count: number): string {
-  let start = 0;
-  for (let line = 0; line < count; line++) start = text.indexOf("\n", start) + 1 || text.length;
-  return text.slice(start);
-}
-
-/** Visits the rows that are not empty. The "\r" of a CRLF is trimmed off the last cell. */
-function forEachRow(
-  source: string,
-  delimiter: string,
-  firstLine: number,
-  visit: (row: Row) => void,
-): void {
-  // People type a space before an opening quote, and the parser would then take the quote for text.
-  const text = `${source.replace(/([,;|]) {1,40}"(?=[^\s",;|])/g, '$1"')}\n`;
-  let [line, at] = [firstLine, 0];
-  Papa.parse<string[]>(text, {
-    delimiter,
-    newline: "\n",
-    fastMode: false,
-    step({ data, errors, meta }) {
-      const cells = data.map((cell) => cell.trim());
-      if (cells.some(Boolean)) visit({ cells, line, broken: errors.length > 0 });
-      for (; at < meta.cursor; at++) if (text[at] === "\n") line++;
-    },
-  });
-}
-
-/** Each line is split by itself, so that a stray quote in a title cannot swallow the header. */
-function findLayout(head: readonly string[], fields: Fields): Layout {
-  const tables = DELIMITERS.map((delimiter) => {
-    const rows: Row[] = [];
-    head.forEach((text, k) => forEachRow(text, delimiter, k + 1, (row) => rows.push(row)));
-    return { delimiter, rows };
-  });
+function findLayout(source: string, { fields, hasRange }: Form): Layout {
+  const tables = headsOf(source, HEAD_LENGTH);
+  let lopsided: Row | undefined;
   for (const { delimiter, rows } of tables) {
     for (const header of rows) {
       const positions = fields.map((field) =>
         header.cells.findIndex((cell) => HEADERS[field].test(cell)),
       );
-      if (!positions.includes(-1))
-        return { delimiter, positions, header: checkHeader(header, rows, positions, fields) };
+      if (positions.slice(0, -1).includes(-1)) continue;
+      const endAt = header.cells.findIndex(isEnd);
+      if (!positions.includes(-1) || (hasRange && endAt >= 0)) {
+        checkHeader(
+          header,
+          rows,
+          positions.map((at) => (at < 0 ? endAt : at)),
+          fields,
+        );
+        return { delimiter, positions, header };
+      }
+      if (endAt >= 0 && fields.includes("radius")) lopsided ??= header;
     }
   }
+  if (lopsided) throw fault(`this header has a range, but ${RADII_ARE_SYMMETRIC}`, lopsided.line);
   // Commas come last here, because they also occur in names and as decimal marks.
   for (const { delimiter, rows } of tables.reverse()) {
     const first = rows.find((row) => !isComment(row));
     if (first && looksLikeAmount(first.cells[fields.length - 1] ?? ""))
       return { delimiter, positions: [...fields.keys()] };
   }
-  const found = quote(head.find((text) => text.trim())?.trim() ?? "");
+  const found = quote(/\S.*/.exec(source)?.[0].trim() ?? "");
   throw fault(
     `expected a header with ${fields.slice(0, -1).join(", ")} and ${fields.at(-1)}, but the file starts with ${found}`,
     1,
@@ -173,14 +161,13 @@ function checkHeader(
   rows: readonly Row[],
   positions: readonly number[],
   fields: Fields,
-): Row {
+): void {
   const isRule = ({ cells }: Row): boolean =>
     /^[+-]?[\d.,]+ ?%?$/.test(cells[positions[fields.length - 1]] ?? "") &&
     positions.every((position) => !!cells[position]);
   const early = rows.find((row) => row.line < header.line && isRule(row) && !isComment(row));
   if (early) throw fault("this rule stands above the header", early.line);
   checkOnce(header, fields);
-  return header;
 }
 
 function checkOnce(header: Row, fields: Fields): void {
@@ -190,32 +177,26 @@ function checkOnce(header: Row, fields: Fields): void {
   if (twice) throw fault(`the header names the ${twice} more than once`, header.line);
 }
 
-function isComment({ cells }: Row): boolean {
-  return /^(#|sep=)/.test(cells[0]);
-}
-
 function looksLikeAmount(cell: string): boolean {
   return /^[+-]?[.,]?\d/.test(tidy(cell));
 }
 
-/** A stray cell is how an unquoted `0,5` or `x[1,2]` shows itself. */
+/** @param isAlone Whether no other amount may follow that of the rule. */
 function checkWidth(
   { cells, line }: Row,
   { header, delimiter, positions }: Layout,
   wordAt: number,
+  isAlone: boolean,
 ): void {
   const amount = positions[positions.length - 1];
   const unnamed = (k: number): boolean =>
     header ? !header.cells[k] : k !== wordAt || !/^\p{L}+$/u.test(cells[k]);
   const stray = cells.findIndex((cell, k) => cell !== "" && unnamed(k) && k > amount);
   const splitNumber =
+    isAlone &&
     delimiter === "," &&
     /^[+−-]?\d+$/.test(cells[amount]) &&
     /^\d+ ?%$/.test(cells[amount + 1] ?? "");
   if (stray < 0 && !splitNumber) return;
-  const cell = quote(cells[stray < 0 ? amount + 1 : stray]);
-  throw fault(
-    `${cell} is one cell too many; put quotes around a name or number that holds ${quote(delimiter)}`,
-    line,
-  );
+  throw strayCell(cells[stray < 0 ? amount + 1 : stray], delimiter, line);
 }

@@ -1,9 +1,9 @@
 import type { Drivers } from "@lpsens/core";
-import { maxOf } from "@lpsens/core/internal";
+import { changesAtEnds, maxOf } from "@lpsens/core/internal";
 import * as Plot from "@observablehq/plot";
 import { printable } from "../printable";
 import type { Report } from "../report";
-import { changesOf, shownDrivers, Steps } from "../words/driver-steps";
+import { shownDrivers, Steps } from "../words/driver-steps";
 import type { Swing } from "../words/explain/tornado";
 import { shortName } from "../words/names";
 import type { Figure } from "./figure";
@@ -19,7 +19,7 @@ export function driversTornado(drivers: Drivers, report: Report): Figure | undef
   const steps = new Steps(drivers, report);
   const swings = shownDrivers(drivers, report).finite.map((driver) => ({
     name: driver.name,
-    sides: changesOf(driver).map((rate) => ({
+    sides: changesAtEnds(driver).map((rate) => ({
       change: steps.size * rate,
       text: (driver.kind === "exact" ? "" : "≈ ") + steps.signed(steps.size * rate),
     })),

@@ -29,7 +29,7 @@ export function pointBlocks(drivers: readonly Driver[], steps: Steps): Block[] {
     table(
       [
         words("Parameter"),
-        ...resolved[0].points.map(({ theta }) => figures(steps.level(theta))),
+        ...resolved[0].points.map((point) => figures(steps.level(point))),
         words("Tangent"),
       ],
       resolved.map(({ name, points }) => [name, ...points.map(cell), tangentWords(points, steps)]),
@@ -52,9 +52,9 @@ function changeBlocks(
       points.findLast(({ theta, changes }) => theta > 0 && changes),
     ].flatMap((point) => {
       if (!point?.changes) return [];
-      const { theta, changes, moved = 0, objective = NaN } = point;
+      const { changes, moved = 0, objective = NaN } = point;
       const loss = objective - steps.objective;
-      return { name, level: steps.level(theta), changes, moved, loss };
+      return { name, level: steps.level(point), changes, moved, loss };
     }),
   );
   if (sides.length === 0) return [];
@@ -101,7 +101,7 @@ function tangentWords(points: readonly DriverPoint[], steps: Steps): string {
   };
   const failing = points.filter(fails);
   const ends = [failing.findLast(({ theta }) => theta < 0), failing.find(({ theta }) => theta > 0)];
-  const levels = ends.flatMap((point) => (point ? steps.level(point.theta) : []));
+  const levels = ends.flatMap((point) => (point ? steps.level(point) : []));
   if (levels.length > 0) return `fails at ${levels.join(" and ")}`;
   const checked = points.filter(
     ({ objective, tangent }) => objective !== undefined && tangent !== undefined,
@@ -109,5 +109,5 @@ function tangentWords(points: readonly DriverPoint[], steps: Steps): string {
   if (checked.length === 0) return "";
   return checked.length === points.length
     ? "holds"
-    : `holds at ${checked.map(({ theta }) => steps.level(theta)).join(", ")}`;
+    : `holds at ${checked.map((point) => steps.level(point)).join(", ")}`;
 }

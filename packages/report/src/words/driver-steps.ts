@@ -1,4 +1,5 @@
-import type { Driver, Drivers } from "@lpsens/core";
+import type { Driver, DriverPoint, Drivers } from "@lpsens/core";
+import { changesAtEnds } from "@lpsens/core/internal";
 import {
   factor,
   number,
@@ -15,6 +16,8 @@ import { scaleOf } from "./nominal";
 /** Words for one step of a parameter, and for its effect. A step is 1% of a block, or else one unit. */
 export class Steps {
   readonly isRelative: boolean;
+  /** Whether some parameter has a `low` and a `high` of its own. A step then goes to the end of a range. */
+  readonly hasRanges: boolean;
   readonly isMin: boolean;
   readonly objective: number;
   /** θ for one step. */
@@ -25,24 +28,33 @@ export class Steps {
   /** False where the optimum is as good as zero, or mostly a constant. */
   private readonly hasShares: boolean;
 
-  constructor({ pattern, sense, objective = 0, parameters = [] }: Drivers, report: Report) {
+  constructor(
+    { pattern, sense, objective = 0, parameters = [], moves = [] }: Drivers,
+    report: Report,
+  ) {
+    this.hasRanges = moves.some(({ range }) => range);
     this.isRelative = pattern !== undefined && ["relative", "measured"].includes(scaleOf(report));
     this.isMin = sense === "min";
     this.objective = objective;
     [this.size, this.step] = this.isRelative ? [0.01, "1%"] : [1, "1 unit"];
-    this.ways = !pattern
-      ? ["1 unit less", "1 unit more"]
-      : this.isRelative
-        ? ["× 0.99", "× 1.01"]
-        : ["1 unit towards 0", "1 unit away from 0"];
+    this.ways = this.hasRanges
+      ? ["Low end", "High end"]
+      : !pattern
+        ? ["1 unit less", "1 unit more"]
+        : this.isRelative
+          ? ["× 0.99", "× 1.01"]
+          : ["1 unit towards 0", "1 unit away from 0"];
     const steepest = parameters
-      .flatMap(changesOf)
+      .flatMap(changesAtEnds)
       .filter(Number.isFinite)
       .reduce((most, rate) => Math.max(most, Math.abs(rate)), 0);
     this.hasShares = shareOf(steepest, objective) !== undefined;
   }
 
-  level(theta: number): string {
+  level(point: DriverPoint): string {
+    const theta = levelOf(point);
+    if (this.hasRanges && theta !== 0)
+      return `${number(Math.abs(theta))} × ${theta < 0 ? "low" : "high"}`;
     return this.isRelative ? factor(theta) : signed(theta);
   }
 
@@ -68,9 +80,9 @@ export class Steps {
   }
 }
 
-/** How fast the optimum changes with less of a parameter, and with more. */
-export function changesOf({ left, right }: Driver): [less: number, more: number] {
-  return [0 - left, right];
+/** α, negative towards the low end of the parameter's range. */
+export function levelOf({ theta, level = theta }: DriverPoint): number {
+  return level;
 }
 
 /** How many are shown of the blocks, and of parameters that someone named. */
@@ -81,8 +93,7 @@ export function shownDrivers(
   { parameters = [], pattern }: Drivers,
   { listsAllDrivers }: Report,
 ): Record<"finite" | "infinite", Driver[]> {
-  const isFinite = ({ left, right }: Driver): boolean =>
-    Number.isFinite(left) && Number.isFinite(right);
+  const isFinite = (driver: Driver): boolean => changesAtEnds(driver).every(Number.isFinite);
   const [finite, infinite] = [
     parameters.filter(isFinite),
     parameters.filter((driver) => !isFinite(driver)),

@@ -1,5 +1,5 @@
 import type { Driver, Drivers, Together } from "@lpsens/core";
-import { maxOf } from "@lpsens/core/internal";
+import { changesAtEnds, maxOf } from "@lpsens/core/internal";
 import { count, number, type Way } from "../numbers";
 import type { Report } from "../report";
 import { advice, suggested } from "./advice";
@@ -18,9 +18,10 @@ import {
   type Layout,
 } from "./blocks";
 import { pointBlocks } from "./driver-points";
-import { changesOf, shownDrivers, Steps } from "./driver-steps";
+import { shownDrivers, Steps } from "./driver-steps";
 import { shortName } from "./names";
 import { noOptimum, optimumFact } from "./nominal";
+import { valueOfParameter } from "./premises";
 
 const MOST_SENTENCES = 4;
 /** Characters to each side of a tornado's axis. */
@@ -50,9 +51,9 @@ function driverFindings(drivers: Drivers, report: Report): Block[] {
     return [lead("No number of the model is uncertain, so nothing drives the optimum.")];
   const steps = new Steps(drivers, report);
   const [first, ...rest] = shownDrivers(drivers, report)
-    .finite.filter(({ left, right }) => left !== 0 || right !== 0)
+    .finite.filter((driver) => changesAtEnds(driver).some((change) => change !== 0))
     .slice(0, MOST_SENTENCES)
-    .map((driver) => effectOf(driver, steps));
+    .map((driver) => effectOf(driver, steps, drivers));
   return [
     ...(first ? [lead(first)] : []),
     ...rest.map(paragraph),
@@ -70,13 +71,13 @@ function driverDetails(drivers: Drivers, report: Report, { isPage }: Layout): Bl
   const columns = [words("Parameter"), ...steps.ways.map(figures)];
   const cells = (driver: Driver): string[] => [
     driver.name,
-    ...changesOf(driver).map((rate) => steps.signed(steps.size * rate)),
+    ...changesAtEnds(driver).map((rate) => steps.signed(steps.size * rate)),
   ];
   const remark = ({ kind, left, right }: Driver): string =>
     [Math.abs(left - right) > 1e-6 * Math.abs(left) && "kink", kind !== "exact" && kind]
       .filter(Boolean)
       .join(", ");
-  const widest = maxOf(finite.flatMap(changesOf).map(Math.abs));
+  const widest = maxOf(finite.flatMap(changesAtEnds).map(Math.abs));
   return [
     ...(finite.length > 0
       ? [
@@ -85,7 +86,7 @@ function driverDetails(drivers: Drivers, report: Report, { isPage }: Layout): Bl
             [...columns, words(TORNADO_AXIS), words("")],
             finite.map((driver) => [
               ...cells(driver),
-              isPage ? "" : tornadoLine(changesOf(driver), widest),
+              isPage ? "" : tornadoLine(changesAtEnds(driver), widest),
               remark(driver),
             ]),
           ),
@@ -136,18 +137,22 @@ function driverDetails(drivers: Drivers, report: Report, { isPage }: Layout): Bl
   ];
 }
 
-function effectOf(driver: Driver, steps: Steps): string {
-  const [less, more] = changesOf(driver);
+function effectOf(driver: Driver, steps: Steps, { moves }: Drivers): string {
+  const [less, more] = changesAtEnds(driver);
   const isLess = Math.abs(less) > Math.abs(more) * (1 + 1e-6);
   const change = steps.size * (isLess ? less : more);
   const [worse, better] = steps.isMin ? ["costs", "saves"] : ["loses", "gains"];
   const verb = `${change > 0 === steps.isMin ? worse : better}${driver.kind === "exact" ? "" : " an estimated"}`;
   const [way, subject] = [steps.ways[isLess ? 0 : 1], subjectOf(driver)];
-  const cause = !driver.block
-    ? `${way} of ${subject}`
-    : steps.isRelative
-      ? `Multiplying ${subject} by ${way.slice(2)}`
-      : `Moving ${subject} ${way}`;
+  const { low = -1, high = 1 } = driver.range ?? {};
+  const move = moves?.find(({ name }) => name === driver.name);
+  const cause = steps.hasRanges
+    ? `By its tangent, ${subject} at ${valueOfParameter(move, isLess ? low : high)}`
+    : !driver.block
+      ? `${way} of ${subject}`
+      : steps.isRelative
+        ? `Multiplying ${subject} by ${way.slice(2)}`
+        : `Moving ${subject} ${way}`;
   return `${cause} ${verb} ${steps.spelled(Math.abs(change))}.`;
 }
 
@@ -169,7 +174,7 @@ function togetherSentence(
   steps: Steps,
 ): string {
   const all = total === 1 ? "it" : total === 2 ? "both" : `all ${number(total)}`;
-  const start = `With ${all} off by up to ${steps.step}`;
+  const start = `With ${all} ${steps.hasRanges ? "anywhere from low to high" : `off by up to ${steps.step}`}`;
   const perhaps = kind === "estimate" ? "probably " : "";
   if (lower === Infinity)
     return `${start}, the optimum can ${perhaps}jump, or the model turn infeasible, however small the errors.`;

@@ -18,7 +18,7 @@ export interface DriversOptions<T = number> extends UncertainOptions<T> {
 /** The result of `drivers`. `parameters` and `together` are present when `status` is `optimal`. */
 export interface Drivers extends Nominal {
   readonly command: "drivers";
-  /** The steepest first, by whichever side is steeper. */
+  /** The steepest first, by whichever side does more over its range. */
   readonly parameters?: readonly Driver[];
   /** How many parameters there are, listed or not. */
   readonly count: number;
@@ -47,12 +47,16 @@ export interface Driver {
   readonly rational?: { readonly left?: string; readonly right?: string };
   /** The data that a default parameter moves. */
   readonly block?: Block;
+  /** Present where the parameter has a `low` and a `high` other than −1 and 1. */
+  readonly range?: { readonly low: number; readonly high: number };
   /** The re-solves that `alpha` asks for, by rising θ. */
   readonly points?: readonly DriverPoint[];
 }
 
 export interface DriverPoint {
   readonly theta: number;
+  /** Present with the driver's `range`: α where θ is α·high, and −α where it is α·low. */
+  readonly level?: number;
   readonly status: Nominal["status"];
   /** The optimum at θ. */
   readonly objective?: number;
@@ -75,7 +79,7 @@ export interface DriverPoint {
   readonly reason?: string;
 }
 
-/** The rate at which the optimum worsens with every parameter within ±α: d_w for errors that move together. */
+/** The rate at which the optimum worsens with every parameter within α·[low, high]: d_w for errors that move together. */
 export interface Together {
   readonly lower: number;
   readonly upper: number;

@@ -4,6 +4,7 @@ import { MOST, SHARE } from "../../numeric/budgets";
 import { withFixedBoundRows } from "../../parametric/parametric-lp";
 import { directionOf } from "../../uncertainty/parameters/direction";
 import type { Change, Parameter } from "../../uncertainty/parameters/parameter";
+import { changesAtEnds } from "../drivers/describe";
 import { aboutGroups, driversOf } from "../drivers/drivers";
 import { rateOf } from "../drivers/first-order/rate";
 import { pointsOf } from "../drivers/points";
@@ -12,7 +13,7 @@ import type { SolvedModel } from "../solve/solved-model";
 import { standInBound } from "./plan";
 import type { ExplainQuestion, Stages } from "./stages";
 
-/** The few parameters or blocks that matter, each solved again at ±`level`. */
+/** The few parameters or blocks that matter, each solved again at both ends of `level`. */
 export async function tornadoOf<T>(
   stages: Stages<T>,
   { errors, level, top }: ExplainQuestion,
@@ -116,8 +117,8 @@ function leading(
   towardsWorse: number,
   listed: Record<"harmful" | "abrupt" | "steep", number>,
 ): Driver[] {
-  const harm = ({ left, right }: Driver): number =>
-    Math.max(-towardsWorse * left, towardsWorse * right);
+  const harm = (driver: Driver): number =>
+    Math.max(...changesAtEnds(driver).map((change) => towardsWorse * change));
   const gradual = steepestFirst.filter((driver) => harm(driver) < Infinity);
   return [
     ...new Set([

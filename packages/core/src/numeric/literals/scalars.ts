@@ -79,6 +79,18 @@ export function multiplyScalars(a: Scalar, b: Scalar): Scalar {
   });
 }
 
+/** a / b, for finite numbers and b ≠ 0. */
+export function divideScalars(a: Scalar, b: Scalar): Scalar {
+  if (a === 0 || b === 1) return a;
+  const [x, y] = [toRatio(a), toRatio(b)];
+  const sign = y.numerator < 0n ? -1n : 1n;
+  return fromRatio({
+    numerator: sign * x.numerator * y.denominator,
+    denominator: sign * x.denominator * y.numerator,
+    exponent: x.exponent - y.exponent,
+  });
+}
+
 /** The sign of a − b. */
 export function compareScalars(a: Scalar, b: Scalar): number {
   if (a === b) return 0;

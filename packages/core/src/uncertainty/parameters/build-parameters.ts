@@ -1,10 +1,10 @@
 import { InputError, refuseAt } from "../../model/errors";
 import type { Model } from "../../model/model";
 import { checkKeys, quote } from "../../model/suggest";
-import { Distributions } from "./distribution";
 import { differenceOf } from "./from-model";
 import { lastChanges, RuleChanges } from "./from-rules";
 import type { Change, Parameter, ParameterSource } from "./parameter";
+import { termsOf, type PlacedRule } from "./terms";
 
 /** With what is doubtful in matching the second model that it comes from. */
 type BuiltParameter = Parameter & { readonly warnings?: readonly string[] };
@@ -21,11 +21,10 @@ export function buildParameters(
   if (!Array.isArray(sources) || sources.length === 0) {
     refuseAt("parameters", "expected a list of one or more rules or models");
   }
-  const rules = new RuleChanges(model);
-  const distributions = new Distributions();
+  const ruleChanges = new RuleChanges(model);
   const found = new Map<
     string,
-    { isModel: boolean; parts: Change[][]; warnings?: readonly string[] }
+    { rules: PlacedRule[]; parts: Change[][]; warnings?: readonly string[] }
   >();
   sources.forEach((source: ParameterSource, k) => {
     const place = (source && "place" in source && source.place) || { path: `parameters[${k}]` };
@@ -35,21 +34,22 @@ export function buildParameters(
     }
     const isModel = "model" in source;
     const known = found.get(name);
-    if (known && (isModel || known.isModel)) {
+    if (known && (isModel || known.rules.length === 0)) {
       throw new InputError(`there is already a parameter named ${quote(name)}`, place);
     }
     if (isModel) checkKeys(source, ["parameter", "model"], place);
-    else if (source.distribution !== undefined) distributions.add(name, source.distribution, place);
     const { changes, warnings } = isModel
       ? differenceOf(model, source.model, place)
-      : { changes: rules.of(source, place) };
-    if (known) known.parts.push(changes);
-    else found.set(name, { isModel, parts: [changes], warnings });
+      : { changes: ruleChanges.of(source, place) };
+    const own = known ?? { rules: [], parts: [], warnings };
+    own.parts.push(changes);
+    if (!isModel) own.rules.push({ ...source, place });
+    found.set(name, own);
   });
-  return Array.from(found, ([name, { parts, warnings }]) => ({
+  return Array.from(found, ([name, { rules, parts, warnings }]) => ({
     name,
     changes: lastChanges(parts.flat()),
-    distribution: distributions.byParameter.get(name),
+    ...(rules.length > 0 && termsOf(rules)),
     ...(warnings?.length && { warnings }),
   }));
 }
@@ -57,7 +57,7 @@ export function buildParameters(
 /** Doubts about a second model, and signs of a slip: nothing moves, or `Demand` is beside `demand`. */
 export function parameterWarnings(parameters: readonly BuiltParameter[]): string[] {
   const byLowerCase = new Map<string, string>();
-  return parameters.flatMap(({ name, changes, warnings = [] }) => {
+  return parameters.flatMap(({ name, changes, range, warnings = [] }) => {
     const alike = byLowerCase.get(name.toLowerCase());
     if (alike === undefined) byLowerCase.set(name.toLowerCase(), name);
     return [
@@ -65,6 +65,9 @@ export function parameterWarnings(parameters: readonly BuiltParameter[]): string
       ...(changes.length > 0
         ? []
         : [`the parameter ${quote(name)} changes no number of the model`]),
+      ...(range?.low === 0 && range.high === 0
+        ? [`low and high are both 0, so the parameter ${quote(name)} is certain`]
+        : []),
       ...(alike === undefined
         ? []
         : [

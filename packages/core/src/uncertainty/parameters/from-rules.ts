@@ -5,9 +5,20 @@ import { scalarAt } from "../../numeric/literals/numbers";
 import type { Scalar } from "../../numeric/literals/scalars";
 import { amountOf, parseAmount, type Amount } from "../patterns/radius";
 import { checkRule, emptyRule, targetsOf, type Target } from "../patterns/rule-targets";
-import type { Change, ParameterRule } from "./parameter";
+import type { Change, ParameterRule, PercentRule } from "./parameter";
+import { WHOLE_CHANGE } from "./terms";
 
-const RULE_KEYS = ["parameter", "row", "column", "change", "distribution", "description", "place"];
+const RULE_KEYS = [
+  "parameter",
+  "row",
+  "column",
+  "change",
+  "distribution",
+  "low",
+  "high",
+  "description",
+  "place",
+];
 const SIDES = ["lower", "upper"] as const;
 
 /** Turns rules into the changes that they name, zeros included. */
@@ -18,9 +29,9 @@ export class RuleChanges {
     this.submatrices = new Submatrices(model);
   }
 
-  of(rule: ParameterRule, place: Place): Change[] {
+  of(rule: ParameterRule | PercentRule, place: Place): Change[] {
     checkRule(rule, RULE_KEYS, place);
-    const amount = parseAmount(rule.change, "change", place);
+    const amount = parseAmount(rule.change ?? WHOLE_CHANGE, "change", place);
     const by = (datum: Scalar): Scalar => amountOf(amount, datum);
     const { row, column } = targetsOf(this.model, rule, place);
     const [rows, columns] = [row.positions, column.positions];

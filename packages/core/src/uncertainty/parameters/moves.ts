@@ -2,6 +2,7 @@ import type { Model } from "../../model/model";
 import { toDouble } from "../../numeric/literals/scalars";
 import type { Block } from "../families/blocks";
 import type { Change, Parameter } from "./parameter";
+import { rangeInDoubles } from "./ranges";
 
 /** What θ = 1 does, in the data's own terms. */
 export interface ParameterMove {
@@ -14,11 +15,15 @@ export interface ParameterMove {
   readonly amount: number;
   /** The largest as a share of its number. Absent when one of them is 0. */
   readonly share?: number;
+  /** Present where they all move by this share of their signed values. */
+  readonly commonShare?: number;
+  /** At level α, θ lies in α·[low, high]. Absent for −1 and 1. */
+  readonly range?: { readonly low: number; readonly high: number };
 }
 
 export function parameterMoves(model: Model, parameters: readonly Parameter[]): ParameterMove[] {
   const datumOf = dataOf(model);
-  return parameters.map(({ name, changes }) => {
+  return parameters.map(({ name, changes, range, share: common }) => {
     const [parts, limits] = [new Set<Block["part"]>(), new Set<string>()];
     let [count, amount, share] = [0, 0, 0];
     for (const change of changes) {
@@ -34,6 +39,8 @@ export function parameterMoves(model: Model, parameters: readonly Parameter[]): 
       ...{ name, count: count + limits.size, amount },
       ...(parts.size === 1 && { part: [...parts][0] }),
       ...(share < Infinity && { share }),
+      ...(common !== undefined && { commonShare: toDouble(common) }),
+      ...(range && { range: rangeInDoubles(range) }),
     };
   });
 }

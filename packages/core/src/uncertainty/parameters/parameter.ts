@@ -17,9 +17,19 @@ export interface ParameterRule {
   readonly change: Scalar;
   /** Of the whole parameter: one of its rules may give it, and no two may differ. */
   readonly distribution?: Distribution;
+  /**
+   * At level α the parameter lies in α·[low, high], by default −1 and 1. Each is a number of units,
+   * or, where all its rules have the same share, a percentage of the data. They are given like
+   * `distribution`.
+   */
+  readonly low?: Scalar;
+  readonly high?: Scalar;
   /** Where the rule was written, for error messages. */
   readonly place?: Place;
 }
+
+/** A rule of a parameter whose `low` and `high` are percentages. Its `change` is 100%. */
+export type PercentRule = Omit<ParameterRule, "change"> & { readonly change?: undefined };
 
 /** A parameter that is 0 in the nominal model and 1 in `model`, which must have the same names. */
 export interface ParameterModel {
@@ -28,7 +38,7 @@ export interface ParameterModel {
 }
 
 /** What the option `parameters` lists. */
-export type ParameterSource = ParameterRule | ParameterModel;
+export type ParameterSource = ParameterRule | PercentRule | ParameterModel;
 
 /** How one datum moves with a parameter θ: by θ × `by`, which is not zero. */
 export type Change<V = Scalar> = { readonly by: V } & (
@@ -46,4 +56,6 @@ export interface Parameter {
   readonly distribution?: Distribution;
   /** At level α it lies in α·[low, high], with low ≤ 0 ≤ high. */
   readonly range?: { readonly low: Scalar; readonly high: Scalar };
+  /** Present where a unit moves all its data by this same share of their signed values. */
+  readonly share?: Scalar;
 }

@@ -3,6 +3,7 @@ import {
   compareScalars,
   multiplyScalars,
   negateScalar,
+  toDouble,
   type Scalar,
 } from "../../numeric/literals/scalars";
 import type { Parameter } from "./parameter";
@@ -14,6 +15,13 @@ const SYMMETRIC = { low: -1, high: 1 };
 /** The high end of a parameter's range for a positive `way`, and else the low one. */
 export function endOf({ range = SYMMETRIC }: Ranged, way: number): Scalar {
   return way > 0 ? range.high : range.low;
+}
+
+export function rangeInDoubles({
+  low,
+  high,
+}: NonNullable<Parameter["range"]>): Record<"low" | "high", number> {
+  return { low: toDouble(low), high: toDouble(high) };
 }
 
 export function midpointOf({ range = SYMMETRIC }: Ranged): Scalar {

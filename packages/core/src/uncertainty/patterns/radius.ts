@@ -20,10 +20,17 @@ export interface Amount {
 /** An amount of 0 or more. A share is one of |datum|. */
 export type Radius = Amount;
 
+export const RADII_ARE_SYMMETRIC =
+  "a radius is the same either way. For a lopsided error, give parameters in place of a pattern, with the header parameter,row,column,low,high and a line such as price,cost,beef,-5%,40%";
+
+/** Such as `-5%..40%`, `-5 to 40`, `+40%/-5%` or `[-5, 40]`. */
+const RANGE =
+  /[\d%] ?(\.\.|…|to|–|:|;|, ?[+-]|, |\/ ?[+-]|-) ?[+-]?\.?\d|%[/, ]+[+-]?\.?\d|^[[(].*,/;
+
 const LONGEST = 2000;
 const HUGE_EXPONENT = /e[+-]?0*[1-9]\d{3}/i;
 
-export function parseAmount(written: Scalar, noun: "radius" | "change", place: Place): Amount {
+export function parseAmount(written: Scalar, noun: string, place: Place): Amount {
   const text = String(written).trim();
   const relative = text.endsWith("%");
   const digits = relative ? text.slice(0, -1).trimEnd() : text;
@@ -39,10 +46,13 @@ export function parseAmount(written: Scalar, noun: "radius" | "change", place: P
 }
 
 export function parseRadius(written: Scalar, place: Place): Radius {
+  const text = String(written).trim();
+  if (RANGE.test(text))
+    throw new InputError(`${quote(text)} is a range, but ${RADII_ARE_SYMMETRIC}`, place);
   const radius = parseAmount(written, "radius", place);
   if (compareScalars(radius.size, 0) >= 0) return radius;
-  const text = quote(String(written).trim());
-  throw new InputError(`a radius cannot be negative, but this is ${text}`, place);
+  const fault = `a radius cannot be negative, but this is ${quote(text)}`;
+  throw new InputError(`${fault}; ${RADII_ARE_SYMMETRIC}`, place);
 }
 
 export function amountOf({ size, relative, place }: Amount, datum: Scalar): Scalar {

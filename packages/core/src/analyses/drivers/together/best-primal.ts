@@ -3,20 +3,21 @@ import { FaceProgram } from "../../../lp/faces/face-program";
 import type { OptimalSets } from "../../../lp/faces/optimal-sets";
 import { combine, NO_TERMS, type Terms } from "../../../lp/faces/terms";
 import { optimumOf } from "../../../lp/solve/solve";
-import { gradientInX, rateAt, type Rate } from "../first-order/rate";
+import { gradientInX, rateAt } from "../first-order/rate";
+import { endTowards, type RangedRate } from "./ranged-rate";
 
-/** The min over X* of Σ |gₖ(x, y)| at one y, with the θ in [−1, 1] at which Σ θₖ gₖ has that minimum. */
+/** The min over X* of Σ hₖ(gₖ(x, y)) at one y, with the θ in range at which Σ θₖ gₖ has that minimum. */
 export async function bestPrimal<T>(
   run: Run<T>,
   sets: OptimalSets<T>,
-  rates: readonly Rate<T>[],
+  rates: readonly RangedRate<T>[],
   y: Terms<T>,
 ): Promise<{ x: Terms<T>; value: T; theta: T[] }> {
   const [{ field }, primal] = [sets, sets.primal()];
   const values = rates.map((rate) => rateAt(field, rate, { x: NO_TERMS, y }));
   const gradients = rates.map((rate) => gradientInX(field, rate, y));
-  const theta = values.map((value) => field.fromNumber(field.sign(value)));
-  const value = values.reduce((sum, g) => field.add(sum, field.abs(g)), field.zero);
+  const theta = values.map((g, k) => endTowards(field, rates[k], field.sign(g)));
+  const value = values.reduce((sum, g, k) => field.add(sum, field.mul(theta[k], g)), field.zero);
   const moving = gradients.map((gradient) => primal.moving(gradient));
   const watched = [...moving.flat(), ...rates.flatMap(({ pairs }) => [...pairs.keys()])];
   // Σ θₖ gₖ is nowhere above the sum, so the vertex is best if it is best for that.
@@ -31,13 +32,14 @@ export async function bestPrimal<T>(
   let constant = field.zero;
   const rows = values.map((g, k) => {
     if (moving[k].length === 0) {
-      constant = field.add(constant, field.abs(g));
+      constant = field.add(constant, field.mul(theta[k], g));
       return undefined;
     }
     const row = builder.addRow(g, g);
     builder.setTerms(row, gradients[k], field.neg(field.one));
-    for (const entry of [field.one, field.neg(field.one)]) {
-      builder.set(row, builder.addColumn(field.one, field.zero, Infinity), entry);
+    for (const sign of [1, -1]) {
+      const cost = field.abs(endTowards(field, rates[k], sign));
+      builder.set(row, builder.addColumn(cost, field.zero, Infinity), field.fromNumber(sign));
     }
     return row;
   });

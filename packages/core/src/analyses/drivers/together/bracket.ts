@@ -9,6 +9,7 @@ import { rateOf, type Rate } from "../first-order/rate";
 import { boundsSlope } from "../first-order/ray-condition";
 import { RAYS, settledSlope, slopeByMaxMin, type Slope } from "../first-order/slope";
 import { bestPrimal } from "./best-primal";
+import { endTowards, type RangedRate } from "./ranged-rate";
 import { worstDual } from "./worst-dual";
 
 const BOTH_MOVE: Reason = {
@@ -17,7 +18,7 @@ const BOTH_MOVE: Reason = {
     "neither the optimal solution nor its prices are unique, or the prices have too many signs to search",
 };
 
-/** together = max over Y* of min over X* of Σ |gₖ|, between bounds that are proved. */
+/** together = max over Y* of min over X* of Σ max(lowₖ·gₖ, highₖ·gₖ), between bounds that are proved. */
 export class Bracket<T> {
   lower: Limit<T>;
   upper: Limit<T> = Infinity;
@@ -25,10 +26,10 @@ export class Bracket<T> {
   estimate?: T;
   private obstacle?: Reason;
 
-  /** @param singles The slopes of the parameters, each alone. */
+  /** @param singles The slopes towards the ends of the parameters, each alone. */
   constructor(
     private readonly sets: OptimalSets<T>,
-    private readonly rates: readonly Rate<T>[],
+    private readonly rates: readonly RangedRate<T>[],
     singles: readonly Slope<T>[],
   ) {
     this.lower = sets.field.zero;
@@ -58,7 +59,7 @@ export class Bracket<T> {
         if (signs.filter(Boolean).length > 1)
           await this.tryAt(
             run,
-            signs.map((sign) => field.fromNumber(sign)),
+            signs.map((sign, k) => endTowards(field, this.rates[k], sign)),
           );
       }
     } catch (error) {
@@ -90,7 +91,11 @@ export class Bracket<T> {
       if (this.estimate === undefined || field.compare(value, this.estimate) > 0) {
         this.estimate = value;
         const rate = this.combined(theta);
-        if (await boundsSlope(run, sets, "below", [rate], { x: best.x, y })) {
+        // The formula leaves out what is gained where the two limits of an equality part.
+        if (
+          rate.splits.length === 0 &&
+          (await boundsSlope(run, sets, "below", [rate], { x: best.x, y }))
+        ) {
           this.learn({ value, doubt: hasSixDigits(field, value) ? undefined : ILL_CONDITIONED });
         } else await this.tryAt(run, theta);
       }

@@ -2,13 +2,16 @@ import type { Model, Radii } from "../../../model/model";
 import { scalarAt } from "../../../numeric/literals/numbers";
 import { enclosingRadii, placeOf } from "../../../uncertainty/parameters/enclosing-radii";
 import type { Change, Parameter } from "../../../uncertainty/parameters/parameter";
+import { midpointOf } from "../../../uncertainty/parameters/ranges";
 
 /** If each parameter is a datum of its own, their errors are independent: these are the radii. */
 export function independentRadii(
   model: Model,
   parameters: readonly Parameter[],
 ): Radii | undefined {
-  if (!parameters.every(({ changes }) => isOneDatum(model, changes))) return undefined;
+  const isRadius = (each: Parameter): boolean =>
+    midpointOf(each) === 0 && isOneDatum(model, each.changes);
+  if (!parameters.every(isRadius)) return undefined;
   const changes = parameters.flatMap((parameter) => parameter.changes);
   const data = new Set(changes.map((each) => each.of + placeOf(each, model.rowNames.length)));
   const isShared = data.size < changes.length || changes.some(({ of }) => of === "offset");

@@ -3,9 +3,13 @@ import { intervalProgramOf } from "../../../derivative/finding/finding";
 import type { Derivative } from "../../../derivative/finding/types";
 import type { Reason } from "../../../lp/backend/reasons";
 import { unlessOutOfTime, type Run } from "../../../lp/backend/run";
+import { WAYS } from "../../../lp/faces/terms";
 import type { Optimal } from "../../../lp/solved-problem";
 import type { Radii } from "../../../model/model";
+import { isFiniteLimit } from "../../../numeric/field";
+import { toElement } from "../../../numeric/literals/numbers";
 import type { Parameter } from "../../../uncertainty/parameters/parameter";
+import { endOf } from "../../../uncertainty/parameters/ranges";
 import { namedLimits } from "../../solve/named-limits";
 import type { Rate } from "../first-order/rate";
 import { RAYS, type Slope } from "../first-order/slope";
@@ -34,11 +38,20 @@ export async function togetherOf<T>(
   known?: Derivative,
 ): Promise<Together> {
   const { field, model } = solved.problem;
-  const bracket = new Bracket(
-    solved.sets,
-    found.map(({ rate }) => rate),
-    found.flatMap(({ sides }) => sides),
+  const rates = found.map(({ parameter, rate }) => {
+    const [low, high] = WAYS.map((way) => toElement(field, endOf(parameter, way)));
+    return { ...rate, low, high };
+  });
+  const singles = found.flatMap(({ sides }, k) =>
+    [rates[k].low, rates[k].high].flatMap((end, side): Slope<T>[] => {
+      const { value, doubt } = sides[side];
+      if (field.sign(end) === 0) return [];
+      return [
+        { value: isFiniteLimit(value) ? field.mul(field.abs(end), value as T) : value, doubt },
+      ];
+    }),
   );
+  const bracket = new Bracket(solved.sets, rates, singles);
   const radii =
     !bracket.isClosed &&
     (await unlessOutOfTime(run.checkpoint().then(() => true))) &&

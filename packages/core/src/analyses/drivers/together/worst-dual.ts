@@ -7,18 +7,20 @@ import { sizeOf } from "../../../lp/program/program";
 import { optimumOf } from "../../../lp/solve/solve";
 import { MOST, WORK } from "../../../numeric/budgets";
 import type { Limit } from "../../../numeric/field";
-import { gradientInY, pairedRows, rateAt, type Rate } from "../first-order/rate";
+import { gradientInY, pairedRows, rateAt } from "../first-order/rate";
+import { endTowards, type RangedRate } from "./ranged-rate";
 
-/** The max over Y* of Σ |gₖ(x, y)| at one x: the best y found, and an upper bound. */
+/** The max over Y* of Σ hₖ(gₖ(x, y)) at one x: the best y found, and an upper bound. */
 export async function worstDual<T>(
   run: Run<T>,
   sets: OptimalSets<T>,
-  rates: readonly Rate<T>[],
+  rates: readonly RangedRate<T>[],
   x: Terms<T>,
 ): Promise<{ y: Terms<T>; upper: Limit<T> }> {
   const [{ field }, dual] = [sets, sets.dual()];
-  // Each gₖ that moves is taken with the sign that makes it start from `size` ≥ 0.
-  const moving: { terms: Terms<T>; size: T; back: T; onward: T }[] = [];
+  // Each gₖ that moves is taken with the sign that makes it start from `size` ≥ 0. With `end` the
+  // length of the range on that side, hₖ(g) = end·g + width·max(0, −g).
+  const moving: { terms: Terms<T>; size: T; back: T; onward: T; end: T; width: T }[] = [];
   let atVertex = field.zero;
   for (const [done, rate] of rates.entries()) {
     if ((done + 1) % MOST.drivers.inATurn === 0) await run.checkpoint();
@@ -30,18 +32,19 @@ export async function worstDual<T>(
       if (!move) return { y: NO_TERMS, upper: Infinity };
       room.push(field.abs(dotTerms(field, gradient, move)));
     }
-    atVertex = field.add(atVertex, field.abs(start));
+    atVertex = field.add(atVertex, field.mul(endTowards(field, rate, field.sign(start)), start));
     if (room.every((distance) => field.sign(distance) === 0)) continue;
     const sign = field.sign(start) || field.sign(room[1]) || -1;
     const [back, onward] = sign > 0 ? room : room.reverse();
     const terms = combine(field, [[field.fromNumber(sign), gradient]]);
-    moving.push({ terms, size: field.abs(start), back, onward });
+    const [end, width] = [field.abs(endTowards(field, rate, sign)), field.sub(rate.high, rate.low)];
+    moving.push({ terms, size: field.abs(start), back, onward, end, width });
   }
 
   const watched = rates.flatMap((rate) => dual.moving(rate.p).concat(pairedRows(rate)));
   const sum = combine(
     field,
-    moving.map(({ terms }) => [field.one, terms]),
+    moving.map(({ terms, end }) => [end, terms]),
   );
   const ambiguous = moving.filter(({ size, back }) => field.compare(back, size) > 0);
   if (ambiguous.length === 0) {
@@ -51,8 +54,8 @@ export async function worstDual<T>(
 
   const costOf = (row: number): T => field.neg(sum.get(row) ?? field.zero);
   const builder = new FaceProgram(field, await dual.onto(run, watched), costOf);
-  const choices = ambiguous.map(({ terms, size, back, onward }) =>
-    builder.addSignChoice(terms, size, back, onward, field.fromNumber(-2)),
+  const choices = ambiguous.map(({ terms, size, back, onward, width }) =>
+    builder.addSignChoice(terms, size, back, onward, field.neg(width)),
   );
   const program = builder.build();
   const { objective: bound, basis: start, value } = await optimumOf(run, program);
