@@ -229,6 +229,9 @@ describe("the words of protect", () => {
     expect(said(await protect(trucks, { solver: highs }))).toContain(
       "No plan with trucks fixed as today can hold",
     );
+    expect(said(await explain(trucks, usual))).toContain(
+      "make the model infeasible, with the integers held fixed.",
+    );
     const anew = said(await protect(trucks, { solver: highs, keep: ["trucks"] }));
     expect(anew).toContain("chooses 1 integer decision anew");
     expect(anew).not.toMatch(/fixed as today|decision kept/);

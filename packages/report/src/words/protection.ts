@@ -84,7 +84,8 @@ function planFindings(protection: Protection, report: Report): Block[] {
 function keptFinding(protection: Protection): string[] {
   const { keptWorst: worst } = protection;
   if (!worst || worst.computed === false) return [];
-  const start = `With ${keptInWords(protection)} as planned today,`;
+  const integers = withHeldIntegers(protection) && " and the integers";
+  const start = `With ${keptInWords(protection)}${integers} as planned today,`;
   if (Number.isFinite(worst.value))
     return [`${start} the worst case is ${worstInWords(worst, protection)}.`];
   return [
@@ -110,7 +111,7 @@ function noPlanFindings(protection: Protection, report: Report): Block[] {
         ? `No ${plan} can hold for ${errors}${onWhoseWord(protection)}.`
         : `No ${plan} was found that holds for ${errors}, though one may exist.`,
     ),
-    ...(breaks ? [breaksBlock(breaks, scale)] : []),
+    ...(breaks ? [breaksBlock(breaks, scale, withHeldIntegers(protection))] : []),
     ...(safeUpTo === undefined || breaks?.alpha === 0 || reasonCode === "time-limit"
       ? []
       : [paragraph(lower)]),

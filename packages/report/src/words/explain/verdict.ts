@@ -2,6 +2,7 @@ import type { PlannedValue, RangeEnd } from "@lpsens/core";
 import { changeTo, count, number } from "../../numbers";
 import { lead, type Block } from "../blocks";
 import { bracketOf, isBracketed, wayOf, worse } from "../guarantee";
+import { namingHeld } from "../held";
 import { nameList } from "../names";
 import { changeOf, plannedValue } from "../protected-plan";
 import { breakSize, heldOf, isAtOnce, pointAtLevel, typicalEnds } from "./outlook";
@@ -25,8 +26,11 @@ export function verdictOf(story: Story): { blocks: Block[]; tone: Tone } {
           ? ["alarm"]
           : lossOf(story);
   const breaks = verdict === "turns-infeasible" ? undefined : breakOf(story, isBroken);
-  const sentences = [harm, breaks, remedyOf(story) ?? restOf(story)].flatMap((text) => text ?? []);
-  return { tone, blocks: sentences.map(lead) };
+  const remedy = remedyOf(story);
+  const findings = [harm, breaks, remedy ? undefined : restOf(story)].flatMap((text) => text ?? []);
+  // These sentences name the kept decisions themselves, but not the integers.
+  const blocks = namingHeld(findings.map(lead), { ...result, kept: undefined });
+  return { tone, blocks: remedy ? [...blocks, lead(remedy)] : blocks };
 }
 
 /** Such as `up to 3.721%`, for a finite worst case. */
