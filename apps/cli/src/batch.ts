@@ -33,8 +33,14 @@ export async function runBatch(
     for (let index = shown; index < files.length; index++) show(index);
   });
 
+  // The table names further inputs, which no output may replace.
+  const readScenarios =
+    settings.scenarios &&
+    (await (await import("./io/read-scenarios")).readScenarioFiles(settings.scenarios));
   const saver =
-    settings.html || settings.output ? new (await import("./save")).Saver(settings) : undefined;
+    settings.html || settings.output
+      ? new (await import("./save")).Saver({ ...settings, readScenarios })
+      : undefined;
   const ruleWarnings: string[] = [];
   // Each job would otherwise carry the names of all the files.
   const shared = {
@@ -44,6 +50,7 @@ export async function runBatch(
     nameFiles: await readNameFiles(nameValuesOf(settings)),
     parameters: await readParameterFiles(settings.parameters, ruleWarnings),
     ruleWarnings,
+    readScenarios,
     inputs: await readInputs(settings),
   };
   const lane = async (positions: Iterable<number>): Promise<void> => {

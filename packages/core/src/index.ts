@@ -74,6 +74,7 @@ export type {
   PercentRule,
 } from "./uncertainty/parameters/parameter";
 export type { ParameterMove } from "./uncertainty/parameters/moves";
+export type { AboutScenarios, ScenarioSource } from "./uncertainty/scenarios/types";
 export type { CertainBounds } from "./analyses/solve/certain-bounds";
 export type { FamilyCount } from "./uncertainty/families/fold";
 export type { Level } from "./uncertainty/levels/level";

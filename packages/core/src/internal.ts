@@ -32,3 +32,4 @@ export { familiesOf } from "./uncertainty/families/families";
 export { keptColumns } from "./analyses/solve/keep";
 export { foldLikeItems } from "./analyses/explain/like-items";
 export { roundingOf, roundTo, wholeDigits, type Way } from "./numeric/rounding";
+export { chooseScenarios } from "./uncertainty/scenarios/choose-scenarios";

@@ -6,6 +6,8 @@ export const LIMITS = Object.freeze({
   items: 10_000_000,
   /** Matrix entries. */
   entries: 50_000_000,
+  /** Scenarios in one file. Their cells, or the scenarios times the exports, count as `items`. */
+  scenarios: 100_000,
   /** Levels of JSON arrays and objects. */
   nesting: 32,
   /** Characters of one number. */

@@ -4,8 +4,8 @@ import type { Settings } from "./settings";
 
 export type Check = (settings: Settings) => string | false;
 
-export const needsLevel: Check = ({ command, levels }) =>
-  levels.length === 0 && `${command} needs a level, such as --alpha 1%`;
+export const needsLevel: Check = ({ command, levels, scenarios }) =>
+  levels.length === 0 && !scenarios && `${command} needs a level, such as --alpha 1%`;
 
 export const atMostOneLevel: Check = ({ command, levels }) =>
   levels.length > 1 && `${command} takes one level`;

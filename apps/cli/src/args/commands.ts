@@ -62,7 +62,8 @@ const SOLVING = [
 const USUAL = [...SOLVING, "jobs", "solution"] as const;
 export const PATTERN = ["pattern", "bounds", "only", "certain", "certain-integers"] as const;
 const ERRORS = [...PATTERN, "parameters", "parameter"] as const;
-const DRAWS = ["distribution", "samples", "seed"] as const;
+const SCENARIOS = ["scenarios", "scenario"] as const;
+export const DRAWS = ["distribution", "samples", "seed"] as const;
 const METHOD = ["method", "max-bases"] as const;
 const WRITING = ["output", "to", "minimize"] as const;
 
@@ -197,7 +198,7 @@ const TABLE: { [Name in CommandName]: About<ResultOf<Name>> } & { convert: About
       "simulate plan.lp --alpha 1% --jobs 2",
       "simulate plan.lp --alpha 5% --seed 7 --csv > samples.csv",
     ],
-    flags: [...USUAL, ...ERRORS, ...DRAWS, "alpha"],
+    flags: [...USUAL, ...ERRORS, ...SCENARIOS, ...DRAWS, "alpha"],
     checks: [needsLevel, atMostOneLevel],
     hasAnswer: ({ samples, failed }) => samples > failed,
   },

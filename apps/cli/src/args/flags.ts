@@ -55,6 +55,8 @@ export const FLAGS = {
   "certain-integers": flag("Uncertainty", "", "hold whole-number coefficients certain"),
   parameters: flag("Uncertainty", "FILE", "CSV or JSON rules of parameter,row,column,change"),
   parameter: flag("Uncertainty", "NAME=MODEL", "a parameter that is 1 in a second export of the model"),
+  scenarios: flag("Uncertainty", "FILE", "a table with a line for each scenario, or for each day of history"),
+  scenario: flag("Uncertainty", "NAME=MODEL", "a scenario that is another export of the model"),
   keep: flag("Uncertainty", "NAMES", "decisions that cannot change once errors show, by name, glob or @FILE"),
   select: flag("Uncertainty", "NAMES", "only these rows and columns, by name, glob or @FILE"),
   alpha: flag("Uncertainty", "LEVELS", "the size of the errors: 1% or 0.01; several give a curve"),

@@ -14,13 +14,37 @@ export interface ParameterFile {
   readonly bytes?: Uint8Array;
 }
 
+/** What `--scenarios` and `--scenario` name. */
+export interface ScenarioFiles {
+  readonly table?: string;
+  readonly exports: readonly NamedExport[];
+}
+
+interface NamedExport {
+  readonly name: string;
+  readonly file: string;
+}
+
 export function parameterFilesFrom(values: Values<FlagName>): ParameterFile[] {
-  const models = values.all("parameter").map((typed) => {
+  const models = namedExports(values, "parameter", "a file of rules");
+  return [...values.all("parameters").map((file) => ({ file })), ...models];
+}
+
+export function scenarioFilesFrom(values: Values<FlagName>): ScenarioFiles | undefined {
+  const [table, second] = values.all("scenarios");
+  if (second !== undefined)
+    throw new Refusal("--scenarios takes one file; put all the scenarios in it");
+  const exports = namedExports(values, "scenario", "a table");
+  return table !== undefined || exports.length > 0 ? { table, exports } : undefined;
+}
+
+/** @param other What the flag takes in the plural. */
+function namedExports(values: Values<FlagName>, flag: FlagName, other: string): NamedExport[] {
+  return values.all(flag).map((typed) => {
     const [, name, file] = /^([^=]+)=(.+)$/s.exec(typed) ?? [];
     if (file) return { name, file };
     throw new Refusal(
-      `--parameter takes NAME=MODEL, not ${quote(typed)}; for a file of rules, write --parameters`,
+      `--${flag} takes NAME=MODEL, not ${quote(typed)}; for ${other}, write --${flag}s`,
     );
   });
-  return [...values.all("parameters").map((file) => ({ file })), ...models];
 }

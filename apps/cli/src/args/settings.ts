@@ -6,9 +6,15 @@ import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { Refusal } from "../errors";
 import type { NameFile } from "../io/name-files";
-import { ABOUT, COMMANDS, PATTERN, takes, USUAL_COMMAND, type Command } from "./commands";
+import type { ReadScenarios } from "../io/read-scenarios";
+import { ABOUT, COMMANDS, DRAWS, PATTERN, takes, USUAL_COMMAND, type Command } from "./commands";
 import { BACKENDS, FLAGS, FORMATS, type BackendName, type FlagName } from "./flags";
-import { parameterFilesFrom, type ParameterFile } from "./parameters";
+import {
+  parameterFilesFrom,
+  scenarioFilesFrom,
+  type ParameterFile,
+  type ScenarioFiles,
+} from "./parameters";
 import type { Tokens } from "./tokens";
 import { Values } from "./values";
 
@@ -40,6 +46,9 @@ export interface Settings {
   /** From reading the files of rules. Each model repeats them. */
   readonly ruleWarnings?: readonly string[];
   readonly parameters: readonly ParameterFile[];
+  readonly scenarios?: ScenarioFiles;
+  /** Once the table has been read. */
+  readonly readScenarios?: ReadScenarios;
   /** As typed, like `certain`. */
   readonly select: readonly string[];
   readonly keep: readonly string[];
@@ -64,6 +73,8 @@ export interface Input {
 
 /** These are not passed on to a suggested command, where they would mean something else. */
 const OWN_FLAGS: readonly FlagName[] = ["alpha", "select", "within", "jobs", "method", "max-bases"];
+
+const NOT_WITH_SCENARIOS = ["alpha", ...PATTERN, ...DRAWS, "list-held"] as const;
 
 export function settingsFrom({ command = USUAL_COMMAND, files, values: typed }: Tokens): Settings {
   const { hasSeveralBackends, splits = [], checks = [] } = ABOUT[command];
@@ -97,6 +108,7 @@ export function settingsFrom({ command = USUAL_COMMAND, files, values: typed }: 
     shares: files.length === 1 ? workers : 1,
     ...uncertaintyFrom(values),
     parameters: parameterFilesFrom(values),
+    scenarios: scenarioFilesFrom(values),
     select: values.all("select"),
     keep: values.all("keep"),
     levels: values.levels("alpha"),
@@ -111,6 +123,9 @@ export function settingsFrom({ command = USUAL_COMMAND, files, values: typed }: 
       .filter(([name]) => FLAGS[name].group !== "Output" && !OWN_FLAGS.includes(name))
       .flatMap(([name, all]) => all.map((value) => [name, value] as const)),
   };
+  const unneeded = settings.scenarios && NOT_WITH_SCENARIOS.find((name) => values.has(name));
+  if (unneeded)
+    throw new Refusal(`--${unneeded} does not apply to scenarios: each is solved as it stands`);
   const idle = PATTERN.find((name) => values.has(name));
   if (idle && settings.parameters.length > 0) {
     throw new Refusal(`--${idle} does not apply when parameters are given: they say what moves`);
@@ -173,12 +188,16 @@ export function nameValuesOf({ select, keep, uncertainty }: Settings): string[] 
 
 /** Every file that the command may read. */
 export function inputsOf(settings: Settings): string[] {
-  const { files, patternFile, inputs, parameters } = settings;
+  const { files, patternFile, inputs, parameters, scenarios, readScenarios } = settings;
   const lists = nameValuesOf(settings).flatMap((value) => /^@(.+)/s.exec(value)?.[1] ?? []);
   return files.concat(
     patternFile ?? [],
     [...parameters, ...Object.values(inputs)].map(({ file }) => file),
     lists,
+    scenarios?.table ?? [],
+    readScenarios?.scenarios.flatMap(({ model }) => model ?? []) ??
+      scenarios?.exports.map(({ file }) => file) ??
+      [],
   );
 }
 

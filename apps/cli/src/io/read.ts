@@ -12,15 +12,20 @@ export function isBlocked(): boolean {
 /** The bytes of a file, or of standard input for `-`. */
 export async function readInput(file: string): Promise<Uint8Array> {
   try {
-    const stats = statOf(file);
-    if (stats.isDirectory()) throw new Refusal("it is a folder, not a file");
-    if (file === "-") return await readBounded(process.stdin);
-    if (!stats.isFile()) return await readDevice(file);
-    await checkSize(Number(stats.size));
-    return await readFile(file);
+    if ((await checkReadable(file)) === "file") return await readFile(file);
+    return await (file === "-" ? readBounded(process.stdin) : readDevice(file));
   } catch (error) {
     throw asRefusal(error);
   }
+}
+
+/** Throws unless it is a file within the limit of size, or a stream, which can be read only once. */
+export async function checkReadable(file: string): Promise<"file" | "stream"> {
+  const stats = statOf(file);
+  if (stats.isDirectory()) throw new Refusal("it is a folder, not a file");
+  if (file === "-" || !stats.isFile()) return "stream";
+  await checkSize(Number(stats.size));
+  return "file";
 }
 
 /** 0 where it is not known. */

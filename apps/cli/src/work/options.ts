@@ -7,7 +7,7 @@ import { Refusal } from "../errors";
 import type { Job } from "./job";
 import { keptNames } from "./kept-names";
 import { holdsRatios } from "./model-text";
-import { parametersOf } from "./parameters";
+import { parametersOf, scenariosOf } from "./parameters";
 import { writtenNames } from "./written-names";
 
 /** The options of core that a command line stands for, other than its backends. */
@@ -26,6 +26,7 @@ export function optionsOf(
     basis: parsed(settings.inputs.basis, (bytes) => readBasis(bytes, model)),
     keep: keptNames(model, settings),
     parameters: parametersOf(model, settings),
+    scenarios: scenariosOf(model, settings),
     select:
       select.length > 0
         ? writtenNames("--select", select, nameFiles, model).map(({ name }) => name)

@@ -1,5 +1,7 @@
 /** Where in a user's input a fault lies. */
 export interface Place {
+  /** Present where the input has several files, and the fault is not in the model's own. */
+  readonly file?: string;
   /** Counted from 1. */
   readonly line?: number;
   /** Counted from 1. */
@@ -21,9 +23,9 @@ export class InputError extends Error {
   }
 }
 
-function describe({ line, column, path }: Place): string {
+function describe({ file, line, column, path }: Place): string {
   const parts = [line && `line ${line}`, column && `column ${column}`, path].filter(Boolean);
-  return parts.length > 0 ? `${parts.join(", ")}: ` : "";
+  return (file ? `${file}: ` : "") + (parts.length > 0 ? `${parts.join(", ")}: ` : "");
 }
 
 /** The message of anything that was thrown. */

@@ -39,7 +39,7 @@ export function withDecimalPoints(cells: readonly Cell[], delimiter: string): st
   });
 }
 
-export function tidy(text: string): string {
+function tidy(text: string): string {
   return text
     .replace(/\s+/g, " ")
     .replace(/^(±|\+\/?-) ?/, "")
@@ -55,4 +55,8 @@ function clearMark(text: string): Mark | undefined {
   const mark = text[last] as Mark;
   if (text.indexOf(mark) === last) return mark;
   return mark === "." ? "," : ".";
+}
+
+export function looksLikeAmount(cell: string): boolean {
+  return /^[+-]?[.,]?\d/.test(tidy(cell));
 }

@@ -3,7 +3,7 @@ import { RADII_ARE_SYMMETRIC } from "@lpsens/core/internal";
 import { forEachRecord, headsOf, isComment, strayCell, type Row } from "../csv/rows";
 import { LIMITS, tooMany } from "../limits";
 import { fault, quote, type Warnings } from "../text/messages";
-import { tidy, withDecimalPoints } from "../csv/local-numbers";
+import { looksLikeAmount, withDecimalPoints } from "../csv/local-numbers";
 
 const HEADERS = {
   parameter: /^(param|parameters?|drivers?)$/i,
@@ -175,10 +175,6 @@ function checkOnce(header: Row, fields: Fields): void {
     (field) => header.cells.filter((cell) => HEADERS[field].test(cell)).length > 1,
   );
   if (twice) throw fault(`the header names the ${twice} more than once`, header.line);
-}
-
-function looksLikeAmount(cell: string): boolean {
-  return /^[+-]?[.,]?\d/.test(tidy(cell));
 }
 
 /** @param isAlone Whether no other amount may follow that of the rule. */

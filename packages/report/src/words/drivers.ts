@@ -19,9 +19,9 @@ import {
 } from "./blocks";
 import { pointBlocks } from "./driver-points";
 import { shownDrivers, Steps } from "./driver-steps";
+import { valueOfParameter } from "./moves";
 import { shortName } from "./names";
 import { noOptimum, optimumFact } from "./nominal";
-import { valueOfParameter } from "./premises";
 
 const MOST_SENTENCES = 4;
 /** Characters to each side of a tornado's axis. */

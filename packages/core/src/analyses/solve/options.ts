@@ -7,7 +7,7 @@ import { SPEC_KEYS } from "../../uncertainty/patterns/build-pattern";
 const KNOWN_OPTIONS = [
   ...["solver", "fallback", "timeLimit", "nominalTimeLimit", "signal", "onProgress"],
   ...["basis", "fixIntegers", "keep", "solution", "samples", "seed", "distribution", "onSection"],
-  ...["pattern", "parameters", "within", "by", ...SPEC_KEYS],
+  ...["pattern", "parameters", "scenarios", "within", "by", ...SPEC_KEYS],
   ...["method", "top", "heldCertain", "trial", "maxBases", "select", "alpha", "backends"],
   "decimalsOnly",
   "integerSolver",

@@ -5,6 +5,7 @@ import type { FixedIntegers, Pattern, Sense } from "../../model/model";
 import type { ParameterMove } from "../../uncertainty/parameters/moves";
 import type { ParameterSource } from "../../uncertainty/parameters/parameter";
 import type { PatternSpec } from "../../uncertainty/patterns/spec";
+import type { AboutScenarios } from "../../uncertainty/scenarios/types";
 
 /** What every computation on uncertain data takes. The keys of a `PatternSpec` go over `pattern`. */
 export interface UncertainOptions<T = number> extends RunOptions<T>, PatternSpec {
@@ -60,6 +61,8 @@ export interface Nominal extends Diagnosis {
   readonly solution?: Solution;
   /** Present when `parameters` were given: what each of them moves. */
   readonly moves?: readonly ParameterMove[];
+  /** Present when `scenarios` were given. */
+  readonly scenarioList?: AboutScenarios;
   /** Present when no pattern was given for a flux model, so that only its bounds are uncertain. */
   readonly boundsOnly?: true;
   /** Present when the clock ended the run. Any other result is the same on every machine. */

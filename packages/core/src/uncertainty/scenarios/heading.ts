@@ -53,14 +53,11 @@ export function resolveHeading(
       place,
     );
   const what = `${isBare && parameters.length > 0 ? "parameter, " : ""}${kinds.join(" or ")}`;
-  const words = isBare ? [...parameters.map((each) => each.name), ...otherWords] : [];
-  const nearest = suggestion(name, words, ...axes.flatMap((axis) => [axis.own.names, axis.names]));
-  const unless =
-    isBare && parameters.length === 0 ? ". If it is a parameter, give the parameters too" : "";
-  throw new InputError(`no ${what} is named ${quote(name)}${nearest}${unless}`, place);
+  const nearest = nearestHeading(model, parameters, text, otherWords);
+  throw new InputError(`no ${what} is named ${quote(name)}${nearest}`, place);
 }
 
-/** The same, but undefined where nothing has that name. */
+/** `resolveHeading`, but undefined where nothing has that name. */
 export function findHeading(
   model: Model,
   parameters: readonly Parameter[],
@@ -89,6 +86,29 @@ export function findHeading(
     }
   }
   return undefined;
+}
+
+/** To end a message about a heading that names nothing. */
+export function nearestHeading(
+  model: Model,
+  parameters: readonly Parameter[],
+  text: string,
+  otherWords: readonly string[] = [],
+): string {
+  const { kinds, name } = parse(text);
+  const names = kinds
+    .map((kind) => axisOf(model, kind))
+    .flatMap((axis) => [axis.own.names, axis.names]);
+  if (name !== text) return suggestion(name, ...names);
+  const nearest = suggestion(
+    name,
+    parameters.map((each) => each.name),
+    otherWords,
+    ...names,
+  );
+  return parameters.length > 0
+    ? nearest
+    : `${nearest}. If it is a parameter, give the parameters too`;
 }
 
 /** Names that look alike must be one parameter, not two. */

@@ -5,8 +5,8 @@ import { finalDerivative } from "../analysis";
 import { leadsWithBlocks } from "../blame";
 import { figures, note, table, words, type Block } from "../blocks";
 import { datumName, direction, directionTitle, share } from "../contributors";
+import { sizeOfMove } from "../moves";
 import { shortName } from "../names";
-import { sizeOfMove } from "../premises";
 import type { Story } from "./story";
 import { groupName } from "./tornado";
 

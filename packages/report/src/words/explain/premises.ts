@@ -3,8 +3,9 @@ import { count, percent } from "../../numbers";
 import { advice } from "../advice";
 import { note, paragraph, type Block } from "../blocks";
 import { integerRows } from "../integers";
+import { movesAt } from "../moves";
 import { nameList } from "../names";
-import { movesAt, otherPattern } from "../premises";
+import { otherPattern } from "../premises";
 import type { Story } from "./story";
 
 /** What was taken as uncertain, and what as decided. */
