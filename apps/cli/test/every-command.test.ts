@@ -47,7 +47,7 @@ test.each(SOLVING)("%s says in every format what was held fixed", async (command
   const [text, page] = await textAndPage(command, ...HELD);
   for (const words of [text, page.querySelector("main").textContent]) {
     expect(words).toContain("2 integer decisions");
-    expect(words).toMatch(/make_b (stays )?as planned|[kK]ept[^.]*make_b/);
+    expect(words).toMatch(/make_b [a-z ]*as planned|[kK]ept[^.]*make_b/);
   }
 });
 
@@ -107,4 +107,10 @@ test("--sense reaches a written model and a second export", async () => {
   const flags = ["--sense", "max", "--parameter", `fuel=${second}`];
   const { parameters } = await solvedOf("drivers", own("fragile.lp"), ...flags);
   expect(parameters).toMatchObject([{ name: "fuel", left: 25, right: 25 }]);
+});
+
+test("a page of several sections gives the optimum and d_w once", async () => {
+  const [, page] = await textAndPage("analyze", own("plain.lp"));
+  const labels = Array.from(page.querySelectorAll("dt"), (label) => label.textContent);
+  expect(labels.filter((label) => /^Optimum|^Worst-case derivative/.test(label))).toHaveLength(2);
 });

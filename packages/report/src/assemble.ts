@@ -6,6 +6,7 @@ import type { Report } from "./report";
 import { nominalOf, resultsOf } from "./result";
 import {
   answer,
+  facts,
   heading,
   isAnswer,
   note,
@@ -49,7 +50,10 @@ export function blocksOf(report: Report, layout: Layout): Block[] {
   return [
     ...premiseBlocks(report),
     ...(layout.isPage ? answerFirst(first ?? [], nominalOf(report)) : (first ?? [])),
-    ...rest.flatMap((blocks, k) => [heading(sections[k + 1].view.title), ...blocks]),
+    ...rest.flatMap((blocks, k) => [
+      heading(sections[k + 1].view.title),
+      ...withoutFactsOf(first, blocks),
+    ]),
     ...solution,
     ...(layout.isPage ? methodBlocks(sections, report) : settledNote(nominalOf(report))),
   ];
@@ -67,6 +71,18 @@ export function premiseBlocks(report: Report): Block[] {
     ...keptBlocks(planned, report),
     ...fixedIntegerBlocks(planned, report),
   ];
+}
+
+/** A later section need not repeat figures of the first, such as the optimum. */
+function withoutFactsOf(first: readonly Block[], blocks: readonly Block[]): Block[] {
+  const told = first.flatMap((block) => (block.type === "facts" ? block.facts : []));
+  return blocks.flatMap((block): Block | Block[] => {
+    if (block.type !== "facts") return block;
+    const rest = block.facts.filter(
+      ([label, value]) => !told.some((fact) => fact[0] === label && fact[1] === value),
+    );
+    return rest.length > 0 ? facts(rest) : [];
+  });
 }
 
 /** Unless a command marks its answer, that is its first lead and the sentences straight after it. */
