@@ -84,14 +84,14 @@ test("the size of the errors and the parameters take effect", async ({ site }) =
 test("no report, warning or menu speaks of the command line or the paper's numbering", async ({
   site,
 }) => {
-  // It has integers, a fragile pair of rows, and a constant that draws a warning.
-  const text = `Minimize\n 2 x + 3 n + 7 ONE_VAR_CONSTANT\nSubject To\n low: 2 x + 3 n >= 7\n high: 2 x <= 1
-    c_e_ONE_VAR_CONSTANT: ONE_VAR_CONSTANT = 1\nBounds\n n <= 2\nGenerals\n n\nEnd`;
+  // It has integers, a fragile pair of rows, and a column of GLPK's that draws a warning.
+  const text = `Minimize\n 2 x + 3 n\nSubject To\n low: 2 x + 3 n >= 7\n high: 2 x <= 1
+    band: n - ~r_1 = 1\nBounds\n ~r_1 <= 4\n n <= 2\nGenerals\n n\nEnd`;
   const page = await playground(site, { stored: { text } });
   for (const report of REPORTS) {
     await button(page, report).click();
     await expectText(status(page)).toContain("Done.");
-    await expectText(page.locator(".report p")).toContain("stands for the objective's constant");
+    await expectText(page.locator(".report p")).toContain("stands for a range");
     const words = await page.locator(".report :is(p, pre), option, label").allTextContents();
     expect(words.join("\n")).not.toMatch(/--[a-z]|fixIntegers|Remark|Proposition|Section \d/);
   }
@@ -177,7 +177,8 @@ test("the pattern, the method and the other settings take effect", async ({ site
   await type(page, "row,column,radius\ncap,RHS,2", "Rules, as CSV");
   await page.getByLabel("Method").selectOption("basis");
   await page.getByLabel("Sizes of error").fill("1 3");
-  await expectRate("about 3estimate");
+  // The curve's tangent has the true rate, whatever the method.
+  await expectRate("about 3estimate\n3exact");
   await expectText(page.locator(".report .lead")).toContain("At α = 3,");
 });
 
