@@ -1,7 +1,8 @@
-import { printable, toCsv, toJson, toText, type Report, type Result } from "@lpsens/report";
-import { sectionsOf, VIEWS } from "@lpsens/report/internal";
+import { printable, toJson, toText, type Report, type Result } from "@lpsens/report";
+import { sectionsOf } from "@lpsens/report/internal";
 import { ABOUT, takes } from "./args/commands";
 import type { Settings } from "./args/settings";
+import { CsvTable } from "./csv-table";
 import { EXIT } from "./errors";
 import type { Terminal } from "./io/terminal";
 import { warningLines } from "./warnings";
@@ -13,6 +14,7 @@ const WIDEST_TEXT = 100;
 export class Presenter {
   exitCode: number = EXIT.answer;
   private hasPrinted = false;
+  private table: CsvTable | undefined;
 
   constructor(
     private readonly settings: Settings,
@@ -90,9 +92,14 @@ export class Presenter {
   }
 
   private csv(report: Report): string {
-    const { command, by, options } = this.settings;
-    const table = options.solution ? "solution" : VIEWS[command as Result["command"]].part;
-    return toCsv(report, { table, by, header: !this.hasPrinted });
+    const { text, lost } = (this.table ??= new CsvTable(this.settings)).add(report);
+    if (lost.length > 0) {
+      const some = lost.length > 1 ? `${lost[0]} and ${lost.length - 1} more` : lost[0];
+      this.tell(
+        `lpsens: ${report.title}: warning: the table has no column for ${some}; run this model by itself`,
+      );
+    }
+    return text;
   }
 
   private print(text: string): void {

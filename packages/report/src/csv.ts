@@ -10,12 +10,17 @@ import { nominalOf } from "./result";
 import { heldColumns, heldCounts } from "./words/held";
 
 export interface CsvOptions {
-  /** Which table to write. Its columns depend on this and on `by` alone. */
+  /** Which table to write. Its columns depend on this and on `by`, but for the `named` ones at the end. */
   readonly table: keyof Results | "solution";
   /** How the `analysis` table splits d_w; by `datum` unless given. */
   readonly by?: Split;
   /** False leaves out the first line, to add to a table. */
   readonly header?: boolean;
+  /**
+   * The trailing columns that are named after parameters and variables. By default they are those
+   * of this report; to add to a table, give those that it has.
+   */
+  readonly named?: readonly string[];
 }
 
 const TABLES: Record<string, CsvTable<Result | Nominal>> = {
@@ -47,20 +52,52 @@ export function toCsv(
   }: Partial<CsvOptions> = options;
   checkChoice("table", table, TABLES);
   if (table === "analysis") checkChoice("by", by, SPLIT_COLUMNS);
-  const { columns, records } = TABLES[table];
-  const fields = `file ${typeof columns === "string" ? columns : columns(by)}`.split(" ");
+  const { records } = TABLES[table];
+  const fields = fixedColumns(table, by);
   const result = table === "solution" ? nominalOf(report) : report[table];
   const held = result && "status" in result ? heldCounts(result) : {};
+  const own = namedColumnsOf(report, table, by);
+  const { named = own } = options;
+  const positionOf = new Map(own.map((title, k) => [title, k]));
+  const positions = named.map((title) => positionOf.get(title) ?? -1);
   const data = (result ? records(result, by) : [{ status: "error" }]).map((record) => {
     const cells: Record<string, unknown> = { ...record, ...held, file: report.title };
+    const ownCells = (cells.named ?? []) as readonly unknown[];
     return fields
       .map((field) => cells[field])
+      .concat(positions.map((k) => ownCells[k]))
       .map((cell) => (typeof cell === "string" ? printable(cell) : cell));
   });
   // In many locales a spreadsheet splits at semicolons, which would start a new cell.
   const quotes = (cell: unknown): boolean => typeof cell === "string" && cell.includes(";");
-  const rows = header ? [fields, ...data] : data;
+  const rows = header ? [fields.concat(named.map(printable)), ...data] : data;
   return `${Papa.unparse(rows, { escapeFormulae: FORMULA, quotes, newline: "\n" })}\n`;
+}
+
+function fixedColumns(table: CsvOptions["table"], by: Split): string[] {
+  const { columns } = TABLES[table];
+  return `file ${typeof columns === "string" ? columns : columns(by)}`.split(" ");
+}
+
+/** Whether a table's header depends on its result. */
+export function hasNamedColumns(table: CsvOptions["table"]): boolean {
+  return TABLES[table].named !== undefined;
+}
+
+/** A name that an earlier column has, such as `status`, gets a number. */
+export function namedColumnsOf(
+  report: Report,
+  table: CsvOptions["table"],
+  by: Split = "datum",
+): string[] {
+  const result = table !== "solution" && report[table];
+  const taken = new Set(fixedColumns(table, by));
+  return (result ? (TABLES[table].named?.(result) ?? []) : []).map((name) => {
+    let title = name;
+    for (let count = 2; taken.has(title); count++) title = `${name} (${count})`;
+    taken.add(title);
+    return title;
+  });
 }
 
 function firstTableOf(report: Report): CsvOptions["table"] {

@@ -12,3 +12,4 @@ export { premiseBlocks, sectionsOf } from "./assemble";
 export { VIEWS } from "./commands";
 export { rangeNamesOf } from "./own-names";
 export { reportOf } from "./report-of";
+export { hasNamedColumns, namedColumnsOf } from "./csv";

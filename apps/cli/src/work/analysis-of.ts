@@ -13,8 +13,8 @@ export function analysisOf(command: Command): Analysis<ResultOf<CommandName>> | 
 }
 
 /** Whether the command, as it was asked, solves a model with its integers. */
-export function mayTakeIntegers({ command, fixIntegers, relax }: Settings): boolean {
-  return fixIntegers || (!relax && analysisOf(command)?.integers !== undefined);
+export function mayTakeIntegers({ command, fixIntegers, relax, scenarios }: Settings): boolean {
+  return fixIntegers || (!relax && (analysisOf(command)?.integers ?? scenarios) !== undefined);
 }
 
 export function fixesIntegers({ command, fixIntegers, relax }: Settings): boolean {

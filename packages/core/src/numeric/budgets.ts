@@ -97,6 +97,8 @@ export const MOST = {
   lpRefinements: 8,
   /** Core's own pivots may take this much work, but there may always be this many. */
   ownPivots: { work: 2e5, least: 40 },
+  /** Scenarios: those that start from each other's bases, and the infeasible ones that are told why. */
+  scenarios: { batch: 16, conflicts: 50 },
   /** Samples of a fragile model in `explain`: enough to tell whether most are infeasible. */
   fragileSamples: { thorough: 30, brief: 10 },
   /** The blocks whose slopes it finds, where it is brief. */

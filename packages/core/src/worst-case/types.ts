@@ -26,6 +26,8 @@ export interface RangeEnd {
   readonly guarantee?: number;
   /** With parameters: values of them that give `value`, unless that is the nominal optimum. */
   readonly parameters?: readonly { readonly name: string; readonly value: number }[];
+  /** Over scenarios: the name of the first that gives `value`. */
+  readonly scenario?: string;
   /** Why the value is less than exact. */
   readonly reason?: string;
   readonly reasonCode?: ReasonCode;

@@ -26,7 +26,7 @@ export function histogram(simulation: Simulation, worst?: RangeEnd): Figure | un
   const unit = change(high).endsWith("%") ? Math.abs(objective) : 1;
   const steps = roundSteps([low, high].map((end) => (end - objective) / unit));
   const plot: Plot.PlotOptions = {
-    ariaLabel: `The optima of the random trials, beside the plan's${worst ? " and the worst" : ""}`,
+    ariaLabel: `The optima of the ${nounOf(simulation)}, beside the plan's${worst ? " and the worst" : ""}`,
     height: 210,
     marginTop: 44,
     marginBottom: 46,
@@ -40,7 +40,12 @@ export function histogram(simulation: Simulation, worst?: RangeEnd): Figure | un
     },
     y: { axis: null },
     marks: [
-      Plot.rectY(bins, { x1: "from", x2: "to", y: "count", fill: COLOURS.A }),
+      Plot.rectY(bins, {
+        x1: "from",
+        x2: "to",
+        y: simulation.scenarioList ? "weight" : "count",
+        fill: COLOURS.A,
+      }),
       Plot.ruleY([0]),
       flag(objective, "as planned", "currentColor", -12),
       marked.map((value) =>
@@ -56,8 +61,13 @@ export function histogram(simulation: Simulation, worst?: RangeEnd): Figure | un
   return { plot, keys: keysOf(simulation, worst) };
 }
 
-function keysOf({ infeasible }: Simulation, worst?: RangeEnd): Key[] {
-  const which = infeasible > 0 ? "the random trials that are feasible" : "random trials";
+function nounOf({ scenarioList }: Simulation): string {
+  return scenarioList ? "scenarios" : "random trials";
+}
+
+function keysOf(simulation: Simulation, worst?: RangeEnd): Key[] {
+  const noun = nounOf(simulation);
+  const which = simulation.infeasible > 0 ? `the ${noun} that are feasible` : noun;
   const keys: Key[] = [["■", which, COLOURS.A]];
   if (worst && !Number.isFinite(worst.value))
     keys.push(["×", "at worst it is infeasible", COLOURS.worst]);

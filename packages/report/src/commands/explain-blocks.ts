@@ -4,6 +4,12 @@ import { measureBlocks } from "../words/explain/measure";
 import { heldOf, outlookBlocks, pointAtLevel, typicalEnds } from "../words/explain/outlook";
 import { planBlocks } from "../words/explain/plan";
 import { premises, shortfalls } from "../words/explain/premises";
+import {
+  headingBlocks,
+  scenarioAction,
+  scenarioOutlook,
+  scenarioVerdict,
+} from "../words/explain/scenarios";
 import { outlookTitle, section, TITLES, withoutOptimum } from "../words/explain/sections";
 import type { Outlook, Story } from "../words/explain/story";
 import { abruptBlocks, swingsOf, tornadoNote, tornadoTable } from "../words/explain/tornado";
@@ -11,6 +17,7 @@ import { verdictOf } from "../words/explain/verdict";
 
 export function explanationBlocks(story: Story): Block[] {
   if (story.result.status !== "optimal") return [answer(withoutOptimum(story), "alarm")];
+  if (story.result.scenarioList) return overScenarios(story);
   const { blocks, tone } = verdictOf(story);
   return [
     answer([...blocks, ...premises(story), ...shortfalls(story)], tone),
@@ -20,6 +27,17 @@ export function explanationBlocks(story: Story): Block[] {
     ...outlookCharts(story),
     group("plain", section(TITLES.measure, measureBlocks(story))),
     group("plain", section(TITLES.action, actionBlocks(story))),
+  ];
+}
+
+function overScenarios(story: Story): Block[] {
+  const { blocks, tone } = scenarioVerdict(story);
+  return [
+    answer([...blocks, ...premises(story), ...shortfalls(story)], tone),
+    group("plain", section(TITLES.plan, planBlocks(story))),
+    ...section("How far off may it be, over the scenarios?", scenarioOutlook(story)),
+    ...section(TITLES.drivers, [...headingBlocks(story), ...abruptBlocks(story)]),
+    group("plain", section(TITLES.action, scenarioAction(story))),
   ];
 }
 

@@ -12,6 +12,17 @@ export function explanationRecords(explanation: Explanation): object[] {
       ...outlookRecords(explanation),
       ...outlookRecords(heldCertain ?? {}).map((record) => ({ ...record, heldCertain: true })),
     ],
+    scenarios: (explanation.range?.scenarios ?? []).map(
+      ({ name, status: item, objective: value }) => ({
+        item,
+        name,
+        value,
+        kind: explanation.simulation?.kind,
+      }),
+    ),
+    headings: (explanation.scenarioList?.headings ?? []).map(
+      ({ kind: item, heading: name, nominal: value }) => ({ item, name, value }),
+    ),
     measure: measureRecords(explanation),
     fragility: fragilityRecords(explanation),
     action: actionRecords(explanation),
@@ -58,11 +69,18 @@ function outlookRecords({ range, simulation }: NonNullable<Explanation["heldCert
   const { alpha, kind, samples, infeasible, quantiles = [] } = simulation ?? {};
   const { curve = [], breaks, safeUpTo } = range ?? {};
   const sampled = [
+    ...(simulation?.scenarioList
+      ? Object.entries({ mean: simulation.mean, sd: simulation.sd })
+      : []),
     ...(simulation ? Object.entries({ samples, infeasible }) : []),
     ...quantiles.map(({ probability, value }) => [`quantile-${probability}`, value]),
   ];
   return [
     ...sampled.map(([item, value]) => ({ item, alpha, value, kind })),
+    ...(["best", "worst"] as const).flatMap((item) => {
+      const end = range?.[item];
+      return end?.scenario === undefined ? [] : { ...end, item, name: end.scenario };
+    }),
     ...curve.flatMap((point) =>
       (["best", "worst"] as const).map((item) => ({
         ...{ item, alpha: point.alpha },

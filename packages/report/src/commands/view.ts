@@ -26,6 +26,8 @@ export interface View<Result> {
 export interface CsvTable<Result> {
   /** With spaces between them. A new one goes at the end. */
   readonly columns: string | ((by: Split) => string);
+  /** Trailing columns that depend on the result, such as one for each variable. A record lists its cells of them as `named`. */
+  named?(result: Result): readonly string[];
   /** A line for each. `fixedIntegers` and `keptDecisions` are filled in from the result. */
   records(result: Result, by: Split): readonly object[];
 }

@@ -1,9 +1,17 @@
-import type { Nominal, Range, PatternKind, RangeEnd, Unprotected } from "@lpsens/core";
+import type {
+  Nominal,
+  ParameterMove,
+  Range,
+  PatternKind,
+  RangeEnd,
+  Unprotected,
+} from "@lpsens/core";
 import { changeTo, DIGITS_OF_BOUND, number, shareOf, signed, type Way } from "../numbers";
 import type { Report } from "../report";
 import { nominalOf } from "../result";
 import { lead, paragraph, type Block } from "./blocks";
 import { rowsAndBounds } from "./conflict";
+import { valueOfParameter } from "./moves";
 import { nameList, shortName } from "./names";
 import { level } from "./nominal";
 
@@ -88,11 +96,14 @@ export function restInWords({ worst }: Unprotected, result: Nominal): string | u
 }
 
 /** Such as `demand at +1, wind yield at -1`. */
-export function parametersAt({ parameters = [] }: RangeEnd): string {
+export function parametersAt({ parameters = [] }: RangeEnd, moves: Nominal["moves"] = []): string {
+  // A range of its own is told in percent of the data, so its values are too.
+  const ranged = (name: string): ParameterMove | undefined =>
+    moves.find((move) => move.name === name && move.range);
   const moved = parameters.filter(({ value }) => value !== 0);
   const told = moved
     .slice(0, MOST_TOLD)
-    .map(({ name, value }) => `${shortName(name)} at ${signed(value, 4)}`);
+    .map(({ name, value }) => `${shortName(name)} at ${valueOfParameter(ranged(name), value)}`);
   return (
     told.join(", ") +
     (moved.length > MOST_TOLD ? ` and ${number(moved.length - MOST_TOLD)} more` : "")

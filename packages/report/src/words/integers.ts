@@ -9,7 +9,7 @@ import { nameList } from "./names";
 /** Says, before any figure, that a result speaks of one plan with its decisions kept. */
 export function fixedIntegerBlocks(result: Nominal | undefined, report: Report): Block[] {
   const fixed = result?.fixedIntegers;
-  if (!fixed) return [];
+  if (!fixed) return freeIntegerBlocks(result?.freeIntegers);
   const { certainRows, relaxed } = fixed;
   const values = result === report.protection ? heldIntegers(result) : fixed.values;
   const anew = fixed.values.length - values.length;
@@ -34,6 +34,12 @@ export function fixedIntegerBlocks(result: Nominal | undefined, report: Report):
     ),
     ...(fixed.stopped?.includes("time limit") ? advice(report, "time-limit") : []),
   ];
+}
+
+function freeIntegerBlocks(free: Nominal["freeIntegers"]): Block[] {
+  if (!free?.count) return [];
+  const word = free.proved ? "" : ` That they are the best is the word of ${free.solver}.`;
+  return [note(`Each solve chooses the ${count(free.count, "integer decision")} anew.${word}`)];
 }
 
 /** The integers that a protected plan leaves as they are today: all but those that `keep` names. */

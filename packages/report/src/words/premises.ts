@@ -4,7 +4,7 @@ import type { Report } from "../report";
 import { note, type Block } from "./blocks";
 import { movesAt } from "./moves";
 import { meaningOfAlpha } from "./nominal";
-import { scenarioPremise } from "./scenario-list";
+import { scenarioPremise } from "./scenarios/premise";
 
 /** What the figures of a result take as uncertain, to stand before them. */
 export function errorBlocks(result: Nominal | undefined, report: Report): Block[] {

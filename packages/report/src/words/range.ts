@@ -155,7 +155,7 @@ function rangeFindings(range: Range, report: Report): Block[] {
   return [
     ...(last ? [lead(`At ${show(last.alpha)}, ${harm(last.worst, range)}.`)] : []),
     ...(missing.length > 0 ? [lead(untold)] : []),
-    ...(last ? atParameters(last.worst) : []),
+    ...(last ? atParameters(last.worst, range) : []),
     ...(range.breaks ? [breaksBlock(range.breaks, scale)] : []),
     ...safeLevelBlocks(range, scale),
     ...(trust ? [paragraph(trust)] : []),
@@ -164,8 +164,8 @@ function rangeFindings(range: Range, report: Report): Block[] {
   ];
 }
 
-function atParameters(worst: RangeEnd): Block[] {
-  const values = parametersAt(worst);
+function atParameters(worst: RangeEnd, result: Nominal): Block[] {
+  const values = parametersAt(worst, result.moves);
   return values ? [paragraph(`The worst found is with ${values}.`)] : [];
 }
 
@@ -216,7 +216,7 @@ function rangeCaveats(range: Range, report: Report): Block[] {
   );
 }
 
-function caveats(
+export function caveats(
   ends: readonly Pick<RangeEnd, "reason" | "reasonCode">[],
   report: Report,
 ): Block[] {
@@ -240,7 +240,7 @@ export function scenarioBlocks(scenario: Scenario, report: Report): Block[] {
       ["Changed", count(changed, "datum", "data")],
     ]),
     lead(`At α = ${level(alpha, scaleOf(report))}, ${harm(worst, scenario)}.`),
-    ...atParameters(worst),
+    ...atParameters(worst, scenario),
     ...caveats([worst], report),
   ];
 }

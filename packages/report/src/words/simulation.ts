@@ -169,18 +169,22 @@ function quantileBlocks(simulation: Simulation): Block[] {
   return [table(columns, rows)];
 }
 
-function histogramBlocks(simulation: Simulation): Block[] {
+export function histogramBlocks(simulation: Simulation): Block[] {
   const [{ histogram = [], objective = NaN }, format] = [simulation, formatFor(simulation)];
   if (histogram.length < 2) return [];
-  const most = maxOf(histogram.map((bin) => bin.count));
+  const { scenarioList } = simulation;
+  const most = maxOf(histogram.map(({ count, weight = count }) => weight));
   const nominal =
     objective < histogram[0].from ? -1 : histogram.findIndex(({ to }) => objective <= to);
   const rows = histogram.map((bin, k) => [
     format(bin.from),
     format(bin.to),
     number(bin.count),
-    "█".repeat(Math.ceil((LONGEST_BAR * bin.count) / most)) + (k === nominal ? " ← nominal" : ""),
+    scenarioList?.weighted ? percent(bin.weight ?? 0) : "",
+    "█".repeat(Math.ceil(LONGEST_BAR * ((bin.weight ?? bin.count) / most))) +
+      (k === nominal ? " ← nominal" : ""),
   ]);
-  const columns = [figures("From"), figures("To"), figures("Samples"), words("")];
-  return [heading("The optima of the samples"), table(columns, rows)];
+  const noun = scenarioList ? "Scenarios" : "Samples";
+  const columns = [...["From", "To", noun, "Weight"].map(figures), words("")];
+  return [heading(`The optima of the ${noun.toLowerCase()}`), table(columns, rows)];
 }

@@ -10,7 +10,8 @@ import { protect } from "../protect/protect";
 import { range } from "../range/range";
 import { scenario } from "../scenario/scenario";
 import { poolShares } from "../simulate/pool";
-import { simulate, simulateShare, type Share } from "../simulate/simulate";
+import { simulate, simulateShare } from "../simulate/simulate";
+import type { Share } from "../solve/scenarios";
 import { curveAndPrices } from "./curve-and-prices";
 import type { Uncertainty } from "./uncertainty";
 

@@ -1,6 +1,6 @@
 import { ILL_CONDITIONED } from "../../lp/backend/reasons";
-import { isFixed } from "../../lp/program/program";
 import { modelObjective } from "../../lp/program/problem";
+import { isFixed } from "../../lp/program/program";
 import { refuseAt } from "../../model/errors";
 import type { Model } from "../../model/model";
 import { validateModel } from "../../model/validate";

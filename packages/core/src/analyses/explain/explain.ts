@@ -5,6 +5,7 @@ import { parseLevel } from "../../uncertainty/levels/level";
 import { checkSampling } from "../simulate/simulate";
 import { askUnder } from "../solve/ask-under";
 import { chooseErrors } from "../solve/errors";
+import { explainScenarios } from "./over-scenarios";
 import { sectionsOf } from "./sections";
 import type { ExplainOptions, Explanation } from "./types";
 
@@ -16,13 +17,14 @@ import type { ExplainOptions, Explanation } from "./types";
  * and a fired `signal` reject.
  */
 export async function explain<T>(model: Model, options: ExplainOptions<T>): Promise<Explanation> {
-  const errors = chooseErrors(model, options, "measured");
-  const level = parseLevel(options?.alpha ?? errors.usualLevel);
-  const { seed, distribution } = checkSampling(options);
   const { samples, top, onSection, fixIntegers = true } = options ?? {};
   if (top !== undefined && top !== Infinity && !(Number.isInteger(top) && top >= 0)) {
     refuseAt("top", `must be a whole number of 0 or more, or Infinity, not ${String(top)}`);
   }
+  if (options?.scenarios !== undefined) return explainScenarios(model, options);
+  const errors = chooseErrors(model, options, "measured");
+  const level = parseLevel(options?.alpha ?? errors.usualLevel);
+  const { seed, distribution } = checkSampling(options);
   const uncertain = errors.describe();
   const about = { ...errors.about, alpha: toDouble(level), uncertain };
   const question = { errors, level, seed, distribution, samples, top, scale: uncertain.scale };

@@ -20,7 +20,10 @@ import type { Plan } from "./types";
 const LISTED = 10;
 const LEAST_STAND_IN = 100;
 
-export async function planOf<T>(stages: Stages<T>, question: ExplainQuestion): Promise<Plan> {
+export async function planOf<T>(
+  stages: Stages<T>,
+  question: Pick<ExplainQuestion, "top" | "scale" | "level">,
+): Promise<Plan> {
   const { top = LISTED, scale, level } = question;
   const { model } = stages.solved.problem;
   const solution =

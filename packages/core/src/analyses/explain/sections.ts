@@ -8,11 +8,9 @@ import type { SolvedModel } from "../solve/solved-model";
 import { highestLevel } from "./further-levels";
 import { Outlooks } from "./outlooks";
 import { largestChanges, planOf } from "./plan";
-import { Stages, type ExplainQuestion, type Section } from "./stages";
+import { SectionsSoFar, type Sections } from "./so-far";
+import { Stages, type ExplainQuestion } from "./stages";
 import { tornadoOf } from "./tornado";
-import type { Explanation } from "./types";
-
-type Sections = Omit<Explanation, "pattern" | "alpha" | "uncertain">;
 
 const SECTIONS = ["plan", "drivers", "analysis", "range", "simulation", "protection"] as const;
 
@@ -24,20 +22,9 @@ export async function sectionsOf<T>(
 ): Promise<Sections> {
   const { errors, level, top } = question;
   const stages = new Stages(solved);
-  const pending = new Set<Section>(SECTIONS);
-  let soFar: Sections = { ...solved.header, command: "explain", cutShort: [] };
-  const add = (found: Partial<Sections>): Sections =>
-    (soFar = {
-      ...soFar,
-      ...found,
-      cutShort: SECTIONS.filter((name) => stages.cutShort.has(name)),
-    });
-  const finish = (name: Section, found: Partial<Sections>): void => {
-    pending.delete(name);
-    onSection({ ...add(found), pending: [...pending] });
-  };
+  const progress = new SectionsSoFar(stages, SECTIONS, onSection);
 
-  finish("plan", { plan: await planOf(stages, question) });
+  progress.finish("plan", { plan: await planOf(stages, question) });
 
   const set = errors.around(solved, highestLevel(toDouble(level)));
   const found = await stages.run("analysis", SHARE.explain.analysis, ({ run }) =>
@@ -46,14 +33,14 @@ export async function sectionsOf<T>(
   if (found?.derivative.rows && !found.held) stages.cutShort.add("analysis");
   const { header } = stages;
   const chosen = { pattern: errors.pattern, kind: errors.about.pattern };
-  finish(
+  progress.finish(
     "analysis",
     found ? { analysis: analysisOf({ ...solved, header }, chosen, found.derivative) } : {},
   );
 
   const outlooks = new Outlooks(stages, question, new WorstCase(set));
   await outlooks.findWorst();
-  finish("range", outlooks.result);
+  progress.finish("range", outlooks.result);
 
   // Nobody plans a cell's fluxes, and where no guarantee was found no plan would be.
   const isFlux = isFluxModel(solved.problem.model);
@@ -65,7 +52,7 @@ export async function sectionsOf<T>(
   const drivers = await stages.run("drivers", undefined, () =>
     tornadoOf(stages, question, share, isWhole ? found?.derivative : undefined),
   );
-  finish("drivers", drivers ? { drivers } : {});
+  progress.finish("drivers", drivers ? { drivers } : {});
 
   const protection = protects
     ? await stages.run("protection", SHARE.explain.protection, (part) =>
@@ -78,10 +65,10 @@ export async function sectionsOf<T>(
     ...outlooks.result,
     ...(protection && { protection: withWorstCase(protection, outlooks.worst) }),
   });
-  finish("protection", { ...worstCases(), ...(changes && { changes }) });
+  progress.finish("protection", { ...worstCases(), ...(changes && { changes }) });
 
   await outlooks.simulate(drivers?.parameters?.flatMap(({ points = [] }) => points) ?? []);
-  finish("simulation", worstCases());
+  progress.finish("simulation", worstCases());
   await outlooks.widen();
-  return add(worstCases());
+  return progress.add(worstCases());
 }

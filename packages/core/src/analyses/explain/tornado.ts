@@ -16,7 +16,7 @@ import type { ExplainQuestion, Stages } from "./stages";
 /** The few parameters or blocks that matter, each solved again at both ends of `level`. */
 export async function tornadoOf<T>(
   stages: Stages<T>,
-  { errors, level, top }: ExplainQuestion,
+  { errors, level, top }: Pick<ExplainQuestion, "errors" | "level" | "top">,
   /** Of the work that the slopes leave, for solving again. */
   share: number,
   /** Of the same data as the blocks, if it has been found. */

@@ -2,6 +2,7 @@ import type { FamilyCount } from "../../uncertainty/families/fold";
 import type { Level } from "../../uncertainty/levels/level";
 import type { Distribution } from "../../uncertainty/parameters/distribution";
 import type { PatternKind } from "../../uncertainty/patterns/choose-pattern";
+import type { ScenarioSource } from "../../uncertainty/scenarios/types";
 import type { Analysis } from "../analyze/types";
 import type { DriverPoint, Drivers } from "../drivers/types";
 import type { PlannedValue, Protection } from "../protect/types";
@@ -16,6 +17,11 @@ import type { Nominal, ParametricOptions } from "../solve/types";
 export interface ExplainOptions<T = number> extends ParametricOptions<T> {
   /** The size of the errors: by default 1%, but 1 for `rules`, `parameters` and the model's own radii. */
   readonly alpha?: Level;
+  /**
+   * Takes these for the errors, with no `alpha`. `range` and `simulation` are then over them, and
+   * `drivers` has each heading alone at its furthest values.
+   */
+  readonly scenarios?: readonly ScenarioSource[];
   /** How many random errors to try; by default from 500 down to 30, by the size of the model. */
   readonly samples?: number;
   /** How many entries each list holds; about ten by default, `Infinity` for all. */
@@ -42,7 +48,7 @@ export interface Explanation extends Nominal, Outlook {
     readonly certain: readonly string[];
   };
   readonly plan?: Plan;
-  /** What drives the optimum: the parameters or blocks that matter, the most harmful first, each re-solved at ±`alpha`. */
+  /** What drives the optimum: the parameters or blocks that matter, the most harmful first, each re-solved at both ends of `alpha`. */
   readonly drivers?: Drivers;
   /** What to measure better first, and where the model is fragile. Absent with `parameters`. */
   readonly analysis?: Analysis;

@@ -1,7 +1,7 @@
 import type { Run } from "../../lp/backend/run";
 import type { Model } from "../../model/model";
 import { toDouble, type Scalar } from "../../numeric/literals/scalars";
-import { parseLevels } from "../../uncertainty/levels/level";
+import { parseLevels, type Level } from "../../uncertainty/levels/level";
 import { uncertainRows } from "../../uncertainty/radii/uncertain-rows";
 import { WorstCase } from "../../worst-case/record";
 import type { RangePoint, Unprotected } from "../../worst-case/types";
@@ -10,18 +10,21 @@ import { askUnder } from "../solve/ask-under";
 import { certainBoundsOf } from "../solve/certain-bounds";
 import { chooseErrors, type Errors } from "../solve/errors";
 import type { Nominal } from "../solve/types";
+import { rangeOverScenarios } from "./over-scenarios";
 import type { Range, RangeOptions } from "./types";
 
 /**
  * The best and the worst optimum when each datum may move by α × its radius, or each parameter by
- * α; with a list of levels, a curve of them beside the derivative's tangent.
+ * α; with a list of levels, a curve of them beside the derivative's tangent. Or the best and the
+ * worst of some `scenarios`.
  *
  * Trouble with the model or the backend is told in the result. Only bad arguments (`InputError`)
  * and a fired `signal` reject.
  */
 export async function range<T>(model: Model, options: RangeOptions<T>): Promise<Range> {
+  if (options?.scenarios !== undefined) return rangeOverScenarios(model, options);
   const errors = chooseErrors(model, options);
-  const levels = parseLevels(options?.alpha);
+  const levels = parseLevels(options?.alpha as Level);
   const highest = levels[levels.length - 1];
   const result = await askUnder(errors, model, options, async (solved) => {
     const { run, header } = solved;

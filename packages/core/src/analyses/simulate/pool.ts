@@ -1,5 +1,8 @@
 import { OutOfTime, reasonFields } from "../../lp/backend/reasons";
-import { spreadOf } from "./statistics";
+import { quote } from "../../model/suggest";
+import { allOf } from "../solve/scenarios";
+import { summaryOf } from "./selected";
+import { spreadOf, weightedSpreadOf } from "./statistics";
 import type { Simulation } from "./types";
 
 /** A simulation's result without its figures. It may have only some of the samples. */
@@ -14,22 +17,34 @@ export function poolShares(shares: readonly Drawn[]): Simulation {
     .filter((share) => planOf(share) === planOf(first))
     .flatMap((share) => share.draws)
     .sort((a, b) => a.sample - b.sample);
-  const { requested, status } = first;
-  const spread = spreadOf(draws);
+  const { requested, status, scenarioList, selected, freeIntegers } = first;
+  const spread = scenarioList ? weightedSpreadOf(draws) : spreadOf(draws);
+  const noun = scenarioList ? "scenario" : "sample";
   const { samples, failed } = spread;
   const isShort = status === "optimal" && samples < requested;
   const warnings = [...first.warnings];
-  if (isShort) warnings.push(`the time limit ran out after ${samples} of ${requested} samples`);
+  if (isShort) warnings.push(`the time limit ran out after ${samples} of ${requested} ${noun}s`);
   if (failed > 0) {
-    const { sample, message } = draws.find((draw) => draw.status === "failed") ?? {};
+    const { sample, name, message } = draws.find((draw) => draw.status === "failed") ?? {};
     warnings.push(
-      `${failed} of ${samples} samples could not be solved; sample ${sample}: ${message}`,
+      `${failed} of ${samples} ${noun}s could not be solved; ${noun} ${name ? quote(name) : sample}: ${message}`,
     );
   }
   return {
     ...first,
     ...spread,
     ...reasonFields(isShort ? new OutOfTime() : undefined),
+    ...((isShort || failed > 0) && { kind: "estimate" }),
+    ...(selected && {
+      selected: selected.map(({ name }) => summaryOf(name, draws)),
+      uniqueValues: allOf(shares.map(({ uniqueValues }) => uniqueValues)),
+    }),
+    ...(freeIntegers && {
+      freeIntegers: {
+        ...freeIntegers,
+        proved: shares.every((share) => share.freeIntegers?.proved),
+      },
+    }),
     draws,
     warnings,
   };

@@ -1,33 +1,31 @@
 import { OutOfTime } from "../../lp/backend/reasons";
-import { unlessOutOfTime } from "../../lp/backend/run";
+import { unlessNoAnswer, unlessOutOfTime } from "../../lp/backend/run";
 import { refuseAt } from "../../model/errors";
 import type { Model } from "../../model/model";
+import { SHARE } from "../../numeric/budgets";
 import { toDouble } from "../../numeric/literals/scalars";
 import { TOLERANCE } from "../../numeric/tolerances";
-import { parseLevel } from "../../uncertainty/levels/level";
+import { parseLevel, type Level } from "../../uncertainty/levels/level";
 import { DISTRIBUTIONS } from "../../uncertainty/parameters/distribution";
 import { askUnder } from "../solve/ask-under";
 import { chooseErrors, type Errors, type RandomVariable } from "../solve/errors";
+import { PointSolver } from "../solve/point-solver";
+import { WHOLE, type Share } from "../solve/scenarios";
 import type { SolvedModel } from "../solve/solved-model";
 import type { Nominal } from "../solve/types";
+import { simulateScenarios } from "./over-scenarios";
 import { poolShares, type Drawn } from "./pool";
 import { drawerOf, sourcesOf } from "./random";
 import { SampleSolver } from "./sample-solver";
+import { aboutSelected, selectedIn } from "./selected";
 import type { Draw, SimulateOptions, Simulation } from "./types";
 
 const DEFAULT = { samples: 1000, seed: 1 };
 
-/** One of several workers takes the samples whose position leaves `index` when divided by `of`. */
-export interface Share {
-  readonly index: number;
-  readonly of: number;
-}
-
-const WHOLE: Share = { index: 0, of: 1 };
-
 /**
  * How the optimum spreads when the errors are random: independent, and by default uniform within
- * their radii. Every figure is an estimate, and comes with its sampling error.
+ * their radii. Every figure is an estimate, and comes with its sampling error. Over `scenarios`
+ * nothing is drawn, and the figures are exact.
  *
  * Trouble with the model or the backend is told in the result. Only bad arguments (`InputError`)
  * and a fired `signal` reject.
@@ -41,19 +39,31 @@ export async function simulateShare<T>(
   options: SimulateOptions<T>,
   share: Share,
 ): Promise<Drawn> {
+  if (options?.scenarios !== undefined) return simulateScenarios(model, options, share);
   const errors = chooseErrors(model, options, "measured");
-  const drawn = { ...errors, variables: errors.randomVariables() };
-  const sampling = { alpha: toDouble(parseLevel(options?.alpha)), ...checkSampling(options) };
+  const selected = selectedIn(model, options?.select);
+  const drawn = { ...errors, variables: errors.randomVariables(), selected };
+  const sampling = {
+    alpha: toDouble(parseLevel(options?.alpha as Level)),
+    ...checkSampling(options),
+  };
   const result = await askUnder(errors, model, options, (solved) =>
     drawSamples(solved, drawn, sampling, share),
   );
-  return { ...aboutDraws(drawn, sampling), draws: [], ...result };
+  return {
+    ...aboutDraws(drawn, sampling),
+    ...aboutSelected(model, selected),
+    draws: [],
+    ...result,
+  };
 }
 
 export type Sampling = Required<Pick<Simulation, "alpha" | "seed" | "requested" | "distribution">>;
 
 interface Drawable extends Pick<Errors, "about"> {
   readonly variables: readonly RandomVariable[];
+  /** The columns whose values each draw lists. */
+  readonly selected?: readonly number[];
 }
 
 function aboutDraws(
@@ -73,15 +83,26 @@ export async function drawSamples<T>(
   share?: Share,
 ): Promise<Drawn> {
   const { header, run } = solved;
-  const { variables } = drawn;
+  const { variables, selected = [] } = drawn;
   const { alpha, seed, requested, distribution } = sampling;
   // The check must not excuse what is as large as the errors themselves.
   const slack = Math.min(TOLERANCE.sample.slack, TOLERANCE.sample.ofLevel * alpha);
-  const solver = new SampleSolver(solved, variables, slack, share !== undefined);
+  const solver = new SampleSolver(
+    new PointSolver(solved, variables, selected),
+    slack,
+    share !== undefined,
+  );
   const about = aboutDraws(drawn, sampling);
   const draw = await drawerOf(variables, distribution, alpha);
   const sources = sourcesOf(seed);
   const draws: Draw[] = [];
+  // A tie today is worth telling. Without one, a sample may still have its own.
+  const isTied =
+    selected.length > 0 &&
+    !solved.doubt &&
+    (await unlessNoAnswer(
+      solved.sets.primal().isSinglePoint(run.share(SHARE.uniqueness), selected),
+    )) === false;
   for (let done = 0; done < requested; done++) {
     const source = sources.next().value;
     if (share && done % share.of !== share.index) continue;
@@ -96,7 +117,13 @@ export async function drawSamples<T>(
   }
   const idle =
     variables.length > 0 ? [] : "no datum is uncertain, so every sample is the model itself";
-  return { ...header, ...about, draws, warnings: header.warnings.concat(idle) };
+  return {
+    ...header,
+    ...about,
+    ...(isTied && { uniqueValues: false }),
+    draws,
+    warnings: header.warnings.concat(idle),
+  };
 }
 
 export function checkSampling(

@@ -7,11 +7,19 @@ const MOST_BINS = 15;
 /** Optima that agree to this share differ only by rounding, and get one bin. */
 const SAME = 1e-14;
 
-export function spreadOf(draws: readonly Draw[]): Spread {
+/** Weights that add up to a probability this nearly have reached it, but for rounding. */
+const REACHED = 1 - 1e-12;
+
+function countsOf(draws: readonly Draw[]): Spread {
   const count = (status: Draw["status"]): number =>
     draws.filter((draw) => draw.status === status).length;
   const [samples, infeasible, failed] = [draws.length, count("infeasible"), count("failed")];
-  const counts = { samples, infeasible, unbounded: count("unbounded"), failed };
+  return { samples, infeasible, unbounded: count("unbounded"), failed };
+}
+
+export function spreadOf(draws: readonly Draw[]): Spread {
+  const counts = countsOf(draws);
+  const { samples, infeasible, failed } = counts;
   if (samples === 0) return counts;
   const { upper } = wilson(infeasible + failed, samples);
   const shares = { ...counts, infeasibleShare: { ...wilson(infeasible, samples), upper } };
@@ -19,6 +27,55 @@ export function spreadOf(draws: readonly Draw[]): Spread {
   if (sorted.length === 0) return shares;
   const quantiles = PROBABILITIES.map((p) => ({ probability: p, ...quantile(sorted, p) }));
   return { ...shares, ...moments(sorted), quantiles, histogram: histogram(sorted) };
+}
+
+/** The spread of scenarios. They are the whole distribution, so nothing has a sampling error. */
+export function weightedSpreadOf(draws: readonly Draw[]): Spread {
+  const counts = countsOf(draws);
+  const weightOf = (some: readonly Draw[]): number =>
+    some.reduce((sum, { weight = 0 }) => sum + weight, 0);
+  const whole = weightOf(draws);
+  if (whole === 0) return counts;
+  const shareOf = (...statuses: Draw["status"][]): number =>
+    weightOf(draws.filter(({ status }) => statuses.includes(status))) / whole;
+  const value = shareOf("infeasible");
+  const shares = {
+    ...counts,
+    infeasibleShare: { value, lower: value, upper: shareOf("infeasible", "failed") },
+  };
+  const optima = draws
+    .flatMap(({ objective, weight = 0 }) =>
+      objective === undefined || weight === 0 ? [] : { objective, weight },
+    )
+    .sort((a, b) => a.objective - b.objective);
+  if (optima.length === 0) return shares;
+
+  let total = 0;
+  const upTo = optima.map(({ weight }) => (total += weight));
+  const quantileAt = (p: number): number =>
+    optima[upTo.findIndex((sum) => sum >= REACHED * p * total)].objective;
+  const sorted = Float64Array.from(optima, ({ objective }) => objective);
+  const [origin, unit] = [quantileAt(0.5), sorted[sorted.length - 1] - sorted[0] || 1];
+  const average = (term: (deviation: number) => number): number =>
+    optima.reduce(
+      (sum, { objective, weight }) => sum + weight * term((objective - origin) / unit),
+      0,
+    ) / total;
+  const centre = average((deviation) => deviation);
+  let end = 0;
+  return {
+    ...shares,
+    mean: origin + unit * centre,
+    sd: unit * Math.sqrt(average((deviation) => (deviation - centre) ** 2)),
+    quantiles: PROBABILITIES.map((probability) => {
+      const value = quantileAt(probability);
+      return { probability, value, lower: value, upper: value };
+    }),
+    histogram: histogram(sorted).map((bin) => {
+      const within = optima.slice(end, (end += bin.count));
+      return { ...bin, weight: within.reduce((sum, { weight }) => sum + weight, 0) / whole };
+    }),
+  };
 }
 
 /** Wilson's interval, which stays honest at a count of 0. */
@@ -71,7 +128,7 @@ function binomialTail(n: number, p: number): number {
   }
 }
 
-function histogram(sorted: Float64Array): Spread["histogram"] {
+function histogram(sorted: Float64Array): NonNullable<Spread["histogram"]> {
   const [least, greatest] = [sorted[0], sorted[sorted.length - 1]];
   const range = greatest - least;
   const wanted = Math.min(MOST_BINS, Math.ceil(Math.sqrt(sorted.length)));

@@ -88,6 +88,12 @@ export function findHeading(
   return undefined;
 }
 
+/** The spelling that says what a heading was taken for. */
+export function plainHeading({ name, kind, target }: Heading): string {
+  if (kind === "parameter") return target;
+  return DATUM.test(name) ? name : `${kind}:${splitPrefix(name).name}`;
+}
+
 /** To end a message about a heading that names nothing. */
 export function nearestHeading(
   model: Model,

@@ -4,6 +4,7 @@ import { count, optimum, percent, roundTo, type Way } from "../../numbers";
 import { facts, note, paragraph, type Block, type Fact } from "../blocks";
 import { rowsAndBounds } from "../conflict";
 import { bracketOf, isBracketed, wayOf, worse } from "../guarantee";
+import { valueOfParameter } from "../moves";
 import { nameList, shortName } from "../names";
 import { shapeOf } from "../simulation";
 import type { Outlook, Story } from "./story";
@@ -78,7 +79,10 @@ function linesOf(story: Story, outlook: Outlook): Fact[] {
 /** Which way each parameter is off in the worst case. */
 function cornerWords({ result, most }: Story, worst: RangeEnd | undefined): string[] {
   const told = (worst?.parameters ?? []).flatMap(({ name, value }) => {
-    const way = `${Math.abs(value) < result.alpha ? "partly " : ""}${value > 0 ? "up" : "down"}`;
+    const move = result.moves?.find((each) => each.name === name);
+    const way = move?.range
+      ? `at ${valueOfParameter(move, value)}`
+      : `${Math.abs(value) < result.alpha ? "partly " : ""}${value > 0 ? "up" : "down"}`;
     return value === 0 ? [] : `${shortName(name, ROOM_FOR_NAMES)} ${way}`;
   });
   return told.length > 0 ? [`with ${nameList(told, undefined, ROOM_FOR_NAMES * most)}`] : [];

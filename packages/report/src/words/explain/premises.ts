@@ -6,6 +6,7 @@ import { integerRows } from "../integers";
 import { movesAt } from "../moves";
 import { nameList } from "../names";
 import { otherPattern } from "../premises";
+import { scenarioPremise } from "../scenarios/premise";
 import type { Story } from "./story";
 
 /** What was taken as uncertain, and what as decided. */
@@ -21,8 +22,11 @@ export function premises(story: Story): Block[] {
 
 function uncertainty(story: Story): string {
   const { scale, report, result } = story;
-  if (result.moves)
-    return `Taken as uncertain, either way: ${movesAt(result.moves, result.alpha, 2 * story.most)}.`;
+  if (result.scenarioList) return scenarioPremise(result.scenarioList);
+  if (result.moves) {
+    const ways = result.moves.every(({ range }) => range) ? "" : ", either way";
+    return `Taken as uncertain${ways}: ${movesAt(result.moves, result.alpha, 2 * story.most)}.`;
+  }
   const { parts, certain } = report.uncertainData ?? result.uncertain;
   if (parts.length === 0) return "Taken as uncertain: nothing.";
   const but = certain.length > 0 ? `; not ${nameList(certain)}` : "";
@@ -95,7 +99,8 @@ const SECTION_NAMES: Record<Explanation["cutShort"][number], string> = {
 export function shortfalls({ result, report }: Story): Block[] {
   const { cutShort, pending = [], analysis } = result;
   const { verdict, reasonCode } = analysis?.derivative ?? {};
-  const late = cutShort.map((key) => SECTION_NAMES[key]).join("; ");
+  const names = { ...SECTION_NAMES, ...(result.scenarioList && { simulation: "the scenarios" }) };
+  const late = cutShort.map((key) => names[key]).join("; ");
   const texts = (blocks: readonly Block[]): string[] =>
     blocks.flatMap((block) => ("text" in block ? block.text : []));
   const lines = [
@@ -106,9 +111,7 @@ export function shortfalls({ result, report }: Story): Block[] {
         ]
       : [],
     late ? [`Cut short: ${late}.`, ...texts(advice(report, "time-limit"))] : [],
-    pending.length > 0
-      ? [`Not finished: ${pending.map((key) => SECTION_NAMES[key]).join("; ")}.`]
-      : [],
+    pending.length > 0 ? [`Not finished: ${pending.map((key) => names[key]).join("; ")}.`] : [],
   ];
   return lines.filter((line) => line.length > 0).map((line) => note(line.join(" ")));
 }

@@ -15,6 +15,7 @@ const ROOM_FOR_NAMES = 22;
 /** What a group of numbers does to the optimum when all of it is lower, and when it is higher. */
 export interface Swing {
   readonly name: string;
+  readonly driver?: Driver;
   readonly sides: readonly { readonly change?: number; readonly text: string }[];
 }
 
@@ -44,7 +45,9 @@ function driverName(story: Story, { name, block }: Driver, most = LONGEST_NAME):
 /** The re-solves on a side where the least change already makes the optimum jump. */
 function jumpsOf({ left, right, kind, points = [] }: Driver): number[] {
   return points.flatMap(({ theta, objective }) =>
-    kind === "exact" && !Number.isFinite(theta < 0 ? left : right) ? (objective ?? []) : [],
+    kind === "exact" && theta !== 0 && !Number.isFinite(theta < 0 ? left : right)
+      ? (objective ?? [])
+      : [],
   );
 }
 
@@ -61,9 +64,13 @@ export function swingsOf(story: Story): Record<"swings" | "windfalls", Swing[]> 
   // A group that makes the optimum jump for the worse is reported in the section on fragility
   // instead.
   const all = (story.result.drivers?.parameters ?? [])
-    .filter((driver) => !jumpsOf(driver).some((value) => story.isWorse(value)))
+    .filter(
+      (driver) =>
+        story.result.scenarioList || !jumpsOf(driver).some((value) => story.isWorse(value)),
+    )
     .map((driver) => ({
       name: driverName(story, driver),
+      driver,
       sides: (driver.points ?? []).map((point) => sideOf(point, driver, story)),
     }))
     .filter((swing) => swing.sides.length === 2 && width(swing) > 0)

@@ -1,0 +1,85 @@
+import type { Model } from "../../model/model";
+import { compareScalars, type Scalar } from "../../numeric/literals/scalars";
+import type { Parameter } from "../../uncertainty/parameters/parameter";
+import {
+  chooseScenarios,
+  type ChosenScenarios,
+} from "../../uncertainty/scenarios/choose-scenarios";
+import { rangeOf } from "../range/over-scenarios";
+import { asDraws } from "../simulate/over-scenarios";
+import { poolShares } from "../simulate/pool";
+import { parameterErrors } from "../solve/errors";
+import { PointSolver } from "../solve/point-solver";
+import { askOverScenarios, solveScenarios } from "../solve/scenarios";
+import { planOf } from "./plan";
+import { SectionsSoFar } from "./so-far";
+import { Stages } from "./stages";
+import { tornadoOf } from "./tornado";
+import type { ExplainOptions, Explanation } from "./types";
+
+/** The plan, its spread and its ends over the scenarios, and what each heading does alone. */
+export async function explainScenarios<T>(
+  model: Model,
+  options: ExplainOptions<T>,
+): Promise<Explanation> {
+  const chosen = chooseScenarios(model, options);
+  const { list, headings } = chosen;
+  const { top, onSection, fixIntegers } = options;
+  const errors = parameterErrors(model, overTheirCells(chosen));
+  const question = { errors, level: 1, scale: "explicit", top } as const;
+  const parameters = headings.map(({ name }) => name);
+  const about = {
+    pattern: "explicit",
+    parameters,
+    alpha: 1,
+    uncertain: errors.describe(),
+  } as const;
+  // The plan and the slopes are those of one LP, so integers stay as they are today.
+  const result = await askOverScenarios(
+    chosen,
+    model,
+    { ...options, fixIntegers: fixIntegers || true },
+    async (solved) => {
+      const stages = new Stages(solved);
+      const progress = new SectionsSoFar(
+        stages,
+        ["plan", "simulation", "range", "drivers"],
+        (soFar) => onSection?.({ ...soFar, ...about }),
+      );
+      progress.finish("plan", { plan: await planOf(stages, question) });
+
+      const { range, simulation } = await stages.runAnyway(
+        "simulation",
+        undefined,
+        async (part) => {
+          const points = new PointSolver(part, list.parameters);
+          const found = await solveScenarios(points, list);
+          return {
+            simulation: poolShares([asDraws(chosen, found, part)]),
+            range: await rangeOf(points, list, found),
+          };
+        },
+      );
+      progress.finish("simulation", { simulation });
+      progress.finish("range", { range });
+
+      const drivers =
+        headings.length > 0 &&
+        (await stages.run("drivers", undefined, () => tornadoOf(stages, question, 1)));
+      return progress.finish("drivers", drivers ? { drivers } : {});
+    },
+  );
+  return { cutShort: [], ...result, command: "explain", ...about };
+}
+
+/** Each heading as a parameter whose range reaches from the model's own value to its furthest cells. */
+function overTheirCells({ list, headings }: ChosenScenarios): Parameter[] {
+  return headings.map(({ name, changes, share }, k) => {
+    const furthest = (way: number): Scalar =>
+      list.scenarios.reduce<Scalar>(
+        (end, { theta }) => (compareScalars(theta[k], end) === way ? theta[k] : end),
+        0,
+      );
+    return { name, changes, share, range: { low: furthest(-1), high: furthest(1) } };
+  });
+}

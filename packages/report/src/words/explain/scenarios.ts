@@ -1,0 +1,105 @@
+// The sections of `explain` for an owner whose errors are a list of scenarios.
+import { number, optimum } from "../../numbers";
+import { suggested } from "../advice";
+import { chart, figures, paragraph, table, words, type Block } from "../blocks";
+import { tornadoLine, TORNADO_AXIS } from "../drivers";
+import { namingHeld } from "../held";
+import { valueOfParameter } from "../moves";
+import { conflictBlocks, scenarioTable } from "../scenarios/outcomes";
+import { MANY_SCENARIOS, spreadFindings } from "../scenarios/spread";
+import type { Story } from "./story";
+import { swingsOf, tornadoNote, type Swing } from "./tornado";
+import { maxOf } from "@lpsens/core/internal";
+
+export function scenarioVerdict({ result }: Story): { blocks: Block[]; tone: string } {
+  const { simulation } = result;
+  if (!simulation) return { blocks: [], tone: "doubt" };
+  const { infeasible, unbounded, kind } = simulation;
+  const tone = infeasible + unbounded > 0 ? "alarm" : kind === "exact" ? "" : "doubt";
+  return { blocks: namingHeld(spreadFindings(simulation), result), tone };
+}
+
+export function scenarioOutlook({ result, most }: Story): Block[] {
+  const { simulation, range } = result;
+  if (!simulation) return [];
+  const { quantiles, sd, samples, infeasible, unbounded } = simulation;
+  const scenarios = range?.scenarios ?? [];
+  const [low, high] = [0.05, 0.95].map((p) =>
+    optimum(quantiles?.find((each) => each.probability === p)?.value ?? NaN),
+  );
+  const areMany = samples >= MANY_SCENARIOS;
+  const which = `${infeasible + unbounded > 0 ? "Of those with an optimum, at" : "At"} least nine in ten${result.scenarioList?.weighted ? " by weight" : ""}`;
+  const spread = [
+    areMany && `${which} lie from ${low} to ${high}.`,
+    `The standard deviation ${infeasible + unbounded > 0 ? "of the optima " : ""}is ${number(sd ?? NaN, 3)}.`,
+  ];
+  return [
+    ...(sd ? [paragraph(spread.filter(Boolean).join(" "))] : []),
+    ...scenarioTable(scenarios, result, most),
+    ...conflictBlocks(scenarios, Math.ceil(most / 3)),
+    ...(areMany
+      ? [chart("histogram", (charts) => charts.histogram(simulation, range?.worst))]
+      : []),
+  ];
+}
+
+const WAYS = ["at its lowest", "at its highest"];
+
+/** Each heading alone at its furthest values, with all else as in the model. */
+export function headingBlocks(story: Story): Block[] {
+  const { drivers, scenarioList } = story.result;
+  const { swings: usual, windfalls } = swingsOf(story);
+  const breaks = ({ sides }: Swing): number =>
+    Number(sides.some(({ text }) => text === "infeasible"));
+  const swings = [...usual, ...windfalls]
+    .sort((a, b) => breaks(b) - breaks(a))
+    .slice(0, story.most);
+  if (swings.length === 0) return [];
+  const spanOf = ({ driver }: Swing): string => {
+    const { nominal = 0, move } =
+      scenarioList?.headings.find(({ heading }) => heading === driver?.name) ?? {};
+    const { low = 0, high = 0 } = driver?.range ?? {};
+    return [low, high]
+      .map((theta) => (move ? valueOfParameter(move, theta) : number(nominal + theta, 4)))
+      .join(" to ");
+  };
+  const changes = ({ sides }: Swing): number[] => sides.map(({ change = 0 }) => change);
+  const widest = maxOf(swings.flatMap(changes).map(Math.abs));
+  const columns = [
+    words("Changing only"),
+    words("Over"),
+    figures("Lowest (-)"),
+    figures("Highest (+)"),
+    words(TORNADO_AXIS),
+  ];
+  const rows = swings.map((swing) => [
+    swing.name,
+    spanOf(swing),
+    ...swing.sides.map(({ text }) => text),
+    tornadoLine(changes(swing), widest),
+  ]);
+  const some = drivers?.count === swings.length ? "each heading" : "each leading heading";
+  const meaning = paragraph(`With ${some} alone moved as far as the scenarios take it:`);
+  const labelled = swings.map((swing) => ({ ...swing, name: `${swing.name}, ${spanOf(swing)}` }));
+  return [
+    meaning,
+    chart("tornado", (charts) => charts.tornado(labelled, WAYS), {
+      otherwise: [table(columns, rows)],
+    }),
+    tornadoNote(swings),
+  ];
+}
+
+export function scenarioAction({ result, report }: Story): Block[] {
+  const { kept, plan } = result;
+  const names = kept
+    ? []
+    : ["--keep", plan?.firstStage ? `'${plan.firstStage.join(",")}'` : "NAMES"];
+  const isPlain = names.every((word) => /^'?[\w*?()[\]#.,-]+'?$/.test(word));
+  return [
+    paragraph(
+      "Let lpsens hedge choose what cannot wait, so that it does best over these scenarios.",
+    ),
+    ...suggested(report, "hedge", ...(isPlain ? names : ["--keep", "NAMES"])),
+  ];
+}
