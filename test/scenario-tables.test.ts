@@ -115,6 +115,11 @@ describe("a table of scenarios", () => {
       'line 2: expected a value of "fat" such as 5% or 0.2, but found "n/a"',
     ],
     ["fat,chicken\n1,2\nmuch,2", 'line 3: expected a value of "fat"'],
+    ["fat,chicken\n#DIV/0!,2\n1,2", 'line 2: expected a value of "fat"'],
+    [
+      "fat,month\n1,May",
+      'line 1: "month" names nothing in the model; labels belong in the first column',
+    ],
     ["name,fat\na,0,5\nb,0,7", 'line 2: "5" is one cell too many'],
     ["name,fat\na,±5%", 'line 2: "±5%" is two values'],
     ["name,water\na,5%", 'line 2: "water" is 0 in the model'],
@@ -133,6 +138,7 @@ describe("a table of scenarios", () => {
 
   test.each([
     ["chickn,fat\n12,1\n14,2", 'taken for their labels, since no column or row is named "chickn"'],
+    ["name,fat\na,1\nTotal,1", '"Total", on line 3, counts as a scenario'],
     ["name,probability,fat\na,0.5,1\nb,0.3,2", "the probabilities add up to 0.8"],
   ])("%j gets a warning", (input, message) =>
     expect(chosen(input).warnings).toEqual([expect.stringContaining(message)]),

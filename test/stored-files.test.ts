@@ -1,7 +1,8 @@
 // Users keep files like these. Never edit them: a new version of a format gets a folder of its own.
 import { readFileSync } from "node:fs";
 import { analyze, buildPattern, drivers, explain, prices, range, simulate } from "@lpsens/core";
-import { readModel, readParameters, readPattern } from "@lpsens/formats";
+import { buildParameters, chooseScenarios } from "@lpsens/core/internal";
+import { readModel, readParameters, readPattern, readScenarios } from "@lpsens/formats";
 import { toCsv, toHtml, toJson, toText } from "@lpsens/report";
 import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
@@ -58,6 +59,22 @@ test.for(["pattern.json", "pattern.csv"])("the version 1 %s gives the same radii
   const model = readModel(stored("dense.json"));
   const uncertainty = buildPattern(model, { rules: readPattern(stored(file)) });
   expect(radiiOf({ ...model, uncertainty })).toEqual(RADII);
+});
+
+test.for(["csv", "json"])("the version 1 ranges and scenarios in %s open whole", (ending) => {
+  const model = readModel(stored("dense.json"));
+  const parameters = readParameters(stored(`ranges.${ending}`));
+  expect(buildParameters(model, parameters).map(({ range }) => range)).toEqual([
+    { low: -0.05, high: 0.4 },
+    { low: -3, high: 0 },
+  ]);
+  const readExport = (path) => readModel(stored(path));
+  const scenarios = readScenarios(stored(`scenarios.${ending}`), { readExport });
+  expect(chooseScenarios(model, { parameters, scenarios }).list.scenarios).toEqual([
+    { name: "short", weight: 0.25, theta: [-1.5, 0.3, -1, 0] },
+    { name: "usual", weight: 0.5, theta: [0, 0, 0, 0] },
+    { name: "exported", weight: 0.25, theta: [0, 0, 0, 1] },
+  ]);
 });
 
 const parameters = readParameters(stored("parameters.csv"));

@@ -33,3 +33,4 @@ export { keptColumns } from "./analyses/solve/keep";
 export { foldLikeItems } from "./analyses/explain/like-items";
 export { roundingOf, roundTo, wholeDigits, type Way } from "./numeric/rounding";
 export { chooseScenarios } from "./uncertainty/scenarios/choose-scenarios";
+export { LABEL_HEADING } from "./uncertainty/scenarios/labels";

@@ -1,4 +1,5 @@
 import type { Scalar, ScenarioSource } from "@lpsens/core";
+import { LABEL_HEADING } from "@lpsens/core/internal";
 import { withDecimalPoints, type Cell } from "../csv/local-numbers";
 import { forEachRecord, isComment, strayCell, type Row } from "../csv/rows";
 import { LIMITS, tooMany } from "../limits";
@@ -26,8 +27,9 @@ export function readCsvScenarios(source: string): WrittenScenario[] {
   const valuesAt = others.filter((k) => k > start && titles[k] !== "");
   for (const record of records) checkCells(record, layout, start);
 
-  // Dates have marks of their own, which say nothing of the numbers.
+  // Labels such as dates have marks of their own, which say nothing of the numbers.
   const mayBeValues =
+    !LABEL_HEADING.test(titles[firstAt] ?? "") &&
     records.every(({ cells }) => !/\d[./-]\d+[./-]\d|\d-\d/.test(cells[firstAt] ?? "")) &&
     records.some(({ cells }) => isNumber(cells[firstAt] ?? ""));
   const numbers = numbersOf(
@@ -73,13 +75,14 @@ function checkTitles({ cells, line }: Row): void {
   }
 }
 
+/** A label such as `#3`, or a spreadsheet's `#DIV/0!`. */
+const NO_COMMENT = /^#(\d+|N\/A|[A-Z/0]+[!?])$/;
+
 function recordsOf(source: string, layout: Layout): Row[] {
   const records: Row[] = [];
   const { length } = layout.header.cells;
   forEachRecord(source, layout, (record) => {
-    // `#3` may be a label, and so is a comment only with no value beside it.
-    if (isComment(record) && !(/^#\d/.test(record.cells[0]) && record.cells.slice(1).some(Boolean)))
-      return;
+    if (isComment(record) && !NO_COMMENT.test(record.cells[0])) return;
     const count = records.push(record);
     if (count > LIMITS.scenarios) throw fault(tooMany("scenarios", LIMITS.scenarios), record.line);
     if (count * length > LIMITS.items) throw fault(tooMany("cells", LIMITS.items), record.line);

@@ -1,10 +1,11 @@
 // A table of scenarios has no fixed headings, so its header is told from a title by its shape.
+import { LABEL_HEADING, maxOf } from "@lpsens/core/internal";
 import { looksLikeAmount } from "../csv/local-numbers";
 import { headsOf, isComment, type Head, type Row } from "../csv/rows";
 
 export const WEIGHT = /^(weights?|probabilit(y|ies))$/i;
 export const MODEL = /^model$/i;
-const USUAL = /^(scenarios?|names?|labels?|years?|months?|dates?)$|^(cost|rhs):/i;
+const DATUM = /^(cost|rhs):/i;
 
 /** Room for a few of the longest lines. */
 const HEAD_LENGTH = 2 ** 22;
@@ -38,14 +39,17 @@ function headerOf(head: Head): Row | undefined {
   );
   const hasNumber = ({ cells }: Row): boolean => cells.some(isNumber);
   const isUsual = ({ cells }: Row): boolean =>
-    cells.some((cell) => [WEIGHT, MODEL, USUAL].some((word) => word.test(cell)));
+    cells.some(
+      (cell) =>
+        cell !== "" && [WEIGHT, MODEL, LABEL_HEADING, DATUM].some((word) => word.test(cell)),
+    );
   const data = rows.filter(hasNumber);
-  const width = Math.max(0, ...(data.length > 0 ? data : rows.slice(-1)).map(widthOf));
+  const width = maxOf((data.length > 0 ? data : rows.slice(-1)).map(widthOf), 0);
   const widthWithin = (row: Row): number => Math.min(widthOf(row), width);
   const wordy = rows.filter(
     (row) => !hasNumber(row) || (isUsual(row) && widthOf(row) >= width && width > 2),
   );
-  const widest = Math.max(0, ...wordy.map(widthWithin));
+  const widest = maxOf(wordy.map(widthWithin), 0);
   const full = wordy.filter((row) => widthWithin(row) === widest);
   // Rows and columns may have numbers for names.
   if (widest < Math.min(width, 2))

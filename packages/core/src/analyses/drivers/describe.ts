@@ -1,5 +1,6 @@
 import { reasonFields, type Reason } from "../../lp/backend/reasons";
 import type { Problem } from "../../lp/program/problem";
+import { maxOf, minOf } from "../../numeric/extremes";
 import { negateLimit } from "../../numeric/field";
 import type { Block } from "../../uncertainty/families/blocks";
 import type { Parameter } from "../../uncertainty/parameters/parameter";
@@ -37,7 +38,6 @@ export function changesAtEnds({ left, right, range }: Driver): [low: number, hig
 
 /** The steeper side decides, and between infinite slopes the other one. */
 export function bySteepness(a: Driver, b: Driver): number {
-  const by = (pick: (...sizes: number[]) => number): number =>
-    pick(...changesAtEnds(b).map(Math.abs)) - pick(...changesAtEnds(a).map(Math.abs));
-  return by(Math.max) || by(Math.min) || 0;
+  const [first, second] = [a, b].map((driver) => changesAtEnds(driver).map(Math.abs));
+  return maxOf(second) - maxOf(first) || minOf(second) - minOf(first) || 0;
 }

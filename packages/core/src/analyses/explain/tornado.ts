@@ -1,6 +1,7 @@
 import type { Derivative } from "../../derivative/finding/types";
 import { isFluxModel } from "../../model/flux";
 import { MOST, SHARE } from "../../numeric/budgets";
+import { maxOf } from "../../numeric/extremes";
 import { withFixedBoundRows } from "../../parametric/parametric-lp";
 import { directionOf } from "../../uncertainty/parameters/direction";
 import type { Change, Parameter } from "../../uncertainty/parameters/parameter";
@@ -118,7 +119,7 @@ function leading(
   listed: Record<"harmful" | "abrupt" | "steep", number>,
 ): Driver[] {
   const harm = (driver: Driver): number =>
-    Math.max(...changesAtEnds(driver).map((change) => towardsWorse * change));
+    maxOf(changesAtEnds(driver).map((change) => towardsWorse * change));
   const gradual = steepestFirst.filter((driver) => harm(driver) < Infinity);
   return [
     ...new Set([

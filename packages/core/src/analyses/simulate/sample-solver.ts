@@ -81,7 +81,6 @@ export class SampleSolver<T> {
   private async inFull(theta: Float64Array, start?: Basis): Promise<Outcome> {
     const { outcome } = await this.points.solve((field) => inField(field, theta), start);
     // A draw is itself rounded, so its fraction would say nothing.
-    const { rational: _, ...inDoubles } = outcome;
-    return inDoubles;
+    return outcome.rational ? { ...outcome, rational: undefined } : outcome;
   }
 }

@@ -4,6 +4,7 @@ import { unlessOutOfTime, type RunOptions } from "../../lp/backend/run";
 import type { Basis } from "../../lp/program/program";
 import type { Model } from "../../model/model";
 import { MOST } from "../../numeric/budgets";
+import { minOf } from "../../numeric/extremes";
 import { toElement } from "../../numeric/literals/numbers";
 import { toDouble } from "../../numeric/literals/scalars";
 import type { ChosenScenarios } from "../../uncertainty/scenarios/choose-scenarios";
@@ -129,5 +130,5 @@ function nearest(starts: readonly Start[], to: Float64Array): Basis {
   const distances = starts.map(({ at }) =>
     at.reduce((sum, value, k) => sum + (value - to[k]) ** 2, 0),
   );
-  return starts[distances.indexOf(Math.min(...distances))].basis;
+  return starts[distances.indexOf(minOf(distances))].basis;
 }

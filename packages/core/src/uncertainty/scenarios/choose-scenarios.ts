@@ -10,7 +10,7 @@ import { parameterMoves } from "../parameters/moves";
 import type { Parameter, ParameterSource } from "../parameters/parameter";
 import { ScenarioColumns } from "./columns";
 import { type Heading } from "./heading";
-import { namesOf, withFirstColumns, type PlacedScenario } from "./labels";
+import { namesOf, summaryWarnings, withFirstColumns, type PlacedScenario } from "./labels";
 import type { ScenarioList } from "./scenario-list";
 import type { AboutScenarios, ScenarioHeader, ScenarioSource, TakenHeading } from "./types";
 import { weightsOf } from "./weights";
@@ -78,6 +78,7 @@ export function chooseScenarios(model: Model, options: ScenariosOptions): Chosen
     warnings: [
       ...parameterWarnings(parameters),
       ...onLabels,
+      ...summaryWarnings(sources),
       ...hiddenNames(model, parameters, headers),
       ...onWeights,
       ...table.warnings,

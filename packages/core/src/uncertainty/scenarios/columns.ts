@@ -5,8 +5,8 @@ import type { Scalar } from "../../numeric/literals/scalars";
 import { placeOf } from "../parameters/enclosing-radii";
 import { differenceOf } from "../parameters/from-model";
 import type { Change, Parameter } from "../parameters/parameter";
-import { resolveHeading, thetaOf, type Heading } from "./heading";
-import type { PlacedScenario } from "./labels";
+import { findHeading, resolveHeading, thetaOf, type Heading } from "./heading";
+import { LABEL_HEADING, type PlacedScenario } from "./labels";
 
 /** One of the parameters of a `ScenarioList`. */
 interface Column {
@@ -30,8 +30,13 @@ export class ScenarioColumns {
     sources: readonly PlacedScenario[],
   ) {
     const add = (text: string, place: Place): void => {
-      if (!this.positions.has(text))
-        this.addHeading(resolveHeading(model, parameters, text, place, OTHER_WORDS), place);
+      if (this.positions.has(text)) return;
+      if (LABEL_HEADING.test(text) && !findHeading(model, parameters, text, place))
+        throw new InputError(
+          `${quote(text)} names nothing in the model; labels belong in the first column`,
+          place,
+        );
+      this.addHeading(resolveHeading(model, parameters, text, place, OTHER_WORDS), place);
     };
     for (const header of new Set(sources.map((source) => source.header)))
       header?.values.forEach((text) => add(text, header.place));

@@ -104,13 +104,13 @@ export function nearestHeading(
   const { kinds, name } = parse(text);
   const names = kinds
     .map((kind) => axisOf(model, kind))
-    .flatMap((axis) => [axis.own.names, axis.names]);
-  if (name !== text) return suggestion(name, ...names);
+    .flatMap((axis) => axis.own.names.concat(axis.names));
+  if (name !== text) return suggestion(name, names);
   const nearest = suggestion(
     name,
     parameters.map((each) => each.name),
     otherWords,
-    ...names,
+    names,
   );
   return parameters.length > 0
     ? nearest

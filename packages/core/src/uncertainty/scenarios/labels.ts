@@ -8,7 +8,7 @@ import type { ScenarioHeader, ScenarioSource } from "./types";
 export type PlacedScenario = ScenarioSource & { readonly place: Place };
 
 /** Headings that an owner has surely meant for labels. */
-const LABEL_WORD =
+export const LABEL_HEADING =
   /^(|#|id|no\.?|nr\.?|index|scenarios?|names?|labels?|cases?|samples?|years?|months?|weeks?|days?|dates?|periods?)$/i;
 
 /**
@@ -33,7 +33,7 @@ export function withFirstColumns(
       .filter((source) => source.header === header)
       .map(({ name = "", firstValue = name }) => String(firstValue));
     const isAlone = header.values.length === 0 && !header.model;
-    if (LABEL_WORD.test(first) || !(isAlone || lookLikeValues(cells))) continue;
+    if (LABEL_HEADING.test(first) || !(isAlone || lookLikeValues(cells))) continue;
     const doubt = `no ${parameters.length > 0 ? "parameter, " : ""}column or row is named ${quote(first)}${nearestHeading(model, parameters, first)}`;
     if (isAlone || new Set(cells).size < cells.length) throw new InputError(doubt, header.place);
     warnings.push(`the first column of the scenarios was taken for their labels, since ${doubt}`);
@@ -57,6 +57,15 @@ function lookLikeValues(cells: readonly string[]): boolean {
     cells.every((cell) => cell === "" || isNumber(cell)) &&
     !cells.every(counts)
   );
+}
+
+/** A spreadsheet often ends in a line of totals. */
+export function summaryWarnings(sources: readonly PlacedScenario[]): string[] {
+  const { name = "", header, place } = sources.findLast((source) => source.header) ?? sources[0];
+  if (!header || !/^((grand )?totals?|sum)\b/i.test(name)) return [];
+  return [
+    `${quote(name)}, on line ${place.line}, counts as a scenario; take it out if it only sums up the others`,
+  ];
 }
 
 /** @throws InputError if two are the same, since reports tell scenarios apart by their names. */

@@ -92,14 +92,12 @@ export function headingBlocks(story: Story): Block[] {
 
 export function scenarioAction({ result, report }: Story): Block[] {
   const { kept, plan } = result;
-  const names = kept
-    ? []
-    : ["--keep", plan?.firstStage ? `'${plan.firstStage.join(",")}'` : "NAMES"];
-  const isPlain = names.every((word) => /^'?[\w*?()[\]#.,-]+'?$/.test(word));
+  const list = plan?.firstStage?.join(",") ?? "";
+  const names = /^[\w*?()[\]#.,-]+$/.test(list) ? `'${list}'` : "NAMES";
   return [
     paragraph(
       "Let lpsens hedge choose what cannot wait, so that it does best over these scenarios.",
     ),
-    ...suggested(report, "hedge", ...(isPlain ? names : ["--keep", "NAMES"])),
+    ...(kept ? suggested(report, "hedge") : suggested(report, "hedge", "--keep", names)),
   ];
 }

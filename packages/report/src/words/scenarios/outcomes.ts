@@ -60,9 +60,22 @@ export function scenarioTable(
     table([words("Worst first"), ...["Weight", "Optimum", "Change"].map(figures)], rows);
   if (all.length === 0) return [];
   if (all.length <= most + 2) return [tableOf(all.map(rowOf))];
-  const between = [`… ${number(all.length - most - 1)} more`, "", "", ""];
+  // Many infeasible ones must not crowd out the worst optima.
+  const infeasible = all.filter(({ status }) => status === "infeasible");
+  const rest = all.slice(infeasible.length);
+  const first = Math.min(infeasible.length, Math.max(Math.floor(most / 2), most - rest.length));
+  const upTo = (some: readonly Solved[], shown: number): string[][] => [
+    ...some.slice(0, shown).map(rowOf),
+    ...(some.length > shown
+      ? [[`… ${number(some.length - shown)} more`, "", some === infeasible ? "infeasible" : "", ""]]
+      : []),
+  ];
   return [
-    tableOf([...all.slice(0, most).map(rowOf), between, rowOf(all[all.length - 1])]),
+    tableOf([
+      ...upTo(infeasible, first),
+      ...upTo(rest.slice(0, -1), most - first),
+      ...rest.slice(-1).map(rowOf),
+    ]),
     wholeList(all.length, "scenario", (limit) => tableOf(all.slice(0, limit).map(rowOf))),
   ];
 }
