@@ -89,6 +89,16 @@ describe("a price that may fall by 5% and rise by 40%", () => {
     expect(toText(found)).toContain("beef at +40% costs 32 (40.00%)");
   });
 
+  test.each([
+    ["uniform", 0.35 / 2],
+    ["triangular", 0.35 / 3],
+  ])("is drawn %s over its range", async (distribution, mean) => {
+    const { draws } = await simulate(BLEND, { ...options, alpha: 1, samples: 600, distribution });
+    expect(Math.abs(draws.reduce((sum, { theta }) => sum + theta[0], 0) / 600 - mean)).toBeLessThan(
+      0.015,
+    );
+  });
+
   test("is told as it was written", async () => {
     const found = await explain(BLEND, { ...options, samples: 20 });
     expect([found.range.best.value, found.range.worst.value]).toEqual([76, 112]);

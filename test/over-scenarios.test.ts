@@ -115,6 +115,21 @@ describe("simulate over scenarios", () => {
   });
 });
 
+test("a result that was cut short counts only the scenarios that it reached", async () => {
+  const found = await range(model, kept);
+  expect(prose({ ...found, scenarios: found.scenarios.slice(2) })).toContain(
+    "1 of the 2 scenarios reached in time (33.3% of the weight)",
+  );
+});
+
+test("a kept decision must meet the bounds of each export", async () => {
+  const exports = [100, 90].map((most) => ({
+    model: readModel(TEXT.replace("end", ` build <= ${most}\nend`)),
+  }));
+  const found = await simulate(exports[0].model, { ...kept, scenarios: exports });
+  expect(found.draws.map(({ status }) => status)).toEqual(["optimal", "infeasible"]);
+});
+
 test("random draws list selected values, and their CSV the parameters", async () => {
   const parameters = [{ parameter: "status", row: "demand", change: 10 }];
   const found = await simulate(model, {

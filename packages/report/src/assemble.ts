@@ -36,6 +36,10 @@ export function sectionsOf(report: Report): Section[] {
   return whole ? [whole] : sections;
 }
 
+export function titleOf({ view, result }: Section): string {
+  return ("scenarioList" in result && view.titleOverScenarios) || view.title;
+}
+
 export function blocksOf(report: Report, layout: Layout): Block[] {
   const sections = sectionsOf(report);
   const solution = solutionBlocks(
@@ -51,7 +55,7 @@ export function blocksOf(report: Report, layout: Layout): Block[] {
     ...premiseBlocks(report),
     ...(layout.isPage ? answerFirst(first ?? [], nominalOf(report)) : (first ?? [])),
     ...rest.flatMap((blocks, k) => [
-      heading(sections[k + 1].view.title),
+      heading(titleOf(sections[k + 1])),
       ...withoutFactsOf(first, blocks),
     ]),
     ...solution,

@@ -11,14 +11,18 @@ export function commandsFor(file: string, settings: Settings, report: Report): R
   const hasIntegers = sectionsOf(report).some(
     ({ result }) => "fixedIntegers" in result && result.fixedIntegers,
   );
-  const taken = settings.parameters.length === 0 ? report.usualPatterns?.taken : undefined;
+  const hasPattern = settings.parameters.length === 0 && !settings.scenarios;
+  const taken = hasPattern ? report.usualPatterns?.taken : undefined;
+  // A command that would choose the integers anew is suggested for just that.
+  const keepsIntegers = (command: Command): boolean =>
+    hasIntegers && (settings.fixIntegers || analysisOf(command)?.integers !== "chosen anew");
   const usual =
     taken === "bounds" ? (["only", taken] as const) : taken && (["pattern", taken] as const);
   const wordsOf = (command: Command): string[] => {
     const flags = [
       ...settings.assumptions.filter(([name]) => name !== "fix-integers"),
       ...(usual && analysisOf(command)?.pattern !== pattern ? [usual] : []),
-      ...(hasIntegers ? [["fix-integers", ""] as const] : []),
+      ...(keepsIntegers(command) ? [["fix-integers", ""] as const] : []),
     ];
     return [
       `lpsens ${command}`,

@@ -7,6 +7,7 @@ import type { View } from "./view";
 export const rangeView: View<Range> = {
   part: "range",
   title: "How bad it gets as the errors grow",
+  titleOverScenarios: "The best and the worst scenario",
   hasErrors: true,
   blocks: (result, report) => (result.scenarioList ? endBlocks : rangeBlocks)(result, report),
   resultIn: ({ range, heldCertainRange }) => range ?? heldCertainRange,

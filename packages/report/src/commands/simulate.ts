@@ -7,6 +7,7 @@ import type { View } from "./view";
 export const simulateView: View<Simulation> = {
   part: "simulation",
   title: "The optimum under random errors",
+  titleOverScenarios: "The optimum over the scenarios",
   hasErrors: true,
   blocks: (result, report) => [
     ...(result.scenarioList ? spreadBlocks : simulationBlocks)(result, report),

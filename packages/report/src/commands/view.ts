@@ -11,6 +11,8 @@ export interface View<Result> {
   resultIn?(report: Report): Result | undefined;
   /** The heading of its section. */
   readonly title: string;
+  /** The same for a result over scenarios, where it differs. */
+  readonly titleOverScenarios?: string;
   /** False where no data are taken as uncertain. Otherwise the report first says which are. */
   readonly hasErrors: boolean;
   /** Whether its findings say themselves what was held fixed. Otherwise a clause is added to each. */

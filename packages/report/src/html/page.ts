@@ -1,4 +1,4 @@
-import { blocksOf, sectionsOf } from "../assemble";
+import { blocksOf, sectionsOf, titleOf } from "../assemble";
 import * as chartKit from "../charts";
 import { svgOf, type Key } from "../charts/figure";
 import type { Report } from "../report";
@@ -13,7 +13,7 @@ export function page(report: Report, options: HtmlOptions): string {
   const document = documentOf(options);
   const title = escape(report.title ?? "Model");
   const result = nominalOf(report);
-  const kicker = escape(sectionsOf(report)[0]?.view.title ?? "Sensitivity report");
+  const kicker = escape(sectionsOf(report).map(titleOf)[0] ?? "Sensitivity report");
   const body = markup(blocksOf(report, { isPage: true }), (chart) => {
     const figure = chart.draw(chartKit);
     return figure && `<figure>${svgOf(figure, document)}${legend(figure.keys)}</figure>`;

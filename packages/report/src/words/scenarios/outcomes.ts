@@ -102,16 +102,19 @@ export function countWith(
 ): string | undefined {
   const some = scenarios.filter((each) => each.status === status);
   if (some.length === 0) return undefined;
-  const total = scenarioList?.count ?? scenarios.length;
+  const total = scenarios.length;
+  const reached = total < (scenarioList?.count ?? 0) ? " reached in time" : "";
   const state =
     status === "failed" ? "could not be solved" : `${some.length > 1 ? "are" : "is"} ${status}`;
-  if (total === 1) return `The one scenario ${state}`;
-  const weight = some.reduce((sum, each) => sum + each.weight, 0);
+  if (total === 1) return `The one scenario${reached} ${state}`;
+  const weightOf = (list: readonly Solved[]): number =>
+    list.reduce((sum, each) => sum + each.weight, 0);
+  const weight = weightOf(some) / (weightOf(scenarios) || 1);
   const share = scenarioList?.weighted ? `${percent(weight, 3)} of the weight` : percent(weight, 3);
   const names = nameList(
     some.map(({ name }) => quoted(name)),
     undefined,
     2 * LONGEST_NAME,
   );
-  return `${number(some.length)} of the ${number(total)} scenarios (${share}) ${state}: ${names}`;
+  return `${number(some.length)} of the ${number(total)} scenarios${reached} (${share}) ${state}: ${names}`;
 }
