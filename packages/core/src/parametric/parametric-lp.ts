@@ -2,6 +2,7 @@ import { liftOptimum } from "../derivative/finding/lift-optimum";
 import { NoAnswer, OutOfTime, type Reason } from "../lp/backend/reasons";
 import type { Run } from "../lp/backend/run";
 import type { Solved, Vertex } from "../lp/basis/vertex";
+import type { SolveRequest } from "../lp/doubles/checked-solve";
 import { searchIntegers } from "../lp/integers/search";
 import type { Problem } from "../lp/program/problem";
 import type { Basis, LinearProgram } from "../lp/program/program";
@@ -57,12 +58,9 @@ export class ParametricLP<T> {
 
   /** Throws `NoAnswer` when the time runs out or no answer passes the check. */
   async solve(run: Run<T>, theta: ArrayLike<T>, start = this.last): Promise<SolvedAt<T>> {
-    const { program, shift } = this.at(theta);
-    if (this.integers.length > 0) return solveWithIntegers(run, { program, shift }, this.integers);
-    const solved = await solveProgram(run, program, { start });
-    if (solved.status !== "optimal") return { program, shift, solved, value: minimumOf(solved) };
-    this.last = solved.basis;
-    return { program, shift, solved, value: run.field.add(solved.objective, shift) };
+    const at = await solveMoved(run, this.at(theta), this.integers, { start });
+    if (at.solved.status === "optimal") this.last = at.solved.basis;
+    return at;
   }
 
   /**
@@ -87,6 +85,19 @@ export class ParametricLP<T> {
       field.zero,
     );
   }
+}
+
+/** The checked solve of any program, with the columns `integers` whole. */
+export async function solveMoved<T>(
+  run: Run<T>,
+  { program, shift }: Moved<T>,
+  integers: readonly number[],
+  request?: SolveRequest,
+): Promise<SolvedAt<T>> {
+  if (integers.length > 0) return solveWithIntegers(run, { program, shift }, integers);
+  const solved = await solveProgram(run, program, request);
+  if (solved.status !== "optimal") return { program, shift, solved, value: minimumOf(solved) };
+  return { program, shift, solved, value: run.field.add(solved.objective, shift) };
 }
 
 /** Throws `NoAnswer` unless the search has ended with the best values, or with none. */
