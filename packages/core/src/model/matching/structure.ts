@@ -24,7 +24,7 @@ export function structuralDifferences(
   return found;
 }
 
-function senseOf({ rowLower, rowUpper }: Model, i: number): string {
+export function senseOf({ rowLower, rowUpper }: Model, i: number): string {
   const [lower, upper] = [rowLower.values[i], rowUpper.values[i]];
   return lower === upper ? "=" : (lower > -Infinity ? "≥" : "") + (upper < Infinity ? "≤" : "");
 }

@@ -1,8 +1,7 @@
 import { isOuterProduct, type Model, type Pattern, type Radii } from "../../model/model";
 import { scalarAt, type Numbers } from "../../numeric/literals/numbers";
 import { multiplyScalars, negateScalar, type Scalar } from "../../numeric/literals/scalars";
-import { blockLabel, modelFamilies, type Block } from "../families/blocks";
-import type { Families } from "../families/families";
+import { blockLabel, groupsOf, modelFamilies, type Block } from "../families/blocks";
 import { writtenRadii } from "../patterns/written-radii";
 import type { Change, Parameter } from "./parameter";
 
@@ -51,25 +50,6 @@ export function blockParameters(model: Model, pattern: Pattern): BlockParameter[
     add(row, column, { of: "entry", row, column, by }),
   );
   return [...found.values()];
-}
-
-/** Up to this many names that differ by a word, as `cap_wind` and `cap_solar` do, each get a parameter. */
-const MOST_NAMED = 12;
-
-/** The first member of each name's group, and its label. */
-function groupsOf(
-  names: readonly string[],
-  { labels, sizes, of }: Families,
-  isStructured: boolean,
-): { first: Int32Array; labelOf: (position: number) => string } {
-  const isIndexed = sizes.map((size) => isStructured && size > MOST_NAMED);
-  names.forEach((name, k) => (isIndexed[of[k]] ||= isStructured && /[([{]|\d\D?$/.test(name)));
-  const firsts = new Int32Array(sizes.length).fill(-1);
-  const first = of.map((family, k) => {
-    if (firsts[family] < 0) firsts[family] = k;
-    return isIndexed[family] ? firsts[family] : k;
-  });
-  return { first, labelOf: (k) => (isIndexed[of[k]] ? labels[of[k]] : names[k]) };
 }
 
 function outwards(radius: Scalar, datum: number): Scalar {

@@ -1,10 +1,11 @@
 import { InputError, type Place } from "../../model/errors";
-import { matchModels, type AxisMatch } from "../../model/matching/match-models";
+import { matchModels, type ModelMatch } from "../../model/matching/match-models";
+import type { AxisMatch } from "../../model/matching/pairs";
 import { variableName, type Model } from "../../model/model";
 import { quote } from "../../model/suggest";
 import { validateModel } from "../../model/validate";
 import { scalarAt } from "../../numeric/literals/numbers";
-import { addScalars, negateScalar, type Scalar } from "../../numeric/literals/scalars";
+import { addScalars, negateScalar, toDouble, type Scalar } from "../../numeric/literals/scalars";
 import type { Change } from "./parameter";
 
 /** `other` minus `model`, with the warnings of matching the two. */
@@ -21,6 +22,17 @@ export function differenceOf(
   const match = matchModels(model, other, place);
   requireAllMatched("row", match.rows, model.rowNames, other.rowNames, place);
   requireAllMatched("column", match.columns, model.colNames, other.colNames, place);
+  const changes = changesBetween(model, other, match);
+  for (const change of changes) {
+    if (!("variable" in change) || Number.isFinite(toDouble(change.by))) continue;
+    const limit = `the ${change.of} limit of ${variableName(model, change.variable)}`;
+    throw new InputError(`${limit} is infinite in only one of the two models`, place);
+  }
+  return { changes, warnings: match.warnings };
+}
+
+/** `other` minus `model` in the rows and columns that both have. A limit may change by ±∞. */
+export function changesBetween(model: Model, other: Model, match: ModelMatch): Change[] {
   const [rows, columns] = [match.rows.inFirst, match.columns.inFirst];
   const changes: Change[] = [{ of: "offset", by: minus(match.constants[1], match.constants[0]) }];
   columns.forEach((j, theirs) => {
@@ -30,11 +42,13 @@ export function differenceOf(
     const entries = entriesOf(model, j);
     for (const [i, entry] of entriesOf(other, theirs)) {
       const row = rows[i];
+      if (row < 0) continue;
       changes.push({ of: "entry", row, column: j, by: minus(entry, entries.get(row) ?? 0) });
       entries.delete(row);
     }
     for (const [row, entry] of entries) {
-      changes.push({ of: "entry", row, column: j, by: negateScalar(entry) });
+      if (match.rows.inSecond[row] >= 0)
+        changes.push({ of: "entry", row, column: j, by: negateScalar(entry) });
     }
   });
   const limits = [
@@ -47,21 +61,20 @@ export function differenceOf(
     positions.forEach((k, theirs) => {
       if (k < 0) return;
       const by = minus(scalarAt(other[key], theirs), scalarAt(model[key], k));
-      if (by === Infinity || by === -Infinity) {
-        const limit = `the ${of} limit of ${variableName(model, first + k)}`;
-        throw new InputError(`${limit} is infinite in only one of the two models`, place);
-      }
       changes.push({ of, variable: first + k, by });
     });
   }
-  return { changes: changes.filter(({ by }) => by !== 0), warnings: match.warnings };
+  return changes.filter(({ by }) => by !== 0);
 }
 
 function minus(a: Scalar, b: Scalar): Scalar {
   return a === b ? 0 : addScalars(a, negateScalar(b));
 }
 
-function entriesOf({ matrix: { start, index, value } }: Model, j: number): Map<number, Scalar> {
+export function entriesOf(
+  { matrix: { start, index, value } }: Model,
+  j: number,
+): Map<number, Scalar> {
   const entries = new Map<number, Scalar>();
   for (let k = start[j]; k < start[j + 1]; k++) entries.set(index[k], scalarAt(value, k));
   return entries;

@@ -45,7 +45,8 @@ export function parameterMoves(model: Model, parameters: readonly Parameter[]): 
   });
 }
 
-function dataOf(model: Model): (change: Change) => [Block["part"], number] {
+/** The datum that a change moves, and its kind. */
+export function dataOf(model: Model): (change: Change) => [Block["part"], number] {
   const { start, index, value } = model.matrix;
   const n = model.colNames.length;
   const columns = new Map<number, Map<number, number>>();
