@@ -187,6 +187,13 @@ export const MOST = {
     /** Parameters between two looks at the time limit. */
     inATurn: 100,
   },
+  /**
+   * A sweep: the even steps that a curved path starts with, the columns whose values it follows,
+   * those that it tells of, and how often one of those may enter or leave the plan.
+   */
+  sweep: { steps: 16, followed: 2000, told: 8, thresholds: 4 },
+  /** The integers whose next best value `decisions` finds, unless they are selected. */
+  otherwise: 100,
   /** Orders in θ through which a basis is followed. */
   basisOrders: 4,
   /** For `together`: rounds, work on signs in each, and parameters whose corners are all tried. */

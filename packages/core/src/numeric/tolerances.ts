@@ -60,6 +60,12 @@ export const TOLERANCE = {
   sample: { slack: 1e-9, ofLevel: 1e-5, noise: [1e-14, 0, 1e-11] },
   /** The relative gap at which a search has closed its bracket. */
   gap: 1e-9,
+  /**
+   * Along a path. Straight lines are within the share `chord` of a curved optimum, which counts as no
+   * smaller than `nearZero` of its spread. Between the two sides of a switch of the integers the data
+   * differ by the share `aside`, which a MIP solver can still see, and around an LP's end by `end`.
+   */
+  path: { chord: 1e-3, nearZero: 1e-3, aside: 1e-6, end: 1e-9 },
   /** In a large model, a slope below this share of the steepest is not worth fractions. */
   negligibleSlope: 1e-6,
   /** The relative difference between d_w and a witness's slope that counts as agreement. */

@@ -63,28 +63,35 @@ export class ParametricLP<T> {
     return at;
   }
 
-  /**
-   * The paper's Lemma 1: the slope of the minimum in one parameter at an optimal pair (x, y),
-   *
-   *     Δcᵀx − yᵀΔA x + yᵀΔb,
-   *
-   * with like terms for bounds. At a degenerate optimum other pairs may give other slopes.
-   */
-  slope({ value, dual }: Vertex<T>, parameter: number): T {
-    const { field, program } = this.problem;
-    const weightOf = (change: Change<T>): T => {
-      if (change.of === "offset") return field.one;
-      if (change.of === "cost") return value[change.column];
-      if (change.of === "entry")
-        return field.neg(field.mul(dual[program.cost.length + change.row], value[change.column]));
-      const price = dual[change.variable];
-      return field.sign(price) === (change.of === "lower" ? 1 : -1) ? price : field.zero;
-    };
-    return this.directions[parameter].reduce(
-      (sum, change) => field.add(sum, field.mul(change.by, weightOf(change))),
-      field.zero,
-    );
+  slope(vertex: Vertex<T>, parameter: number): T {
+    return slopeAlong(this.problem, this.directions[parameter], vertex);
   }
+}
+
+/**
+ * The paper's Lemma 1: the slope of the minimum in one direction at an optimal pair (x, y),
+ *
+ *     Δcᵀx − yᵀΔA x + yᵀΔb,
+ *
+ * with like terms for bounds. At a degenerate optimum other pairs may give other slopes.
+ */
+export function slopeAlong<T>(
+  { field, program }: Pick<Problem<T>, "field" | "program">,
+  direction: Direction<T>,
+  { value, dual }: Vertex<T>,
+): T {
+  const weightOf = (change: Change<T>): T => {
+    if (change.of === "offset") return field.one;
+    if (change.of === "cost") return value[change.column];
+    if (change.of === "entry")
+      return field.neg(field.mul(dual[program.cost.length + change.row], value[change.column]));
+    const price = dual[change.variable];
+    return field.sign(price) === (change.of === "lower" ? 1 : -1) ? price : field.zero;
+  };
+  return direction.reduce(
+    (sum, change) => field.add(sum, field.mul(change.by, weightOf(change))),
+    field.zero,
+  );
 }
 
 /** The checked solve of any program, with the columns `integers` whole. */
