@@ -19,9 +19,10 @@ export class CsvTable {
   /** The text to print now, and the columns of this report that the table has no room for. */
   add(report: Report): { text: string; lost: string[] } {
     const { table, waiting } = this;
-    const { by, files } = this.settings;
+    const { by, files, inputs } = this.settings;
     const isFirst = !this.named;
-    const mayWait = isFirst && hasNamedColumns(table) && !(table in report);
+    const mayGrow = hasNamedColumns(table) || inputs.plan !== undefined;
+    const mayWait = isFirst && mayGrow && !(table in report);
     if (waiting.push(report) < files.length && mayWait) return { text: "", lost: [] };
     const own = namedColumnsOf(report, table, by);
     const named = (this.named ??= own);

@@ -18,6 +18,9 @@ export type {
   Solution,
   UncertainOptions,
 } from "./analyses/solve/types";
+export type { GivenPlan, GivenValue } from "./model/given-plan";
+export type { PlanMisses } from "./analyses/solve/plan-misses";
+export type { LimitChange } from "./lp/loosening/changes";
 export type { Analysis, AnalyzeOptions } from "./analyses/analyze/types";
 export type { RangeOptions, Range } from "./analyses/range/types";
 export type { RangeEnd, RangePoint, Breaks, Unprotected } from "./worst-case/types";

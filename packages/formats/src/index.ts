@@ -5,5 +5,6 @@ export { readBasis } from "./read-basis";
 export { readModel, type ReadOptions } from "./read-model";
 export { readParameters } from "./read-parameters";
 export { readPattern } from "./read-pattern";
+export { readPlan } from "./read-plan";
 export { readScenarios, type ReadScenariosOptions } from "./read-scenarios";
 export { writeModel, type WriteOptions } from "./write-model";

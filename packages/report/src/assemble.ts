@@ -3,7 +3,7 @@ import type { Nominal } from "@lpsens/core";
 import { VIEWS, type Result } from "./commands";
 import type { View } from "./commands/view";
 import type { Report } from "./report";
-import { nominalOf, resultsOf } from "./result";
+import { nominalOf, plannedOf, resultsOf } from "./result";
 import {
   answer,
   facts,
@@ -68,8 +68,7 @@ export function premiseBlocks(report: Report): Block[] {
   const { result } = sectionsOf(report).find(({ view }) => view.hasErrors) ?? {};
   const solved = result && "status" in result ? result : undefined;
   const isTold = result && (!solved || solved.status === "optimal");
-  const planned =
-    nominalOf(report) ?? report.comparison?.backends.find((row) => row.analysis)?.analysis;
+  const planned = plannedOf(report);
   return [
     ...(isTold ? errorBlocks(solved, report) : []),
     ...keptBlocks(planned, report),

@@ -1,12 +1,12 @@
-import Papa from "papaparse";
 import type { Nominal } from "@lpsens/core";
+import Papa from "papaparse";
 import { VIEWS, type Result, type Results } from "./commands";
 import { SPLIT_COLUMNS } from "./commands/analyze";
 import type { CsvTable } from "./commands/view";
 import { printable } from "./printable";
 import type { Report, Split } from "./report";
 import { reportOf } from "./report-of";
-import { nominalOf } from "./result";
+import { nominalOf, plannedOf } from "./result";
 import { heldColumns, heldCounts } from "./words/held";
 
 export interface CsvOptions {
@@ -57,12 +57,13 @@ export function toCsv(
   const result = table === "solution" ? nominalOf(report) : report[table];
   const held = result && "status" in result ? heldCounts(result) : {};
   const own = namedColumnsOf(report, table, by);
+  const ofPlan = planCells(report);
   const { named = own } = options;
   const positionOf = new Map(own.map((title, k) => [title, k]));
   const positions = named.map((title) => positionOf.get(title) ?? -1);
   const data = (result ? records(result, by) : [{ status: "error" }]).map((record) => {
     const cells: Record<string, unknown> = { ...record, ...held, file: report.title };
-    const ownCells = (cells.named ?? []) as readonly unknown[];
+    const ownCells = [...Object.values(ofPlan), ...((cells.named ?? []) as readonly unknown[])];
     return fields
       .map((field) => cells[field])
       .concat(positions.map((k) => ownCells[k]))
@@ -92,12 +93,19 @@ export function namedColumnsOf(
 ): string[] {
   const result = table !== "solution" && report[table];
   const taken = new Set(fixedColumns(table, by));
-  return (result ? (TABLES[table].named?.(result) ?? []) : []).map((name) => {
+  const named = result ? (TABLES[table].named?.(result) ?? []) : [];
+  return [...Object.keys(planCells(report)), ...named].map((name) => {
     let title = name;
     for (let count = 2; taken.has(title); count++) title = `${name} (${count})`;
     taken.add(title);
     return title;
   });
+}
+
+/** Under a given plan, every table gains the optimum without it. */
+function planCells(report: Report): { freeObjective?: number } {
+  const { kept, missed, freeObjective } = plannedOf(report) ?? {};
+  return kept?.given || missed ? { freeObjective } : {};
 }
 
 function firstTableOf(report: Report): CsvOptions["table"] {

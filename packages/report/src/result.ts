@@ -6,6 +6,11 @@ export function nominalOf(report: Report): Nominal | undefined {
   return resultsOf(report)[0];
 }
 
+/** The same, or for a comparison that of its first backend with a result. */
+export function plannedOf(report: Report): Nominal | undefined {
+  return nominalOf(report) ?? report.comparison?.backends.find((row) => row.analysis)?.analysis;
+}
+
 /** In the order of the report's keys, which `reportOf` makes that of its sections. */
 export function resultsOf(report: Report): Nominal[] {
   return Object.values(report).filter((value) => typeof value?.status === "string");

@@ -56,7 +56,7 @@ export interface About<Result = object> {
 const READING = ["sense", "relax", "help", "version"] as const;
 // prettier-ignore
 const SOLVING = [
-  ...READING, "keep", "backend", "time-limit", "nominal-time-limit", "basis", "fix-integers",
+  ...READING, "keep", "plan", "backend", "time-limit", "nominal-time-limit", "basis", "fix-integers",
   "json", "csv", "html",
 ] as const;
 const USUAL = [...SOLVING, "jobs", "solution"] as const;

@@ -58,6 +58,7 @@ export const FLAGS = {
   scenarios: flag("Uncertainty", "FILE", "a table with a line for each scenario, or for each day of history"),
   scenario: flag("Uncertainty", "NAME=MODEL", "a scenario that is another export of the model"),
   keep: flag("Uncertainty", "NAMES", "decisions that cannot change once errors show, by name, glob or @FILE"),
+  plan: flag("Uncertainty", "FILE", "keep decisions at your own values: a CSV with name and value", { isInput: true }),
   select: flag("Uncertainty", "NAMES", "only these rows and columns, by name, glob or @FILE"),
   alpha: flag("Uncertainty", "LEVELS", "the size of the errors: 1% or 0.01; several give a curve"),
   within: flag("Uncertainty", "SHARE", "range over all plans this close to the optimum, such as 1%", { option: within }),

@@ -1,6 +1,6 @@
 import { InputError, type Model } from "@lpsens/core";
 import type { Command, Uncertainty } from "@lpsens/core/commands";
-import { readBasis } from "@lpsens/formats";
+import { readBasis, readPlan } from "@lpsens/formats";
 import { ABOUT, takes } from "../args/commands";
 import type { Input } from "../args/settings";
 import { Refusal } from "../errors";
@@ -25,6 +25,10 @@ export function optionsOf(
     ...errorsOf(command, uncertainty),
     basis: parsed(settings.inputs.basis, (bytes) => readBasis(bytes, model)),
     keep: keptNames(model, settings),
+    plan: parsed(settings.inputs.plan, readPlan)?.map(({ place, ...entry }) => ({
+      ...entry,
+      place: { file: settings.inputs.plan?.file, ...place },
+    })),
     parameters: parametersOf(model, settings),
     scenarios: scenariosOf(model, settings),
     select:

@@ -12,6 +12,11 @@ export function quote(text: string): string {
 
 /** `; the nearest is "name"`, to end a message about an unknown name; empty with no candidate. */
 export function suggestion(wanted: string, ...candidates: Iterable<string>[]): string {
+  const nearest = nearestName(wanted, ...candidates);
+  return nearest === undefined ? "" : `; the nearest is ${quote(nearest)}`;
+}
+
+export function nearestName(wanted: string, ...candidates: Iterable<string>[]): string | undefined {
   const target = wanted.slice(0, LONGEST_SHOWN).toLowerCase();
   let nearest: string | undefined;
   let least = Infinity;
@@ -21,7 +26,7 @@ export function suggestion(wanted: string, ...candidates: Iterable<string>[]): s
       if (distance < least) [nearest, least] = [name, distance];
     }
   }
-  return nearest === undefined ? "" : `; the nearest is ${quote(nearest)}`;
+  return nearest;
 }
 
 const costs = new Int32Array(2 * LONGEST_SHOWN + 1);

@@ -58,6 +58,8 @@ export const TOLERANCE = {
    * of α. Entries of its solution below the shares `noise` of the largest are tried as zeros.
    */
   sample: { slack: 1e-9, ofLevel: 1e-5, noise: [1e-14, 0, 1e-11] },
+  /** A given plan's value that misses its bound or a whole number by this share, or by this much, stands for it. */
+  planNoise: 1e-9,
   /** The relative gap at which a search has closed its bracket. */
   gap: 1e-9,
   /**

@@ -1,5 +1,5 @@
 // Integers that were fixed, and decisions that were kept, limit what a result can claim.
-import type { Nominal } from "@lpsens/core";
+import type { FixedIntegers, Nominal } from "@lpsens/core";
 import type { Block } from "./blocks";
 
 /** For each column that was held at its planned value, why. */
@@ -10,12 +10,21 @@ export function heldColumns({ fixedIntegers, kept }: Nominal): Map<string, "inte
   ]);
 }
 
+/** The integers that a solve has fixed, as opposed to those that the owner's plan gives. */
+export function integersBesidePlan({ fixedIntegers, kept }: Nominal): FixedIntegers["values"] {
+  const given = new Set(kept?.given && kept.values.map(({ name }) => name));
+  return fixedIntegers?.values.filter(({ name }) => !given.has(name)) ?? [];
+}
+
 /** For the line of such a column in a table. */
 export const HELD_REMARKS = { integer: "fixed integer", kept: "kept" };
 
 /** Makes each finding say in its own sentence what was held fixed, since it may be quoted alone. */
 export function namingHeld(blocks: readonly Block[], result: Nominal): Block[] {
-  const held = [result.fixedIntegers && "the integers", result.kept && "the kept decisions"];
+  const held = [
+    integersBesidePlan(result).length > 0 && "the integers",
+    result.kept && (result.kept.given ? "your plan" : "the kept decisions"),
+  ];
   const clause = `, with ${held.filter(Boolean).join(" and ")} held fixed.`;
   if (!held.some(Boolean)) return [...blocks];
   return blocks.map((block) => {

@@ -4,6 +4,7 @@ import type { Report } from "../report";
 import { advice } from "./advice";
 import { note, paragraph, sentence, type Block } from "./blocks";
 import { worse } from "./guarantee";
+import { integersBesidePlan } from "./held";
 import { nameList } from "./names";
 
 /** Says, before any figure, that a result speaks of one plan with its decisions kept. */
@@ -11,18 +12,20 @@ export function fixedIntegerBlocks(result: Nominal | undefined, report: Report):
   const fixed = result?.fixedIntegers;
   if (!fixed) return freeIntegerBlocks(result?.freeIntegers);
   const { certainRows, relaxed } = fixed;
-  const values = result === report.protection ? heldIntegers(result) : fixed.values;
-  const anew = fixed.values.length - values.length;
+  const solved = integersBesidePlan(result);
+  const values = result === report.protection ? heldIntegers(result) : solved;
+  const anew = solved.length - values.length;
   const notes = [
     certainRows.length > 0 && `${integerRows(fixed)} held certain`,
     relaxed !== undefined && `the LP relaxation has the optimum ${optimum(relaxed)}`,
   ].filter(Boolean);
+  if (solved.length === 0) return certainRows.length > 0 ? [note(sentence(`${notes[0]}`))] : [];
   return [
     paragraph(
       [
         anew > 0 && `The protected plan chooses ${count(anew, "integer decision")} anew.`,
         values.length > 0 &&
-          `This speaks of one plan, with its ${count(values.length, anew > 0 ? "other integer decision" : "integer decision")} kept ` +
+          `This speaks of one plan, with its ${count(values.length, values.length < fixed.values.length ? "other integer decision" : "integer decision")} kept ` +
             `(${number(values.filter(({ value }) => value !== 0).length)} nonzero). ` +
             "With other data, other decisions may do better.",
       ]
@@ -30,7 +33,7 @@ export function fixedIntegerBlocks(result: Nominal | undefined, report: Report):
         .join(" "),
     ),
     (fixed.optimal ? note : paragraph)(
-      sentence([standing(fixed, -worse(result)), ...notes].join("; ")),
+      sentence([standing(fixed, -worse(result), result.kept?.given), ...notes].join("; ")),
     ),
     ...(fixed.stopped?.includes("time limit") ? advice(report, "time-limit") : []),
   ];
@@ -51,6 +54,8 @@ function heldIntegers({ fixedIntegers, kept }: Nominal): FixedIntegers["values"]
 /** Such as ` with trucks fixed as today`, to follow "no plan" in a claim of `protect`; or nothing. */
 export function withHeldIntegers(protection: Nominal): string {
   const names = heldIntegers(protection).map(({ name }) => name);
+  if (protection.kept?.given)
+    return ` with your decisions${names.length > 0 ? " and today's integers" : ""}`;
   if (names.length === 0) return "";
   const held =
     names.length > MOST_NAMED ? count(names.length, "integer decision") : nameList(names);
@@ -73,15 +78,16 @@ export function integerRows({ certainRows }: FixedIntegers): string {
 /** In bytes. */
 const ROOM_FOR_NAMES = 40;
 
-function standing(fixed: FixedIntegers, better: Way): string {
+function standing(fixed: FixedIntegers, better: Way, hasPlan = false): string {
+  const these = hasPlan ? "Given your plan, those decisions" : "Today's decisions";
   const { optimal, proved, provedBound, solver, gap, bound, stopped } = fixed;
-  if (proved) return "Today's decisions are proved optimal";
+  if (proved) return `${these} are proved optimal`;
   if (optimal) {
     const own =
       provedBound === undefined ? "" : `, and that none can beat ${optimum(provedBound, better)}`;
-    return `Today's decisions are optimal on the word of ${solver}, in doubles: it is proved only that they are feasible${own}`;
+    return `${these} are optimal on the word of ${solver}, in doubles: it is proved only that they are feasible${own}`;
   }
   const share = Number.isFinite(gap) ? `, a gap of ${percent(gap, 2, 1)}` : "";
   const room = Number.isFinite(bound) ? `: none can beat ${optimum(bound, better)}${share}` : "";
-  return `Today's decisions are the best that were found, but ${stopped}${room}`;
+  return `${these} are the best that were found, but ${stopped}${room}`;
 }

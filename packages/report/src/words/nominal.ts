@@ -4,6 +4,7 @@ import type { Report } from "../report";
 import { nominalOf, resultsOf } from "../result";
 import { advice } from "./advice";
 import { lead, note, paragraph, sentence, type Block, type Fact } from "./blocks";
+import { missedBlocks } from "./missed";
 
 export function describeModel({ sense, size }: Nominal): string {
   const sizes = [count(size.rows, "row"), count(size.columns, "column")];
@@ -22,7 +23,9 @@ const NO_OPTIMUM: Record<Status, string> = {
   error: "The backend could not solve the model",
 };
 
-export function noOptimum({ status, message, reasonCode }: Nominal, report: Report): Block[] {
+export function noOptimum(result: Nominal, report: Report): Block[] {
+  const { status, message, reasonCode, missed } = result;
+  if (missed) return missedBlocks(result, missed, report);
   return [
     lead(sentence(NO_OPTIMUM[status] + (message ? `: ${message}` : ""))),
     ...(status === "infeasible" || status === "unbounded"

@@ -24,6 +24,14 @@ import { changeBlocks } from "./protected-plan";
 
 const USUAL_LINES = 8;
 
+const inPlaceOfPlan = (how: string): string =>
+  `This judges your plan. To have those decisions chosen anew, name them in ${how}.`;
+const CHOOSING_ANEW = {
+  "command-line": inPlaceOfPlan("--keep and leave out --plan"),
+  playground: inPlaceOfPlan("the decisions to keep"),
+  program: inPlaceOfPlan("the option keep and leave out plan"),
+};
+
 export function protectionBlocks(protection: Protection, report: Report): Block[] {
   if (protection.status !== "optimal") return noOptimum(protection, report);
   const most = report.linesShown ?? USUAL_LINES;
@@ -32,6 +40,7 @@ export function protectionBlocks(protection: Protection, report: Report): Block[
     ...(plan ? planFindings(protection, report) : noPlanFindings(protection, report)),
     ...(reason && reasonCode !== "method" ? [note(sentence(reason))] : []),
     ...advice(report, reasonCode),
+    ...(protection.kept?.given ? [note(CHOOSING_ANEW[report.reader ?? "program"])] : []),
     ...(plan ? changeBlocks(protection, most) : []),
     ...riskBlocks(protection, most),
     ...(plan && report.reader === "command-line" ? [note("--csv prints the whole plan.")] : []),
@@ -51,6 +60,7 @@ function planFindings(protection: Protection, report: Report): Block[] {
   const [bound, loss] = [optimum(guarantee, way), changeTo(guarantee, objective, 3, way)];
   const price = number(Math.abs(guarantee - objective), 6, 1);
   const costs = loss === "0" ? "as good as today's" : `${price} worse than today's (${loss})`;
+  const isGiven = protection.kept?.given;
   const plan = `plan${withHeldIntegers(protection)}`;
   const best =
     kind === "exact"
@@ -73,8 +83,8 @@ function planFindings(protection: Protection, report: Report): Block[] {
       ],
     ]),
     lead(
-      `Whatever the errors up to α = ${level(protection.alpha, scaleOf(report))}, the protected plan ` +
-        `meets every limit, with an optimum of at worst ${bound}: ${costs}.`,
+      `Whatever the errors up to α = ${level(protection.alpha, scaleOf(report))}, ${isGiven ? "with your decisions the rest can be adjusted to meet" : "the protected plan meets"} ` +
+        `every limit, with an optimum of at worst ${bound}: ${costs}.`,
     ),
     paragraph([best, ...keptFinding(protection)].join(" ")),
   ];

@@ -3,15 +3,15 @@ import { unlessNoAnswer, type Run } from "../../lp/backend/run";
 import { searchIntegers } from "../../lp/integers/search";
 import { lowerOf, setBounds, upperOf, withOwnBounds } from "../../lp/program/program";
 import { solveProgram } from "../../lp/solve/solve";
-import { wasFixed } from "../../model/kept";
+import { isKept, wasFixed } from "../../model/kept";
 import type { Model } from "../../model/model";
 import { compareLimits, type Limit } from "../../numeric/field";
 import type { RobustPlan, SplitProgram } from "../../worst-case/uncertainty-set";
 
-/** The decided columns that are integers, and were fixed at today's values only for the solve. */
+/** The decided columns that are integers, and were fixed at today's values only for the solve. Those of a given plan stay. */
 export function decidedIntegers(model: Model, decided: readonly number[]): number[] {
   const isInteger = new Set(model.integers);
-  return decided.filter((j) => isInteger.has(j) && wasFixed(model, j));
+  return decided.filter((j) => isInteger.has(j) && wasFixed(model, j) && !isKept(model, j));
 }
 
 /** A plan for the relaxation, chosen again with whole values for some decided columns. */

@@ -1,7 +1,9 @@
 import { BOUND_PREFIX } from "../../model/axis";
+import { isKept } from "../../model/kept";
 import type { Model } from "../../model/model";
 import { SHARE } from "../../numeric/budgets";
 import { toDouble, type Scalar } from "../../numeric/literals/scalars";
+import { positionsWhere } from "../../numeric/sparse";
 import { foldLimits } from "../../uncertainty/families/fold";
 import { parseLevel } from "../../uncertainty/levels/level";
 import { WorstCase } from "../../worst-case/record";
@@ -56,7 +58,9 @@ export async function protectionOf<T>(
   );
   const known = today?.levels.length ? today : undefined;
   const stage = unkept && !known ? run.share(SHARE.protectedPlan) : run;
-  const question = { errors, level, decided: unkept?.columns ?? [] };
+  const { model } = solved.problem;
+  const decided = unkept?.columns ?? positionsWhere(model.colNames.length, (j) => isKept(model, j));
+  const question = { errors, level, decided };
   const found = await bestPlan({ ...solved, run: stage }, question, unkept ? undefined : known);
   const kept = unkept && (known ?? new WorstCase(errors.around(given, level)));
   if (kept !== known) await kept?.search(run, [level]);
@@ -76,6 +80,6 @@ export async function protectionOf<T>(
 /** A protection with what it tells of today's worst case, as the record of that now has it. */
 export function withWorstCase(protection: Protection, worst: RangeEnd | undefined): Protection {
   if (!worst) return protection;
-  if (protection.kept) return { ...protection, keptWorst: worst };
+  if (protection.kept && !protection.kept.given) return { ...protection, keptWorst: worst };
   return protection.attained === undefined ? protection : { ...protection, attained: worst.value };
 }

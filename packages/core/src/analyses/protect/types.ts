@@ -6,7 +6,8 @@ import type { Nominal, ParametricOptions } from "../solve/types";
 
 /**
  * The pattern and the level are by default those of `explain`, and `fixIntegers` is true. The
- * decisions that `keep` names are chosen now, and may not be adjusted later.
+ * decisions that `keep` names are chosen now, and may not be adjusted later. Those of a `plan` stay
+ * as given, so that the guarantee is that plan's.
  */
 export interface ProtectOptions<T = number> extends ParametricOptions<T> {
   readonly alpha?: Level;

@@ -7,6 +7,7 @@ import { checkOptions } from "./options";
 import { solutionOf } from "./solution";
 import { solveModel, type SolvedModel, type Unsolved } from "./solved-model";
 import type { Nominal } from "./types";
+import { solveWithPlan } from "./with-plan";
 
 /** A question to a model that has an optimum. */
 export type Query<Result> = <T>(solved: SolvedModel<T>) => Result | Promise<Result>;
@@ -32,7 +33,11 @@ export async function ask<Result extends Nominal>(
     const solution = options.solution && (await solutionOf(from));
     return query(solution ? { ...from, header: { ...from.header, solution } } : from);
   };
-  const solved = await solveModel(model, options, slack);
+  const solved = await (options.plan === undefined ? solveModel : solveWithPlan)(
+    model,
+    options,
+    slack,
+  );
   const { run, inFractions } = solved;
   let result = await answerOf(solved);
   if (solved.status === "optimal" && (solved.doubt || hadCloseCall(run.field))) {

@@ -11,6 +11,7 @@ const KNOWN_OPTIONS = [
   ...["method", "top", "heldCertain", "trial", "maxBases", "select", "alpha", "backends"],
   "decimalsOnly",
   "integerSolver",
+  "plan",
 ];
 
 /** Refuses options that make no sense, and gives a warning for each that means nothing. */

@@ -6,6 +6,7 @@ import type { ParameterMove } from "../../uncertainty/parameters/moves";
 import type { ParameterSource } from "../../uncertainty/parameters/parameter";
 import type { PatternSpec } from "../../uncertainty/patterns/spec";
 import type { AboutScenarios } from "../../uncertainty/scenarios/types";
+import type { PlanMisses } from "./plan-misses";
 
 /** What every computation on uncertain data takes. The keys of a `PatternSpec` go over `pattern`. */
 export interface UncertainOptions<T = number> extends RunOptions<T>, PatternSpec {
@@ -24,6 +25,8 @@ export interface Kept {
   readonly values: readonly { readonly name: string; readonly value: number }[];
   /** False when other optima have other values for them. Absent when that could not be decided. */
   readonly unique?: boolean;
+  /** Present where the values are those of the option `plan`, and not the optimal ones. */
+  readonly given?: true;
 }
 
 export interface FreeIntegers {
@@ -55,8 +58,12 @@ export interface Nominal extends Diagnosis {
   readonly fixedIntegers?: FixedIntegers;
   /** Present when the model has integers, and the question chose them anew for each of its solves. */
   readonly freeIntegers?: FreeIntegers;
-  /** Present with the option `keep`, when `status` is `optimal`. */
+  /** Present with the option `keep` or `plan`, when `status` is `optimal`. */
   readonly kept?: Kept;
+  /** With `plan`: the model's own optimum, while `objective` is that under the plan. Infinite if it is unbounded. */
+  readonly freeObjective?: number;
+  /** With `plan`: present when `status` is `infeasible` through the plan's fault. */
+  readonly missed?: PlanMisses;
   /** Present with the option `solution`, when `status` is `optimal`. */
   readonly solution?: Solution;
   /** Present when `parameters` were given: what each of them moves. */

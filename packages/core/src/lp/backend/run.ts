@@ -1,4 +1,5 @@
 import { messageOf } from "../../model/errors";
+import type { GivenPlan } from "../../model/given-plan";
 import type { StartingBasis } from "../../model/model";
 import { WORK } from "../../numeric/budgets";
 import type { Field } from "../../numeric/field";
@@ -45,6 +46,11 @@ export interface RunOptions<T = number> {
    * optimal values, which are certain, and the rest adapt. `protect` chooses them instead.
    */
   readonly keep?: readonly string[];
+  /**
+   * Your own values for some decisions, such as from `readPlan`. They are kept at these values, or
+   * with `keep` only those that it names. `protect` then judges this plan, and chooses no other.
+   */
+  readonly plan?: GivenPlan;
   /** Where the model's own solve starts, such as from `readBasis`. It never changes the optimum. */
   readonly basis?: StartingBasis;
   /** Adds `solution` to the result. */

@@ -12,18 +12,33 @@ import { BasisStatus, type Basis, type LinearProgram } from "./program";
 export interface Elastic<T> {
   /** The original columns at no cost, then one of cost 1 for each finite row limit. */
   readonly program: LinearProgram<T>;
+  /** The limit that each of those added columns loosens. */
+  readonly limits: readonly { readonly row: number; readonly side: "lower" | "upper" }[];
   /** The original's basis that one of `program` stands for. */
   originalBasis(basis: Basis): Basis;
   /** The other way round. */
   elasticBasis(basis: Basis): Basis;
 }
 
-/** Minimises the total violation of the rows. Its y is a Farkas certificate. */
-export function elasticProgram<T>(field: Field<T>, original: LinearProgram<T>): Elastic<T> {
+/**
+ * Minimises the total violation of the rows. Its y is a Farkas certificate.
+ * @param mayGive Leaves out some limits, and the program may then be infeasible itself.
+ */
+export function elasticProgram<T>(
+  field: Field<T>,
+  original: LinearProgram<T>,
+  mayGive: (row: number, side: "lower" | "upper") => boolean = () => true,
+): Elastic<T> {
   const n = original.cost.length;
   const m = original.rowLower.length;
-  const lowered = positionsWhere(m, (i) => isFiniteLimit(original.rowUpper[i]));
-  const raised = positionsWhere(m, (i) => isFiniteLimit(original.rowLower[i]));
+  const lowered = positionsWhere(
+    m,
+    (i) => isFiniteLimit(original.rowUpper[i]) && mayGive(i, "upper"),
+  );
+  const raised = positionsWhere(
+    m,
+    (i) => isFiniteLimit(original.rowLower[i]) && mayGive(i, "lower"),
+  );
   const rows = [...lowered, ...raised];
   const variables = positionsWhere(n, () => true).concat(rows.map((i) => n + i));
   const count = variables.length;
@@ -40,6 +55,7 @@ export function elasticProgram<T>(field: Field<T>, original: LinearProgram<T>): 
       colLower: limitVector(field, count, (j) => (j < n ? original.colLower[j] : field.zero)),
       colUpper: limitVector(field, count, (j) => (j < n ? original.colUpper[j] : Infinity)),
     },
+    limits: rows.map((row, k) => ({ row, side: k < lowered.length ? "upper" : "lower" })),
     elasticBasis(basis) {
       const result = new Uint8Array(count + m);
       result.set(basis.subarray(0, n));

@@ -44,7 +44,7 @@ function protectedPlan(story: Story, protection: Protection): Block[] {
   const later = adjusted > 0 ? `, with ${count(adjusted, "variable")} adjusted once they show` : "";
   return [
     paragraph(
-      `${risk} The protected plan holds under all ${errors}${later}: ` +
+      `${risk} The protected plan${story.result.kept?.given ? " keeps your decisions, and" : ""} holds under all ${errors}${later}: ` +
         `at worst ${guaranteed(story)}, and ${story.change(ifNothingErrs)} if nothing errs.`,
     ),
     changeTable(story, protection),
@@ -82,7 +82,7 @@ function changeTable(story: Story, protection: Protection): Block {
 
 function noPlan(story: Story): Block[] {
   const { protection, kept } = story.result;
-  if (!protection || !kept || protection.reasonCode === "time-limit") return [];
+  if (!protection || !kept || kept.given || protection.reasonCode === "time-limit") return [];
   const values = `values of ${keptOf(story)}`;
   const errors = `all these errors${withHeldIntegers(protection)}`;
   return [

@@ -2,7 +2,9 @@ import type { Explanation } from "@lpsens/core";
 import { count, percent } from "../../numbers";
 import { advice } from "../advice";
 import { note, paragraph, type Block } from "../blocks";
+import { integersBesidePlan } from "../held";
 import { integerRows } from "../integers";
+import { givenPlan } from "../kept";
 import { movesAt } from "../moves";
 import { nameList } from "../names";
 import { otherPattern } from "../premises";
@@ -43,17 +45,20 @@ function uncertainty(story: Story): string {
   return `Taken as uncertain, by up to ${story.size()}${units}: ${nameList(data)}${but}.`;
 }
 
-function integerBlocks({ fixedIntegers }: Explanation): Block[] {
+function integerBlocks(result: Explanation): Block[] {
+  const { fixedIntegers } = result;
   if (!fixedIntegers) return [];
-  const { values, optimal, proved, solver, gap, certainRows } = fixedIntegers;
+  const values = integersBesidePlan(result);
+  const { optimal, proved, solver, gap, certainRows } = fixedIntegers;
   const room = Number.isFinite(gap) ? `, by up to ${percent(gap, 2, 1)}` : "";
   const sentences = [
-    `Kept as planned: ${count(values.length, "integer decision")}. With other data, other decisions may do better.`,
+    values.length > 0 &&
+      `Kept as planned: ${count(values.length, "integer decision")}. With other data, other decisions may do better.`,
     certainRows.length > 0 && `Held certain: ${integerRows(fixedIntegers)}.`,
     optimal && !proved && `That they are the best now is the word of ${solver}.`,
     !optimal && `They are not proved the best, so others may do better even now${room}.`,
   ];
-  return [paragraph(sentences.filter(Boolean).join(" "))];
+  return sentences.some(Boolean) ? [paragraph(sentences.filter(Boolean).join(" "))] : [];
 }
 
 /** In bytes. */
@@ -61,6 +66,7 @@ const [ROOM_FOR_KEPT, LONGEST_HINT] = [110, 200];
 
 function replanning({ result, report }: Story): Block[] {
   const { kept, plan } = result;
+  if (kept?.given) return [paragraph(givenPlan(result, 3))];
   if (kept) {
     const names = nameList(
       kept.values.map(({ name }) => name),

@@ -27,6 +27,6 @@ const REMEDIES: Partial<Record<Explanation["status"], string>> = {
 };
 
 export function withoutOptimum({ result, report }: Story): Block[] {
-  const remedy = REMEDIES[result.status];
+  const remedy = !result.missed && REMEDIES[result.status];
   return [...noOptimum(result, report), ...(remedy ? [paragraph(remedy)] : [])];
 }

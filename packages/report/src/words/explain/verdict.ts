@@ -2,7 +2,7 @@ import type { PlannedValue, RangeEnd } from "@lpsens/core";
 import { changeTo, count, number } from "../../numbers";
 import { lead, type Block } from "../blocks";
 import { bracketOf, isBracketed, wayOf, worse } from "../guarantee";
-import { namingHeld } from "../held";
+import { integersBesidePlan, namingHeld } from "../held";
 import { nameList } from "../names";
 import { changeOf, plannedValue } from "../protected-plan";
 import { breakSize, heldOf, isAtOnce, pointAtLevel, typicalEnds } from "./outlook";
@@ -29,7 +29,11 @@ export function verdictOf(story: Story): { blocks: Block[]; tone: Tone } {
   const remedy = remedyOf(story);
   const findings = [harm, breaks, remedy ? undefined : restOf(story)].flatMap((text) => text ?? []);
   // These sentences name the kept decisions themselves, but not the integers.
-  const blocks = namingHeld(findings.map(lead), { ...result, kept: undefined });
+  const onlyIntegers = {
+    kept: undefined,
+    ...(integersBesidePlan(result).length === 0 && { fixedIntegers: undefined }),
+  };
+  const blocks = namingHeld(findings.map(lead), { ...result, ...onlyIntegers });
   return { tone, blocks: remedy ? [...blocks, lead(remedy)] : blocks };
 }
 
@@ -88,7 +92,8 @@ function byTheRate(story: Story): string {
 
 export function keptOf({ result }: Story): string {
   const names = (result.kept?.values ?? []).map(({ name }) => name);
-  return names.length > 2 ? `the ${number(names.length)} kept decisions` : nameList(names);
+  const whose = result.kept?.given ? "your" : "the";
+  return names.length > 2 ? `${whose} ${number(names.length)} kept decisions` : nameList(names);
 }
 
 /** Whether one optimum is better than another, by enough to show in print. */
@@ -99,7 +104,8 @@ function isBetter(story: Story, value: number, than: number): boolean {
 /** A protected plan is one way to plan again, so its guarantee bounds that case too. */
 function replanned(story: Story, kept: RangeEnd): string {
   const { attained: value, guarantee = NaN } = story.result.protection ?? {};
-  if (value === undefined || !isBetter(story, value, kept.value)) return "";
+  if (value === undefined || story.result.kept?.given || !isBetter(story, value, kept.value))
+    return "";
   const kind = value === guarantee ? "exact" : "attained";
   const loss = story.isWorse(guarantee)
     ? `by ${lossInWords(story, { value, guarantee, kind })}`

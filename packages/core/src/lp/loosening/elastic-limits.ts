@@ -1,0 +1,97 @@
+import { compareLimits, type Field, type Limit } from "../../numeric/field";
+import { ProgramBuilder } from "../program/builder";
+import { elasticProgram } from "../program/certificates";
+import {
+  lowerOf,
+  matrixByRows,
+  setBounds,
+  upperOf,
+  withOwnBounds,
+  type LinearProgram,
+} from "../program/program";
+import type { VariableLimit } from "./give-way";
+
+/** A linear function of the columns, as its terms. */
+type Terms<T> = readonly (readonly [column: number, coefficient: T])[];
+
+export interface NewRow<T> {
+  readonly terms: Terms<T>;
+  readonly lower: Limit<T>;
+  readonly upper: Limit<T>;
+}
+
+/**
+ * The elastic program in which just these limits can be missed, and which limit each of its elastic
+ * columns stands for. A bound becomes a row for that, and so does a limit that has crossed its other.
+ */
+export function elasticLimits<T>(
+  field: Field<T>,
+  original: LinearProgram<T>,
+  limits: readonly VariableLimit[],
+): { readonly program: LinearProgram<T>; readonly limits: readonly VariableLimit[] } {
+  const [n, m] = [original.cost.length, original.rowLower.length];
+  const rest = withOwnBounds(original);
+  const added: NewRow<T>[] = [];
+  const byRow = {
+    lower: new Map<number, VariableLimit>(),
+    upper: new Map<number, VariableLimit>(),
+  };
+  for (const limit of limits) {
+    const { variable: v, side } = limit;
+    const [lower, upper] = [lowerOf(original, v), upperOf(original, v)];
+    const needsRow = v < n || compareLimits(field, lower, upper) > 0;
+    byRow[side].set(needsRow ? m + added.length : v - n, limit);
+    if (!needsRow) continue;
+    const terms = termsOf(field, original, v);
+    added.push(
+      side === "lower" ? { terms, lower, upper: Infinity } : { terms, lower: -Infinity, upper },
+    );
+    setLimit(rest, limit, side === "lower" ? -Infinity : Infinity);
+  }
+  const elastic = elasticProgram(field, withRows(field, rest, added), (row, side) =>
+    byRow[side].has(row),
+  );
+  return {
+    program: elastic.program,
+    limits: elastic.limits.map(({ row, side }) => byRow[side].get(row) as VariableLimit),
+  };
+}
+
+/** A column by itself, or the terms of a row. */
+export function termsOf<T>(field: Field<T>, program: LinearProgram<T>, variable: number): Terms<T> {
+  const i = variable - program.cost.length;
+  if (i < 0) return [[variable, field.one]];
+  const { start, index, value } = matrixByRows(field, program);
+  return Array.from(index.subarray(start[i], start[i + 1]), (j, k) => [j, value[start[i] + k]]);
+}
+
+/** For a program from `withOwnBounds`. */
+export function setLimit<T>(
+  program: LinearProgram<T>,
+  { variable: v, side }: VariableLimit,
+  value: Limit<T>,
+): void {
+  if (side === "lower") setBounds(program, v, value, upperOf(program, v));
+  else setBounds(program, v, lowerOf(program, v), value);
+}
+
+export function withRows<T>(
+  field: Field<T>,
+  program: LinearProgram<T>,
+  rows: readonly NewRow<T>[],
+): LinearProgram<T> {
+  if (rows.length === 0) return program;
+  const { cost, matrix, rowLower, rowUpper, colLower, colUpper } = program;
+  const builder = new ProgramBuilder(field);
+  for (let i = 0; i < rowLower.length; i++) builder.addRow(rowLower[i], rowUpper[i]);
+  for (let j = 0; j < cost.length; j++) {
+    builder.addColumn(cost[j], colLower[j], colUpper[j]);
+    for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++)
+      builder.set(matrix.index[k], j, matrix.value[k]);
+  }
+  for (const { terms, lower, upper } of rows) {
+    const row = builder.addRow(lower, upper);
+    for (const [column, coefficient] of terms) builder.set(row, column, coefficient);
+  }
+  return builder.build();
+}

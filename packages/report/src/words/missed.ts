@@ -1,0 +1,47 @@
+import type { Nominal, PlanMisses } from "@lpsens/core";
+import { count, number, optimum } from "../numbers";
+import type { Report } from "../report";
+import { lead, note, paragraph, wholeList, type Block } from "./blocks";
+import { amountOf, changeTable } from "./limit-changes";
+import { nameList, shortName } from "./names";
+
+const USUAL_LINES = 10;
+
+/** Why the owner's own plan is infeasible. */
+export function missedBlocks(
+  { freeObjective = NaN }: Nominal,
+  missed: PlanMisses,
+  report: Report,
+): Block[] {
+  const { limits, notWhole, reason } = missed;
+  const most = report.linesShown ?? USUAL_LINES;
+  const fractions = nameList(notWhole.map(({ name, value }) => `${name} = ${value}`));
+  const which =
+    limits.length === 1
+      ? `${shortName(limits[0].name)} by ${amountOf(limits[0])}`
+      : `${count(limits.length, "limit")}: ${nameList(
+          limits.map(({ name }) => name),
+          missed.families,
+        )}`;
+  const faults = [
+    notWhole.length > 0 && `${fractions} must be whole`,
+    limits.length > 0 && `${reason ? "" : "at best "}it misses ${which}`,
+  ].filter(Boolean);
+  const own = Number.isFinite(freeObjective)
+    ? [paragraph(`Without your plan, the model has the optimum ${optimum(freeObjective)}.`)]
+    : [];
+  return [
+    lead(`Your plan is infeasible${faults.length > 0 ? `: ${faults.join(", and ")}` : ""}.`),
+    ...own,
+    ...(limits.length > 0 && most > 0 ? [changeTable(limits.slice(0, most), "Reached")] : []),
+    ...(limits.length > most && most > 0
+      ? [
+          note(`And ${number(limits.length - most)} more.`),
+          wholeList(limits.length, "limit", (all) =>
+            changeTable(limits.slice(0, all), "Reached", true),
+          ),
+        ]
+      : []),
+    ...(reason ? [note(`It may miss other limits, or by less: ${reason}.`)] : []),
+  ];
+}
