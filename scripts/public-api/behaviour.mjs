@@ -17,6 +17,7 @@ const RUNS = [
   "fragile.lp",
   "sites.lp",
   "sites.lp --fix-integers",
+  "sites.lp --vary demand=0..100 --select open_a",
 ];
 /** Here a refusal is a promise too. */
 const EXITS = ["plain.lp", "infeasible.lp", "broken.lp", "missing.lp"];
@@ -36,6 +37,7 @@ const NEEDED = {
   range: "--alpha 1%",
   scenario: "--alpha 1%",
   simulate: "--alpha 1%",
+  sweep: "--vary wood=-10..200",
   convert: "--to json",
 };
 

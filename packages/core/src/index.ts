@@ -8,6 +8,7 @@ export { simulate } from "./analyses/simulate/simulate";
 export { drivers } from "./analyses/drivers/drivers";
 export { protect } from "./analyses/protect/protect";
 export { decisions } from "./analyses/decisions/decisions";
+export { sweep } from "./analyses/sweep/sweep";
 export { explain } from "./analyses/explain/explain";
 export { compare } from "./analyses/compare/compare";
 export type {
@@ -42,6 +43,13 @@ export type {
   Risk,
 } from "./analyses/protect/types";
 export type { Decision, Decisions, DecisionsOptions } from "./analyses/decisions/types";
+export type {
+  Sweep,
+  SweepOptions,
+  SweepPiece,
+  SweepPoint,
+  SweptDecision,
+} from "./analyses/sweep/types";
 export type { ExplainOptions, Explanation } from "./analyses/explain/types";
 export type { Backend, CompareOptions, Comparison, BackendResult } from "./analyses/compare/types";
 

@@ -7,6 +7,9 @@ export type Check = (settings: Settings) => string | false;
 export const needsLevel: Check = ({ command, levels, scenarios }) =>
   levels.length === 0 && !scenarios && `${command} needs a level, such as --alpha 1%`;
 
+export const needsVary: Check = ({ command, options }) =>
+  !options.vary && `${command} needs what to vary, such as --vary 'cost:steel=-50%..50%'`;
+
 export const atMostOneLevel: Check = ({ command, levels }) =>
   levels.length > 1 && `${command} takes one level`;
 

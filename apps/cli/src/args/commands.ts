@@ -7,6 +7,7 @@ import {
   levelOnlyForPage,
   needsFormat,
   needsLevel,
+  needsVary,
   oneModel,
   type Check,
 } from "./checks";
@@ -177,6 +178,20 @@ const TABLE: { [Name in CommandName]: About<ResultOf<Name>> } & { convert: About
     ],
     flags: [...USUAL, ...ERRORS, "alpha", "top"],
     hasAnswer: ({ parameters }) => !!parameters,
+  },
+  sweep: {
+    question: "drivers",
+    defaults: { top: "12" },
+    usage: "sweep MODEL... --vary NAME=LOW..HIGH",
+    purpose: "the optimum and the plan along one number, with every breakpoint",
+    examples: [
+      "sweep plan.lp --vary 'cost:solar=-50%..50%'",
+      "sweep plan.lp --vary 'rhs:co2=0..5e6' --select 'cap_*' --html co2.html",
+      "sweep plan.lp --parameters inputs.csv --vary 'gas price' --csv",
+    ],
+    flags: [...USUAL, "parameters", "parameter", "vary", "select", "top"],
+    checks: [needsVary],
+    hasAnswer: ({ points }) => !!points?.length,
   },
   decisions: {
     question: "plan",

@@ -17,6 +17,12 @@ export class Values<Name extends string> {
     return this.all(name).at(-1);
   }
 
+  /** For a flag of which a repeat would be meant as one more, and not as a correction. */
+  only(name: Name): string | undefined {
+    if (this.all(name).length > 1) throw new Refusal(`--${name} can be given only once`);
+    return this.text(name);
+  }
+
   choice<Choice extends string>(name: Name, choices: readonly Choice[]): Choice | undefined {
     const typed = this.text(name);
     return typed === undefined ? undefined : choose(name, typed, choices);

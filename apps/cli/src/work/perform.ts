@@ -63,8 +63,8 @@ export async function perform(job: Job, onProgress?: OnProgress): Promise<Succes
       page: withTop({ ...page, ...companions }, PAGE_TOP),
     };
   } catch (error) {
-    const isSelection = error instanceof InputError && error.place.path === "select";
-    throw isSelection ? new Refusal(`--select: ${error.reason}`) : error;
+    const isOfFlag = error instanceof InputError && /^(select|vary)$/.test(error.place.path ?? "");
+    throw isOfFlag ? new Refusal(`--${error.place.path}: ${error.reason}`) : error;
   } finally {
     solvers.solver?.dispose?.();
   }

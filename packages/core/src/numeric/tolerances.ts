@@ -65,9 +65,10 @@ export const TOLERANCE = {
   /**
    * Along a path. Straight lines are within the share `chord` of a curved optimum, which counts as no
    * smaller than `nearZero` of its spread. Between the two sides of a switch of the integers the data
-   * differ by the share `aside`, which a MIP solver can still see, and around an LP's end by `end`.
+   * differ by the share `aside`, which a MIP solver can still see, around an LP's end by `end`,
+   * and around the `threshold` of a decision by that share.
    */
-  path: { chord: 1e-3, nearZero: 1e-3, aside: 1e-6, end: 1e-9 },
+  path: { chord: 1e-3, nearZero: 1e-3, aside: 1e-6, end: 1e-9, threshold: 1e-5 },
   /** In a large model, a slope below this share of the steepest is not worth fractions. */
   negligibleSlope: 1e-6,
   /** The relative difference between d_w and a witness's slope that counts as agreement. */

@@ -3,4 +3,5 @@ export { contributorBars } from "./contributors";
 export { curve, worstOnly } from "./curve";
 export { histogram } from "./histogram";
 export { rangeBars } from "./ranges";
+export { planLines, sweepCurve } from "./sweep";
 export { driversTornado, tornado } from "./tornado";

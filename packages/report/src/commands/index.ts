@@ -9,6 +9,7 @@ import { protectView } from "./protect";
 import { rangeView } from "./range";
 import { scenarioView } from "./scenario";
 import { simulateView } from "./simulate";
+import { sweepView } from "./sweep";
 import type { View } from "./view";
 
 /** The results that a report can hold. */
@@ -24,6 +25,7 @@ export interface Results {
   /** A whole report of its own: text and HTML then show no other result. */
   readonly explanation?: core.Explanation;
   readonly scenario?: core.Scenario;
+  readonly sweep?: core.Sweep;
 }
 
 /** What a function of core returns. It stands for the report that holds it alone. */
@@ -41,4 +43,5 @@ export const VIEWS: Record<Result["command"], View<Result>> = {
   simulate: simulateView,
   explain: explainView,
   scenario: scenarioView,
+  sweep: sweepView,
 };

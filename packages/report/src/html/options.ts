@@ -17,4 +17,7 @@ export interface Charts {
   readonly decisions?: string;
   /** The optima of the random trials; in an `explanation`, with the worst case marked. */
   readonly histogram?: string;
+  /** The optimum along a `sweep`, and its selected decisions. */
+  readonly sweep?: string;
+  readonly sweepPlan?: string;
 }

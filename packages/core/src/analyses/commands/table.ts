@@ -12,6 +12,7 @@ import { scenario } from "../scenario/scenario";
 import { poolShares } from "../simulate/pool";
 import { simulate, simulateShare } from "../simulate/simulate";
 import type { Share } from "../solve/scenarios";
+import { sweep } from "../sweep/sweep";
 import { curveAndPrices } from "./curve-and-prices";
 import type { Uncertainty } from "./uncertainty";
 
@@ -55,6 +56,7 @@ const TABLE = {
     pattern: "measured",
     shares: { run: simulateShare, pool: poolShares },
   },
+  sweep: { run: sweep, integers: "chosen anew" },
   compare: { run: compare, pattern: "relative" },
 } satisfies Record<string, Command>;
 

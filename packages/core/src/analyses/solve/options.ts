@@ -11,6 +11,7 @@ const KNOWN_OPTIONS = [
   ...["method", "top", "heldCertain", "trial", "maxBases", "select", "alpha", "backends"],
   "decimalsOnly",
   "integerSolver",
+  "vary",
   "plan",
 ];
 

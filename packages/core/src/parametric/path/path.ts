@@ -13,38 +13,25 @@ import {
 } from "../../lp/program/program";
 import { MOST } from "../../numeric/budgets";
 import type { Field, Limit, Vector } from "../../numeric/field";
+import { toDouble } from "../../numeric/literals/scalars";
 import { TOLERANCE } from "../../numeric/tolerances";
 import type { Direction } from "../../uncertainty/parameters/direction";
 import { MovedProgram } from "../../uncertainty/parameters/moved-program";
-import { slopeAlong, solveMoved, type Moved, type ParametricLP } from "../parametric-lp";
+import {
+  slopeAlong,
+  solveMoved,
+  type Moved,
+  type ParametricLP,
+  type SolvedAt,
+} from "../parametric-lp";
 import { withFixedColumnsFolded, withLimitsAsRows, type ProgramInMotion } from "./moved-limits";
-
-/** intercept + θ·slope. */
-export interface Line<T> {
-  readonly intercept: T;
-  readonly slope: T;
-}
-
-/** The value of each integer column. */
-export type IntegerValues = ReadonlyMap<number, number>;
-
-/** What a walk keeps of a solve. It has all its fields where it has an optimum. */
-export interface PathPoint<T> {
-  readonly at: T;
-  /** The minimum: +∞ where it is infeasible, and −∞ where it is unbounded. */
-  readonly value: Limit<T>;
-  readonly tangent?: Line<T>;
-  readonly basis?: Basis;
-  readonly integers?: IntegerValues;
-  /** The values of the path's `followed` columns. */
-  readonly plan?: Float64Array;
-  /** True where no reduced cost is tied, so that no other plan with these integers is optimal. */
-  readonly isOnlyPlan?: boolean;
-}
+import type { IntegerValues, Interval, Line, PathPoint } from "./pieces";
 
 /** What a path shares with those that are made from it. */
 interface Shared {
   readonly followed: readonly number[];
+  /** What the model's objective has beside the program's, in the program's sense. */
+  readonly constant: number;
   /** False once it is only a MIP solver's word that some integer values are the best. */
   proved: boolean;
 }
@@ -59,21 +46,22 @@ export class Path<T> implements ProgramInMotion<T> {
 
   /** @param followed The columns whose values each point keeps. */
   static of<T>(lp: ParametricLP<T>, parameter = 0, followed: readonly number[] = []): Path<T> {
-    const { field, program } = lp.problem;
+    const { field, program, model } = lp.problem;
+    const constant = (model.sense === "min" ? 1 : -1) * toDouble(model.offset);
     const isInteger = new Set(lp.integers);
     // An integer that is fixed must still meet the bounds that move.
     const given = { program, direction: lp.directions[parameter] };
     const moving = withLimitsAsRows(field, given, (v) => isInteger.has(v));
-    return new Path(field, moving, lp.integers, { followed, proved: true });
+    return new Path(field, moving, lp.integers, { followed, constant, proved: true });
   }
 
-  private constructor(
+  constructor(
     readonly field: Field<T>,
     moving: ProgramInMotion<T>,
     /** The columns that are chosen anew at each θ. */
     readonly integers: readonly number[],
     readonly shared: Shared,
-    private readonly fixed: IntegerValues = new Map(),
+    private readonly fixed?: IntegerValues,
   ) {
     this.program = moving.program;
     this.direction = withFixedColumnsFolded(field, moving);
@@ -100,31 +88,34 @@ export class Path<T> implements ProgramInMotion<T> {
   /** Throws `NoAnswer` when the time runs out or no answer passes the check. */
   async solve(run: Run<T>, at: T, near?: Basis): Promise<PathPoint<T>> {
     await run.checkpoint();
-    const { field, shared } = this;
     const moved = this.at(at);
     const start = near?.length === variableCount(moved.program) ? near : undefined;
     // In a small model it costs next to nothing to see whether that basis is still optimal.
     const startIsNear =
       sizeOf(moved.program) <= MOST.watchedSize || !run.solver.capabilities?.warmStart;
-    const found = await solveMoved(run, moved, this.integers, { start, startIsNear });
-    const { solved, value, proved = true } = found;
-    shared.proved &&= proved;
-    if (solved.status !== "optimal") return { at, value };
-    const valueOf = (j: number): number => field.toNumber(solved.value[j]) + 0;
-    const chosen = new Map(this.integers.map((j) => [j, valueOf(j)]));
-    return {
-      ...{ at, value, basis: solved.basis, tangent: this.tangentAt(at, value as T, solved) },
-      integers: chosen.size > 0 ? chosen : this.fixed,
-      plan: Float64Array.from(shared.followed, valueOf),
-      isOnlyPlan: tiesOf(field, found.program, solved).dual.length === 0,
-    };
+    return this.pointOf(at, await solveMoved(run, moved, this.integers, { start, startIsNear }));
+  }
+
+  /** The point at θ = 0, from the model's own solve with its best integers. */
+  async pointAtZero(run: Run<T>, optimum: Vertex<T>): Promise<PathPoint<T>> {
+    const { field } = this;
+    const path = this.withIntegersAt(integerValuesOf(field, this.integers, optimum));
+    const { program } = path;
+    // Bounds may have become rows since.
+    if (optimum.basis.length !== variableCount(program)) return path.solve(run, field.zero);
+    return path.pointOf(field.zero, {
+      program,
+      shift: field.zero,
+      solved: optimum,
+      value: optimum.objective,
+    });
   }
 
   /**
    * The change of θ at `theta` that moves the data by this share of their size, but no more than
    * this share of the way from `low` to `high`.
    */
-  step(share: number, theta: T, [low, high]: readonly [T, T]): number {
+  step(share: number, theta: T, [low, high]: Interval<T>): number {
     const { field } = this;
     const [here, next] = [theta, field.add(theta, field.one)].map((at) => dataOf(this.at(at)));
     let [size, rate] = [0, 0];
@@ -139,6 +130,18 @@ export class Path<T> implements ProgramInMotion<T> {
     // Data that pass through 0 have no size to go by.
     const scale = Math.max(size / rate || width, Math.min(1, width) * TOLERANCE.path.nearZero);
     return Number((share * Math.min(scale, width)).toPrecision(1));
+  }
+
+  private pointOf(at: T, { program, solved, value, proved = true }: SolvedAt<T>): PathPoint<T> {
+    const { field, shared } = this;
+    shared.proved &&= proved;
+    if (solved.status !== "optimal") return { at, value };
+    return {
+      ...{ at, value, basis: solved.basis, tangent: this.tangentAt(at, value as T, solved) },
+      integers: this.fixed ?? integerValuesOf(field, this.integers, solved),
+      plan: Float64Array.from(shared.followed, (j) => field.toNumber(solved.value[j]) + 0),
+      isOnlyPlan: tiesOf(field, program, solved).dual.length === 0,
+    };
   }
 
   /**
@@ -160,6 +163,14 @@ export class Path<T> implements ProgramInMotion<T> {
     for (let v = 0; v < count; v++) intercept = field.add(intercept, termOf(v));
     return { slope, intercept };
   }
+}
+
+export function integerValuesOf<T>(
+  field: Field<T>,
+  integers: readonly number[],
+  { value }: Vertex<T>,
+): IntegerValues {
+  return new Map(integers.map((j) => [j, field.toNumber(value[j]) + 0]));
 }
 
 function dataOf<T>({ program }: Moved<T>): Vector<Limit<T>>[] {

@@ -1,10 +1,9 @@
 import type { Run } from "../../lp/backend/run";
-import type { Basis } from "../../lp/program/program";
 import { MOST } from "../../numeric/budgets";
-import { minOf } from "../../numeric/extremes";
 import { compareLimits, type Field } from "../../numeric/field";
 import { TOLERANCE } from "../../numeric/tolerances";
-import { attempt, middleOf, type Path, type PathPoint } from "./path";
+import { attempt, middleOf, type Path } from "./path";
+import { haveSameIntegers, nearestBasis, type Interval, type PathPoint } from "./pieces";
 
 /** A part of a path on which the same integer values are the best, or there is no optimum. */
 export interface Stretch<T> {
@@ -22,13 +21,16 @@ export interface Stretch<T> {
  * What the time limit or a failed solve leaves out is disclosed to the run.
  *
  * @param known Points that are solved already, such as the nominal one.
+ * @param isTooFar Whether two neighbours of one stretch need a solve between them. It also gets the
+ * points of the even steps.
  */
 export async function findStretches<T>(
   run: Run<T>,
   path: Path<T>,
-  [low, high]: readonly [T, T],
+  [low, high]: Interval<T>,
   known: readonly PathPoint<T>[] = [],
   steps: number = MOST.sweep.steps,
+  isTooFar?: (a: PathPoint<T>, b: PathPoint<T>, samples: readonly PathPoint<T>[]) => boolean,
 ): Promise<Stretch<T>[]> {
   const { field } = path;
   const isWithin = ({ at }: PathPoint<T>): boolean =>
@@ -54,7 +56,10 @@ export async function findStretches<T>(
     const last = stretch?.points.at(-1);
     const point = (last && (await attempt(run, search.preferring(last, next.point)))) ?? next.point;
     if (last && isAlike(last, point)) {
-      stretch?.points.push(point);
+      const at = isTooFar?.(last, point, samples) ? middleOf(field, last.at, point.at) : undefined;
+      const middle = at !== undefined && (await attempt(run, path.solve(run, at, last.basis)));
+      if (middle) ahead.push({ point }, { point: middle });
+      else stretch?.points.push(point);
       continue;
     }
     if (last && !next.isBeside)
@@ -75,12 +80,11 @@ export async function findStretches<T>(
 }
 
 function isAlike<T>(a: PathPoint<T>, b: PathPoint<T>): boolean {
-  if (!a.integers || !b.integers) return a.value === b.value;
-  return [...a.integers].every(([j, value]) => b.integers?.get(j) === value);
+  return a.integers && b.integers ? haveSameIntegers(a, b) : a.value === b.value;
 }
 
 /** Both ends, and then ever finer, so that a time limit leaves no long part unseen. */
-function evenSteps<T>(field: Field<T>, low: T, high: T, steps: number): T[] {
+export function evenSteps<T>(field: Field<T>, low: T, high: T, steps: number): T[] {
   const found = [low, high];
   for (const parts = [[low, high]]; found.length <= steps && parts.length > 0;) {
     const [from, to] = parts.shift() as T[];
@@ -92,21 +96,11 @@ function evenSteps<T>(field: Field<T>, low: T, high: T, steps: number): T[] {
   return found;
 }
 
-export function nearestBasis<T>(
-  field: Field<T>,
-  points: readonly PathPoint<T>[],
-  to: T,
-): Basis | undefined {
-  const solved = points.filter(({ basis }) => basis);
-  const distances = solved.map(({ at }) => Math.abs(field.toNumber(at) - field.toNumber(to)));
-  return solved[distances.indexOf(minOf(distances))]?.basis;
-}
-
 class SwitchSearch<T> {
   constructor(
     private readonly run: Run<T>,
     private readonly path: Path<T>,
-    private readonly range: readonly [T, T],
+    private readonly range: Interval<T>,
   ) {}
 
   /** `point` with the integers of `last` if they do as well there, so that a tie makes no switch. */
