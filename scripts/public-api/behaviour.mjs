@@ -38,6 +38,7 @@ const NEEDED = {
   scenario: "--alpha 1%",
   simulate: "--alpha 1%",
   sweep: "--vary wood=-10..200",
+  diff: "revised.lp",
   convert: "--to json",
 };
 

@@ -71,6 +71,7 @@ export async function runBatch(
     }
   };
   await Promise.all(lanesOver(files.map(sizeOf), jobs).map(lane));
+  if (!isInterrupted) presenter.finish();
   // The signal's handler ends the process, with its own code.
   return isInterrupted ? new Promise(() => undefined) : presenter.exitCode;
 }

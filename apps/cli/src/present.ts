@@ -27,6 +27,12 @@ export class Presenter {
     process.exitCode = this.exitCode;
   }
 
+  finish(): void {
+    const { command, style } = this.settings;
+    const afterword = style === "text" && ABOUT[command].afterword?.(this.settings);
+    if (afterword && this.hasPrinted) this.print(`\n${printable(afterword)}\n`);
+  }
+
   private showFailure(file: string, { message, code, place }: Failure): void {
     const { style, backends, command } = this.settings;
     this.fail(`${titleOf(file)}: ${message}`, code);
@@ -70,7 +76,7 @@ export class Presenter {
   private record(file: string, { report, modelText, saved, warnings }: Success): object {
     const isInline = modelText !== undefined && this.settings.output === undefined;
     return {
-      ...{ schemaVersion: 1, file },
+      ...{ schemaVersion: 1, file, newFile: this.settings.inputs.newModel?.file },
       ...resultOf(report),
       warnings,
       ...(takes(this.settings.command, "output") && {

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { toHtml } from "@lpsens/report";
+import { toHtml, type Report } from "@lpsens/report";
 import { version } from "../package.json";
 import { inputsOf, type Settings } from "./args/settings";
 import { causeOf } from "./errors";
@@ -36,11 +36,12 @@ export class Saver {
     }
   }
 
-  private async page(file: string, report: Parameters<typeof toHtml>[0]): Promise<string> {
+  private async page(file: string, report: Report): Promise<string> {
     const { parseHTML } = await import("linkedom");
     const { document } = parseHTML("<!doctype html><html><body></body></html>");
     // The page is for others, who have no use for this machine's folders.
     const title = file === "-" ? "Model" : basename(file);
-    return toHtml({ ...report, title }, { document, generator: `lpsens ${version}` });
+    const newTitle = report.newTitle && basename(report.newTitle);
+    return toHtml({ ...report, title, newTitle }, { document, generator: `lpsens ${version}` });
   }
 }

@@ -9,6 +9,7 @@ export { drivers } from "./analyses/drivers/drivers";
 export { protect } from "./analyses/protect/protect";
 export { decisions } from "./analyses/decisions/decisions";
 export { sweep } from "./analyses/sweep/sweep";
+export { diff } from "./analyses/diff/diff";
 export { explain } from "./analyses/explain/explain";
 export { compare } from "./analyses/compare/compare";
 export type {
@@ -50,6 +51,16 @@ export type {
   SweepPoint,
   SweptDecision,
 } from "./analyses/sweep/types";
+export type {
+  ChangedData,
+  ChangedStructure,
+  ChangedValue,
+  Culprits,
+  Diff,
+  DiffOptions,
+  DiffPart,
+  ModelChange,
+} from "./analyses/diff/types";
 export type { ExplainOptions, Explanation } from "./analyses/explain/types";
 export type { Backend, CompareOptions, Comparison, BackendResult } from "./analyses/compare/types";
 

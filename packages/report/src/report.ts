@@ -5,6 +5,8 @@ import type { Results } from "./commands";
 export interface Report extends Results {
   /** What to call the model, such as its file's name. */
   readonly title?: string;
+  /** The same for the new model of a `diff`. */
+  readonly newTitle?: string;
   /** Whose flags, controls or options the advice names; a `program`'s by default. */
   readonly reader?: "command-line" | "playground" | "program";
   /** Whether to show every parameter of `drivers`, and not just the steepest. */

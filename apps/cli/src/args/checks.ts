@@ -22,6 +22,10 @@ export const oneModel: Check = ({ command, files }) =>
   files.length > 1 &&
   `${command} takes one model; to write to ${quote(files[1])}, put -o before it`;
 
+export const oldAndNew: Check = ({ command, files, inputs }) =>
+  (files.length > 1 || !inputs.newModel) &&
+  `${command} takes two models: the old one, and then the new`;
+
 export const needsFormat: Check = ({ command, output, to }) => {
   if (to) return false;
   const need = `${command} needs --to mps, lp or json`;

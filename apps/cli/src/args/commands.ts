@@ -8,11 +8,13 @@ import {
   needsFormat,
   needsLevel,
   needsVary,
+  oldAndNew,
   oneModel,
   type Check,
 } from "./checks";
 import { SPLITS, type FlagName } from "./flags";
 import type { Settings } from "./settings";
+import { shellQuote } from "./shell";
 
 /** What a user comes with, in the order of the help. */
 export const USER_QUESTIONS = {
@@ -40,6 +42,10 @@ export interface About<Result = object> {
   readonly usualTop?: Record<Settings["style"], number>;
   /** Whether --backend takes a list, which is all of them by default. */
   readonly hasSeveralBackends?: boolean;
+  /** Whether its second file is a newer export of the first, and not one more model to work on. */
+  readonly takesNewModel?: boolean;
+  /** A last line of text, for a command line that may have been meant for another command. */
+  afterword?(settings: Settings): string | false;
   /** Whether its model goes to standard output without -o, in place of the report. */
   readonly printsModel?: boolean;
   /** False gives the exit code 1. */
@@ -193,6 +199,23 @@ const TABLE: { [Name in CommandName]: About<ResultOf<Name>> } & { convert: About
     checks: [needsVary],
     hasAnswer: ({ points }) => !!points?.length,
   },
+  diff: {
+    question: "drivers",
+    defaults: { top: "10" },
+    usage: "diff OLD NEW",
+    purpose: "why the optimum has changed, in parts that add up",
+    examples: [
+      "diff last-month.lp this-month.lp",
+      "diff old.lp new.lp --html changes.html",
+      "diff old.lp new.lp --by column --csv > plan-changes.csv",
+    ],
+    flags: [...SOLVING, "top", "by"],
+    takesNewModel: true,
+    checks: [oldAndNew],
+    splits: ["column"],
+    hasAnswer: ({ parts, culprits }) => !!(parts ?? culprits?.length),
+    whyNot: ({ newModel: { message } }) => message && `in the new model, ${message}`,
+  },
   decisions: {
     question: "plan",
     usage: "decisions MODEL...",
@@ -227,6 +250,9 @@ const TABLE: { [Name in CommandName]: About<ResultOf<Name>> } & { convert: About
     examples: ["compare plan.lp", "compare plan.lp --backend highs,exact --time-limit 10"],
     flags: [...SOLVING, ...PATTERN, ...METHOD, "jobs"],
     hasSeveralBackends: true,
+    afterword: ({ files }) =>
+      files.length === 2 &&
+      `This compares backends. For what differs between two models, run: lpsens diff ${files.map(shellQuote).join(" ")}`,
     hasAnswer: ({ backends, reference }) =>
       isDecided(backends.find(({ backend }) => backend === reference)),
   },

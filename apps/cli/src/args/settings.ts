@@ -28,8 +28,8 @@ export interface Settings {
   readonly fallsBack: boolean;
   /** The options that go from a flag straight to core. */
   readonly options: Readonly<Record<string, unknown>>;
-  /** The files that flags name, and their contents once they have been read. */
-  readonly inputs: Partial<Record<FlagName, Input>>;
+  /** The files that flags name, and the new model of `diff`, with their contents once they have been read. */
+  readonly inputs: Partial<Record<FlagName | "newModel", Input>>;
   readonly relax: boolean;
   /** As typed. Some commands fix them without being told. */
   readonly fixIntegers: boolean;
@@ -76,8 +76,11 @@ const OWN_FLAGS: readonly FlagName[] = ["alpha", "select", "within", "jobs", "me
 
 const NOT_WITH_SCENARIOS = ["alpha", ...PATTERN, ...DRAWS, "list-held"] as const;
 
-export function settingsFrom({ command = USUAL_COMMAND, files, values: typed }: Tokens): Settings {
-  const { hasSeveralBackends, splits = [], checks = [] } = ABOUT[command];
+export function settingsFrom(tokens: Tokens): Settings {
+  const { command = USUAL_COMMAND, values: typed } = tokens;
+  const { hasSeveralBackends, takesNewModel, splits = [], checks = [] } = ABOUT[command];
+  const newFile = takesNewModel && tokens.files.length === 2 && tokens.files[1];
+  const files = newFile ? [tokens.files[0]] : tokens.files;
   for (const name of typed.keys()) {
     if (takes(command, name)) continue;
     const takers = COMMANDS.filter((each) => takes(each, name));
@@ -100,7 +103,7 @@ export function settingsFrom({ command = USUAL_COMMAND, files, values: typed }: 
       : [values.choice("backend", BACKENDS) ?? "highs"],
     fallsBack: !values.has("backend"),
     options: optionsFrom(values),
-    inputs: inputsFrom(values),
+    inputs: { ...inputsFrom(values), ...(newFile && { newModel: { file: newFile } }) },
     relax: values.has("relax"),
     fixIntegers: values.has("fix-integers"),
     sense: values.choice("sense", ["min", "max"] as const),

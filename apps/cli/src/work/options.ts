@@ -48,7 +48,7 @@ export function optionsOf(
 }
 
 /** A fault gets the name of its file, since its place is not in the model. */
-function parsed<Value>(
+export function parsed<Value>(
   input: Input | undefined,
   parse: (bytes: Uint8Array) => Value,
 ): Value | undefined {

@@ -10,7 +10,7 @@ import { solversOf } from "./backends";
 import { heldOutput } from "./certain-option";
 import type { Job, ProgressMessage, Success } from "./job";
 import { withModel } from "./model-text";
-import { optionsOf } from "./options";
+import { optionsOf, parsed } from "./options";
 import { successOf } from "./success";
 import { uncertaintyOf } from "./uncertainty";
 import { emptyFileWarnings } from "./written-names";
@@ -31,8 +31,10 @@ export async function perform(job: Job, onProgress?: OnProgress): Promise<Succes
     reader: "command-line",
   };
   const asked = optionsOf(model, job, command, uncertainty);
-  const solvers = await solversOf(settings, fixesIntegers(settings), !!model.integers?.length);
-  const options = { ...asked, ...solvers, onProgress };
+  const newModel = parsed(settings.inputs.newModel, (bytes) => modelOf({ ...job, bytes }, command));
+  const hasIntegers = [model, newModel].some((each) => each?.integers?.length);
+  const solvers = await solversOf(settings, fixesIntegers(settings), hasIntegers);
+  const options = { ...asked, ...solvers, ...(newModel && { newModel }), onProgress };
   /** A result's `model` is for a file of its own, and no part of the report. */
   const finish = ({ model: made, ...rest }: Result & { model?: Model }): Success => {
     const result = rest as Result;

@@ -18,13 +18,15 @@ export function successOf(
   const command = ABOUT[settings.command];
   // Whoever names some rows or columns wants to see them all.
   const lines = settings.top ?? (settings.select.length > 0 ? Infinity : undefined);
+  const newFile = settings.inputs.newModel?.file;
   const report: Report = {
     ...{ ...reportOf(result), ...about },
     ...{ linesShown: lines, pricesShown: lines, decisionsShown: lines },
+    ...(newFile && { newTitle: newFile === "-" ? "standard input" : newFile }),
     listsAllDrivers: lines !== undefined,
   };
   return {
-    report: { ...report, commands: commandsFor(file, settings, report) },
+    report: { ...report, commands: commandsFor(newFile ?? file, settings, report) },
     // A page is for others, who have no use for commands with this machine's paths.
     page: settings.html ? report : undefined,
     warnings: "warnings" in result ? result.warnings : warnings,

@@ -54,6 +54,8 @@ export const SHARE = {
   driversStage: 0.7,
   /** The search for the optimum nearest to the nominal plan, after each re-solve. */
   nearestPlan: 0.2,
+  /** The stages of `diff`, in their order. */
+  diff: { walk: 0.6, integral: 0.8, causes: 0.4, nearestPlan: 0.9 },
   /** The LPs for the slopes of prices, before the basis gives its intervals. */
   priceSlopes: 0.9,
   /** The sections of `explain`, in their order. */
@@ -192,6 +194,18 @@ export const MOST = {
    * those that it tells of, and how often one of those may enter or leave the plan.
    */
   sweep: { steps: 16, followed: 2000, told: 8, thresholds: 4 },
+  diff: {
+    /** Beyond this much work, the parts need only be good enough. */
+    cheapWork: WORK.perSecond / 2,
+    /** Blocks of one number, and families of bounds that are steps, beyond which they go by their kind. */
+    loneData: 200,
+    boundSteps: 6,
+    /** The items of a block that are listed, and those that are tried one by one as culprits. */
+    listedItems: 100,
+    suspectItems: 64,
+    /** Sets of changes that would each give a model its optimum. */
+    culprits: 3,
+  },
   /** The integers whose next best value `decisions` finds, unless they are selected. */
   otherwise: 100,
   /** Orders in θ through which a basis is followed. */

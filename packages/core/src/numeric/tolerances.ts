@@ -69,6 +69,20 @@ export const TOLERANCE = {
    * and around the `threshold` of a decision by that share.
    */
   path: { chord: 1e-3, nearZero: 1e-3, aside: 1e-6, end: 1e-9, threshold: 1e-5 },
+  /**
+   * In `diff`. The parts' estimated error is the share `fine` of their total size, or `enough` where that is
+   * expensive. Each piece of the way has a width from `narrowest` to `widest`. Optima that differ by the share
+   * `noise` are equal, and so are decisions within `sameValue`. An optimum `pole` times the usual size has run off.
+   */
+  diff: {
+    fine: 1e-6,
+    enough: 1e-3,
+    narrowest: 1e-6,
+    widest: 0.25,
+    noise: 1e-11,
+    sameValue: 1e-9,
+    pole: 100,
+  },
   /** In a large model, a slope below this share of the steepest is not worth fractions. */
   negligibleSlope: 1e-6,
   /** The relative difference between d_w and a witness's slope that counts as agreement. */

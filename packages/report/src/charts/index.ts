@@ -5,3 +5,4 @@ export { histogram } from "./histogram";
 export { rangeBars } from "./ranges";
 export { planLines, sweepCurve } from "./sweep";
 export { driversTornado, tornado } from "./tornado";
+export { waterfall } from "./waterfall";

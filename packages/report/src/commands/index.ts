@@ -2,6 +2,7 @@ import type * as core from "@lpsens/core";
 import { analyzeView } from "./analyze";
 import { compareView } from "./compare";
 import { decisionsView } from "./decisions";
+import { diffView } from "./diff";
 import { driversView } from "./drivers";
 import { explainView } from "./explain";
 import { pricesView } from "./prices";
@@ -26,6 +27,7 @@ export interface Results {
   readonly explanation?: core.Explanation;
   readonly scenario?: core.Scenario;
   readonly sweep?: core.Sweep;
+  readonly diff?: core.Diff;
 }
 
 /** What a function of core returns. It stands for the report that holds it alone. */
@@ -44,4 +46,5 @@ export const VIEWS: Record<Result["command"], View<Result>> = {
   explain: explainView,
   scenario: scenarioView,
   sweep: sweepView,
+  diff: diffView,
 };

@@ -20,4 +20,6 @@ export interface Charts {
   /** The optimum along a `sweep`, and its selected decisions. */
   readonly sweep?: string;
   readonly sweepPlan?: string;
+  /** The parts of a `diff`. */
+  readonly waterfall?: string;
 }

@@ -25,7 +25,11 @@ export function datumName({ part, row, column, side }: DatumContribution): strin
 
 const BLOCKS = { b: "right-hand side", c: "cost", bounds: "bound" };
 
-function blockName({ part, row, column }: BlockContribution): string {
+export function blockName({
+  part,
+  row,
+  column,
+}: Pick<BlockContribution, "part" | "row" | "column">): string {
   if (part === "A") return `${column} in ${row}`;
   const label = row ?? column ?? "";
   return `${BLOCKS[part]}${/[*?]/.test(label) ? "s" : ""} of ${label}`;

@@ -3,6 +3,8 @@ import type { UsualPattern } from "../../uncertainty/patterns/usual";
 import { analyze } from "../analyze/analyze";
 import { compare } from "../compare/compare";
 import { decisions, decisionsShare, poolDecisions } from "../decisions/decisions";
+import { diff } from "../diff/diff";
+import type { DiffOptions } from "../diff/types";
 import { drivers } from "../drivers/drivers";
 import { explain } from "../explain/explain";
 import { prices } from "../prices/prices";
@@ -57,6 +59,11 @@ const TABLE = {
     shares: { run: simulateShare, pool: poolShares },
   },
   sweep: { run: sweep, integers: "chosen anew" },
+  diff: {
+    run: (model: Model, { newModel, ...options }: DiffOptions<unknown> & { newModel: Model }) =>
+      diff(model, newModel, options),
+    integers: "chosen anew",
+  },
   compare: { run: compare, pattern: "relative" },
 } satisfies Record<string, Command>;
 

@@ -1,0 +1,134 @@
+import type { ModelMatch } from "../../model/matching/match-models";
+import type { Model } from "../../model/model";
+import { abridged } from "../../model/name-lists";
+import { MOST } from "../../numeric/budgets";
+import { scalarAt, tabulateNumbers, type Numbers } from "../../numeric/literals/numbers";
+import type { Scalar } from "../../numeric/literals/scalars";
+import { familiesOf } from "../../uncertainty/families/families";
+import { groupAlike, groupBy, labelOfAlike } from "./alike";
+import type { ChangedStructure, StepKind } from "./types";
+import type { Union } from "./union";
+
+/** A change of structure, as a change of the union's limits, integers or sense. */
+export interface Step {
+  readonly about: ChangedStructure;
+  /** By variable. */
+  readonly limits?: ReadonlyMap<number, readonly [Scalar, Scalar]>;
+  /** The columns that become integer, or stop being so. */
+  readonly toggled?: readonly number[];
+}
+
+/** These can only widen the choice of plans. */
+export function isLoosening({ about }: Step): boolean {
+  return about.step === "added columns" || about.step === "removed rows";
+}
+
+/**
+ * The steps from the old structure to the new, those that loosen first, so that the models between
+ * are likely to be feasible.
+ *
+ * @param rewritten Rows of the old model, which the union has twice.
+ * @param bounded The columns whose bounds cannot change by degrees.
+ */
+export function stepsOf(
+  { model, ofNew }: Union,
+  next: Model,
+  { rows, columns }: ModelMatch,
+  rewritten: readonly number[],
+  bounded: readonly number[],
+): Step[] {
+  const [n, width] = [next.colNames.length, model.colNames.length];
+  const inNew = new Map(Array.from(ofNew, (ours, theirs) => [ours, theirs]));
+  const limitsOf = (v: number): readonly [Scalar, Scalar] => {
+    const theirs = inNew.get(v);
+    if (theirs === undefined) return v < width ? [0, 0] : [-Infinity, Infinity];
+    return theirs < n
+      ? [scalarAt(next.colLower, theirs), scalarAt(next.colUpper, theirs)]
+      : [scalarAt(next.rowLower, theirs - n), scalarAt(next.rowUpper, theirs - n)];
+  };
+  const nameOf = (v: number): string => model.colNames[v] ?? model.rowNames[v - width];
+  const step = (kind: StepKind, named: readonly number[], more: readonly number[] = []): Step => ({
+    about: describe(kind, named.map(nameOf)),
+    limits: new Map([...named, ...more].map((v) => [v, limitsOf(v)])),
+  });
+
+  // A row goes with the columns that it would otherwise lack.
+  const added = columns.added.map((j) => ofNew[j]);
+  const [ofAdded, ofRemoved] = [added, columns.removed].map((some) => rowsOf(model, some));
+  const taken = new Set<number>();
+  const take = (groups: readonly number[][], within?: ReadonlySet<number>): number[] => {
+    const found = groups.filter(
+      (rows) => !taken.has(rows[0]) && rows.some((v) => within?.has(v) ?? true),
+    );
+    for (const [v] of found) taken.add(v);
+    return found.flat();
+  };
+  const pairs = rewritten.map((i) => [width + i, ofNew[n + rows.inSecond[i]]]);
+  const [newRows, oldRows] = [
+    rows.added.map((i) => [ofNew[n + i]]),
+    rows.removed.map((i) => [width + i]),
+  ];
+  const withAdded = take([...newRows, ...pairs], ofAdded);
+  const withRemoved = take([...oldRows, ...pairs], ofRemoved);
+  const versions = take(pairs);
+
+  const [wasInteger, isInteger] = [model.integers, next.integers?.map((j) => ofNew[j])].map(
+    (some) => new Set(some),
+  );
+  const toggled = [...columns.inSecond.keys()].filter(
+    (j) => columns.inSecond[j] >= 0 && wasInteger.has(j) !== isInteger.has(j),
+  );
+  const { labels, of } = familiesOf(model.colNames);
+  const byFamily = groupBy(bounded, (j) => labels[of[j]]);
+  const steps: Step[] = [
+    step("added columns", added, withAdded),
+    step("removed rows", take(oldRows)),
+    ...(byFamily.length > MOST.diff.boundSteps ? [bounded] : byFamily).map((some) =>
+      step("bounds", some),
+    ),
+    step(
+      "rewritten rows",
+      versions.filter((_, k) => k % 2 === 0),
+      versions,
+    ),
+    { about: describe("integrality", toggled.map(nameOf)), toggled },
+    step("added rows", take(newRows)),
+    step("removed columns", columns.removed, withRemoved),
+  ].filter(({ about }) => about.count > 0);
+  return model.sense === next.sense ? steps : [...steps, { about: describe("sense", []) }];
+}
+
+/** The union with some of its steps taken. */
+export function withSteps(model: Model, steps: readonly Step[]): Model {
+  if (steps.length === 0) return model;
+  const n = model.colNames.length;
+  const limits = new Map(steps.flatMap((step) => [...(step.limits ?? [])]));
+  const moved = (data: Numbers, first: number, side: 0 | 1): Numbers =>
+    tabulateNumbers(data.values.length, (k) => limits.get(first + k)?.[side] ?? scalarAt(data, k));
+  const integers = new Set(model.integers);
+  for (const j of steps.flatMap(({ toggled = [] }) => toggled))
+    if (!integers.delete(j)) integers.add(j);
+  const isTurned = steps.some(({ about }) => about.step === "sense");
+  return {
+    ...model,
+    sense: isTurned === (model.sense === "min") ? "max" : "min",
+    ...{ colLower: moved(model.colLower, 0, 0), colUpper: moved(model.colUpper, 0, 1) },
+    ...{ rowLower: moved(model.rowLower, n, 0), rowUpper: moved(model.rowUpper, n, 1) },
+    integers: [...integers].sort((a, b) => a - b),
+  };
+}
+
+function describe(step: StepKind, members: readonly string[]): ChangedStructure {
+  const names = groupAlike(members, (name) => [name]).map(labelOfAlike);
+  const name = names.length > 0 ? `${step}: ${abridged(names)}` : step;
+  return { name, step, count: members.length, names };
+}
+
+/** As variables. */
+function rowsOf(
+  { matrix: { start, index }, colNames }: Model,
+  columns: readonly number[],
+): Set<number> {
+  const rows = columns.flatMap((j) => [...index.subarray(start[j], start[j + 1])]);
+  return new Set(rows.map((i) => colNames.length + i));
+}

@@ -1,0 +1,175 @@
+import type { Diff, DiffPart } from "@lpsens/core";
+import { roundTo, wholeDigits } from "@lpsens/core/internal";
+import { count, percent, shareOf, signed } from "../../numbers";
+import {
+  figures,
+  heading,
+  paragraph,
+  sentence,
+  table,
+  words,
+  type Block,
+  type Table,
+} from "../blocks";
+import { nameList, shortName } from "../names";
+import { changeList, changeName, fromTo, howChanged, partName } from "./changes";
+
+/** One line of the table, and one bar of the waterfall. */
+export interface Line {
+  readonly label: string;
+  readonly value: number;
+  readonly text: string;
+  readonly part?: DiffPart;
+}
+
+/** The largest parts, the rest of them together, and what is unexplained where that shows. */
+export function linesOf(result: Diff, most: number): Line[] {
+  const { parts = [], unexplained = 0 } = result;
+  const shown = parts.length > most + 1 ? parts.slice(0, most) : parts;
+  const rest = parts.slice(shown.length);
+  const line = (label: string, value: number, part?: DiffPart): Line => ({
+    label,
+    value,
+    part,
+    text: amount(result, value, part),
+  });
+  return [
+    ...shown.map((part) => line(partName(part), part.value, part)),
+    ...(rest.length > 0
+      ? [
+          line(
+            count(rest.length, "smaller part"),
+            rest.reduce((sum, { value }) => sum + value, 0),
+          ),
+        ]
+      : []),
+    ...(Math.abs(unexplained) > VISIBLE * sizeOfParts(result)
+      ? [line("unexplained", unexplained)]
+      : []),
+  ];
+}
+
+/** Below this share of the parts, six digits do not show it. */
+const VISIBLE = 1e-6;
+
+export function sizeOfParts({ parts = [] }: Diff): number {
+  return parts.reduce((sum, { value }) => sum + Math.abs(value), 0);
+}
+
+/** An integral keeps the digits that its error leaves it, and at least two. */
+export function amount({ error = 0 }: Diff, value: number, part?: Pick<DiffPart, "kind">): string {
+  const isIntegral = error > 0 && value !== 0 && (!part || part.kind === "block");
+  if (!isIntegral) return signed(value);
+  const digits = Math.min(Math.max(wholeDigits(value) - wholeDigits(error) + 1, 2), 6);
+  return signed(roundTo(value, digits));
+}
+
+export function partsTable(result: Diff, lines: readonly Line[]): Table {
+  const { objective = 0 } = result;
+  const share = (value: number): string => {
+    const found = shareOf(value, objective);
+    return found === undefined || found === 0 ? "" : `${signed(100 * found, 3)}%`;
+  };
+  return table(
+    [figures("Adds"), figures("Of the old"), words("Cause"), words("Change")],
+    lines.map(({ label, value, text, part }) => [
+      text,
+      share(value),
+      label,
+      part ? detailOf(part) : "",
+    ]),
+  );
+}
+
+function detailOf(part: DiffPart): string {
+  if (part.kind === "block" || part.kind === "constant") return howChanged(part);
+  const [step, other] = part.steps ?? [];
+  if (step && !other && step.count > 1)
+    return count(step.count, step.step.endsWith("rows") ? "row" : "column");
+  return "";
+}
+
+/** The items that weigh most, from the blocks that have several or whose one has a closer name. */
+export function itemsTable(result: Diff, most: number): Block[] {
+  const items = (result.parts ?? [])
+    .flatMap(({ name, items = [] }) =>
+      items.filter((item) => item.name !== name && item.value !== 0),
+    )
+    .sort((a, b) => Math.abs(b.value) - Math.abs(a.value))
+    .slice(0, most);
+  const rows = items.map((item) => [
+    amount(result, item.value),
+    changeName(item),
+    howChanged(item),
+  ]);
+  return rows.length > 0
+    ? [
+        heading("The largest changes within those blocks"),
+        table([figures("Adds"), words("Cause"), words("Change")], rows),
+      ]
+    : [];
+}
+
+/** What a reader must know of the parts that are not blocks. */
+export function stepSentences(lines: readonly Line[]): Block[] {
+  const parts = lines
+    .flatMap(({ part }) => part ?? [])
+    .toSorted((a, b) => (a.at?.[0] ?? 0) - (b.at?.[0] ?? 0));
+  return parts.flatMap((part) => {
+    const { kind, switches, causes, at } = part;
+    const decisions =
+      switches && nameList(switches.map((each) => `${shortName(each.name)} ${fromTo(each)}`));
+    const because = causes && changeList(causes);
+    if (kind === "integers") {
+      const old = at?.[0] === 1;
+      const gain = `The other integer decisions (${decisions}) are valued on the ${old ? "new" : "old"} data, and the blocks with the ${old ? "old" : "new"} decisions.`;
+      const why = old
+        ? `They have become possible through ${because}.`
+        : `The old decisions are ruled out by ${because}.`;
+      return paragraph(because ? `${gain} ${why}` : gain);
+    }
+    if (kind === "jump" && (because || decisions))
+      return paragraph(
+        `The ${part.name} ${[because && `comes from ${because}`, decisions && `switches ${decisions}`].filter(Boolean).join(", and ")}.`,
+      );
+    return decisions
+      ? paragraph(sentence(`with ${partName(part)} come other integer decisions: ${decisions}`))
+      : [];
+  });
+}
+
+/** What the figures are, and what they assume. */
+export function standingOf(result: Diff): string {
+  const { parts = [], kind, error = 0, unexplained = 0, ties } = result;
+  const has = (...kinds: DiffPart["kind"][]): boolean =>
+    parts.some((part) => kinds.includes(part.kind));
+  const steps = parts.filter((part) => part.kind === "step");
+  const when = ["before", "after"].filter((_, at) => steps.some((step) => step.at?.[0] === at));
+  const size = sizeOfParts(result);
+  const ofSize = (value: number): string =>
+    Math.abs(value) > VISIBLE * size
+      ? percent(Math.abs(value) / size, 1, 1)
+      : `under ${percent(VISIBLE)}`;
+  const blocks = parts.filter((part) => part.kind === "block").length;
+  return [
+    blocks > 1 && "The data move together from old to new, so no order favours a block.",
+    has("jump", "gap") && "“The way” is the straight line from the old data to the new.",
+    has("gap") && "Where it has no optimum, or one that runs off, the change cannot be split.",
+    blocks > 0 && when.length === 1 && `Changes of structure are valued ${when[0]} the data move.`,
+    blocks > 0 &&
+      when.length === 2 &&
+      "Added columns and removed rows are valued before the data move, and other changes of structure after.",
+    steps.length > 1 &&
+      "They are made in turn, those that loosen first, and another order would split them otherwise.".replace(
+        "They",
+        blocks > 0 ? "They" : "Changes of structure",
+      ),
+    kind === "exact"
+      ? "Each part is exact."
+      : size > 0 &&
+        `The parts are estimates: their error is ${error > VISIBLE * size ? "about " : ""}${ofSize(error)} of their total size, and ${unexplained === 0 ? "nothing" : ofSize(unexplained)} is unexplained.`,
+    ties && "The optimum has ties on the way, so other splits may be as right.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
