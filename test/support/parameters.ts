@@ -36,13 +36,11 @@ export function rulesFor({ c, A, rowLower, rowUpper, colLower, colUpper }) {
     .map((both) => both.flat());
 }
 
-const TINY = Q.parse("1e-40");
-
-/** The slope of the optimum along θ, from an exact solve at 10⁻⁴⁰ θ. */
-export async function slopeByResolving(json, rules, theta) {
+/** The dense model with each parameter at the fraction that `thetaOf` gives for its name. */
+export function movedBy(json, rules, thetaOf) {
   const data = structuredClone(json);
   for (const { parameter, row, column, change } of rules) {
-    const step = TINY.mul(Q.parse(String(change * (theta[parameter] ?? 0))));
+    const step = thetaOf(parameter).mul(change);
     const move = (list, k) => {
       if (list[k] !== null) list[k] = Q.format(Q.parse(String(list[k])).add(step));
     };
@@ -56,6 +54,11 @@ export async function slopeByResolving(json, rules, theta) {
     else if (column.startsWith("RHS")) limits(column, data.rowLower, data.rowUpper, i);
     else move(data.A[i], j);
   }
+  return data;
+}
+
+/** Like `optimum`, of a dense model whose limits may cross. */
+export async function denseOptimum(data) {
   const crosses = (lower, upper) =>
     lower.some(
       (low, k) =>
@@ -64,9 +67,17 @@ export async function slopeByResolving(json, rules, theta) {
         Q.compare(Q.parse(String(low)), Q.parse(String(upper[k]))) > 0,
     );
   if (crosses(data.rowLower, data.rowUpper) || crosses(data.colLower, data.colUpper)) {
-    return json.sense === "min" ? Infinity : -Infinity;
+    return data.sense === "min" ? Infinity : -Infinity;
   }
-  const moved = await optimum(modelOf(data));
+  return optimum(modelOf(data));
+}
+
+const TINY = Q.parse("1e-40");
+
+/** The slope of the optimum along θ, from an exact solve at 10⁻⁴⁰ θ. */
+export async function slopeByResolving(json, rules, theta) {
+  const thetaOf = (parameter) => TINY.mul(Q.parse(String(theta[parameter] ?? 0)));
+  const moved = await denseOptimum(movedBy(json, rules, thetaOf));
   if (typeof moved === "number") return moved;
   const slope = toNumber(Q.div(moved.sub(await optimum(modelOf(json))), TINY));
   return Math.abs(slope) > 1e20 ? slope * Infinity : slope;
