@@ -10,6 +10,7 @@ export { protect } from "./analyses/protect/protect";
 export { decisions } from "./analyses/decisions/decisions";
 export { sweep } from "./analyses/sweep/sweep";
 export { diff } from "./analyses/diff/diff";
+export { repair } from "./analyses/repair/repair";
 export { explain } from "./analyses/explain/explain";
 export { compare } from "./analyses/compare/compare";
 export type {
@@ -61,6 +62,13 @@ export type {
   DiffPart,
   ModelChange,
 } from "./analyses/diff/types";
+export type {
+  NamedLimit,
+  Repair,
+  RepairChange,
+  RepairConflict,
+  RepairOptions,
+} from "./analyses/repair/types";
 export type { ExplainOptions, Explanation } from "./analyses/explain/types";
 export type { Backend, CompareOptions, Comparison, BackendResult } from "./analyses/compare/types";
 

@@ -10,6 +10,7 @@ export { namedColumns, namedData } from "./model/named";
 export { RANGE_OF, unwrapped } from "./model/own-names";
 export { quote, suggestion } from "./model/suggest";
 export { maxOf, minOf } from "./numeric/extremes";
+export { groupedBy, inTurns } from "./numeric/groups";
 export { NumbersBuilder, scalarAt, tabulateNumbers } from "./numeric/literals/numbers";
 export {
   absScalar,

@@ -26,6 +26,9 @@ export const oldAndNew: Check = ({ command, files, inputs }) =>
   (files.length > 1 || !inputs.newModel) &&
   `${command} takes two models: the old one, and then the new`;
 
+export const oneModelToWrite: Check = ({ command, files, writesModel }) =>
+  writesModel && files.length > 1 && `${command} writes one model at a time`;
+
 export const needsFormat: Check = ({ command, output, to }) => {
   if (to) return false;
   const need = `${command} needs --to mps, lp or json`;

@@ -10,6 +10,7 @@ import {
   needsVary,
   oldAndNew,
   oneModel,
+  oneModelToWrite,
   type Check,
 } from "./checks";
 import { SPLITS, type FlagName } from "./flags";
@@ -48,6 +49,8 @@ export interface About<Result = object> {
   afterword?(settings: Settings): string | false;
   /** Whether its model goes to standard output without -o, in place of the report. */
   readonly printsModel?: boolean;
+  /** Whether --select and --certain say what may change, and not what is shown or is uncertain. */
+  readonly namesWhatMayChange?: boolean;
   /** False gives the exit code 1. */
   hasAnswer(result: Result): boolean;
   /** What a table cannot say of a result without figures, where its `message` does not. */
@@ -136,6 +139,7 @@ const TABLE: { [Name in CommandName]: About<ResultOf<Name>> } & { convert: About
   },
   scenario: {
     question: "outlook",
+    defaults: { output: "standard output" },
     usage: "scenario MODEL --alpha 1% -o FILE",
     purpose: "write the worst-case model, for any solver",
     examples: ["scenario plan.mps --alpha 1% -o worst.mps"],
@@ -243,6 +247,23 @@ const TABLE: { [Name in CommandName]: About<ResultOf<Name>> } & { convert: About
     checks: [needsLevel, atMostOneLevel],
     hasAnswer: ({ samples, failed }) => samples > failed,
   },
+  repair: {
+    question: "action",
+    defaults: { top: "what fits a screen" },
+    usage: "repair MODEL...",
+    purpose: "why a model is infeasible, and the least change that mends it",
+    examples: [
+      "repair plan.lp -o repaired.lp",
+      "repair plan.lp --certain 'demand_*'",
+      "repair plan.lp --select 'cap_*,budget' --csv",
+    ],
+    flags: [...USUAL, ...WRITING, "select", "certain", "top"],
+    checks: [oneModelToWrite],
+    namesWhatMayChange: true,
+    hasAnswer: ({ changes }) => !!changes,
+    whyNot: ({ changes, reason }) => (changes ? undefined : reason),
+    alwaysWraps: true,
+  },
   compare: {
     question: "tools",
     usage: "compare MODEL...",
@@ -258,6 +279,7 @@ const TABLE: { [Name in CommandName]: About<ResultOf<Name>> } & { convert: About
   },
   convert: {
     question: "tools",
+    defaults: { output: "standard output" },
     usage: "convert MODEL -o FILE",
     purpose: "write a model as MPS, LP or JSON",
     examples: ["convert plan.mps.gz -o plan.lp", "convert plan.lp --to json"],

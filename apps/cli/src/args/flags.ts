@@ -85,7 +85,7 @@ export const FLAGS = {
   top: flag("Output", "N|all", "how many lines each list has"),
   by: flag("Output", "SPLIT", "family or column; for d_w also datum, row, part or model"),
   "list-held": flag("Output", "", "print only the rows to hold certain, for --certain @FILE"),
-  output: flag("Output", "FILE", "where to write the model (default: standard output)", { short: "o" }),
+  output: flag("Output", "FILE", "where to write the model; - is standard output", { short: "o" }),
   to: flag("Output", "FORMAT", "mps, lp or json (default: by FILE's ending, or as the input)"),
   minimize: flag("Output", "", "write max f as min -f, for solvers that read no OBJSENSE"),
   help: flag("Output", "", "show this help", { short: "h" }),

@@ -58,6 +58,8 @@ export interface Settings {
   /** Absent without --top. */
   readonly top?: number;
   readonly by?: Split;
+  /** Whether the model that the command makes is wanted. */
+  readonly writesModel: boolean;
   /** Absent for standard output. */
   readonly output?: string;
   readonly to?: ModelFormat;
@@ -78,7 +80,13 @@ const NOT_WITH_SCENARIOS = ["alpha", ...PATTERN, ...DRAWS, "list-held"] as const
 
 export function settingsFrom(tokens: Tokens): Settings {
   const { command = USUAL_COMMAND, values: typed } = tokens;
-  const { hasSeveralBackends, takesNewModel, splits = [], checks = [] } = ABOUT[command];
+  const {
+    hasSeveralBackends,
+    takesNewModel,
+    printsModel,
+    splits = [],
+    checks = [],
+  } = ABOUT[command];
   const newFile = takesNewModel && tokens.files.length === 2 && tokens.files[1];
   const files = newFile ? [tokens.files[0]] : tokens.files;
   for (const name of typed.keys()) {
@@ -119,6 +127,7 @@ export function settingsFrom(tokens: Tokens): Settings {
     html: values.text("html"),
     top: topFrom(values),
     by: values.choice("by", splits),
+    writesModel: printsModel || output !== undefined || values.has("to"),
     output: output === "-" || output === "/dev/stdout" ? undefined : output,
     to: values.choice("to", FORMATS) ?? formatByEnding(output),
     minimize: values.has("minimize"),

@@ -1,7 +1,8 @@
 import type { Report } from "@lpsens/report";
 import { sectionsOf } from "@lpsens/report/internal";
 import { analysisOf } from "../work/analysis-of";
-import { COMMANDS, takes, type Command } from "./commands";
+import { ABOUT, COMMANDS, takes, type Command } from "./commands";
+import type { FlagName } from "./flags";
 import type { Settings } from "./settings";
 import { shellQuote } from "./shell";
 
@@ -18,6 +19,9 @@ export function commandsFor(file: string, settings: Settings, report: Report): R
     hasIntegers && (settings.fixIntegers || analysisOf(command)?.integers !== "chosen anew");
   const usual =
     taken === "bounds" ? (["only", taken] as const) : taken && (["pattern", taken] as const);
+  const meansTheSame = (command: Command, flag: FlagName): boolean =>
+    flag !== "certain" ||
+    ABOUT[command].namesWhatMayChange === ABOUT[settings.command].namesWhatMayChange;
   const wordsOf = (command: Command): string[] => {
     const flags = [
       ...settings.assumptions.filter(([name]) => name !== "fix-integers"),
@@ -28,7 +32,7 @@ export function commandsFor(file: string, settings: Settings, report: Report): R
       `lpsens ${command}`,
       shellQuote(/^-./.test(file) ? `./${file}` : file),
       ...flags
-        .filter(([name]) => takes(command, name))
+        .filter(([name]) => takes(command, name) && meansTheSame(command, name))
         .map(([name, value]) =>
           value ? `--${name}${value.startsWith("-") ? "=" : " "}${shellQuote(value)}` : `--${name}`,
         ),

@@ -60,7 +60,8 @@ export function parsed<Value>(
 }
 
 function errorsOf({ pattern, hasUsualLevel }: Command, uncertainty: Uncertainty): object {
-  // With no uncertain data, --bounds asks for the figures of the bounds too.
-  if (!pattern) return { bounds: uncertainty.spec.bounds };
+  // With no uncertain data, --bounds asks for the figures of the bounds too, and --certain
+  // says what may not change.
+  if (!pattern) return { bounds: uncertainty.spec.bounds, certain: uncertainty.spec.certain };
   return hasUsualLevel ? uncertainty.spec : { pattern: uncertainty.pattern };
 }

@@ -44,8 +44,7 @@ export async function perform(job: Job, onProgress?: OnProgress): Promise<Succes
       settings,
     );
     const done = { ...successOf(result, { ...about, ...advice }, job, warnings), heldNames };
-    const isWanted = settings.output !== undefined || ABOUT[settings.command].printsModel;
-    return made && isWanted ? withModel(done, made, job) : done;
+    return made && settings.writesModel ? withModel(done, made, job) : done;
   };
   try {
     if (share && command.shares) {

@@ -17,7 +17,8 @@ export function successOf(
 ): Success {
   const command = ABOUT[settings.command];
   // Whoever names some rows or columns wants to see them all.
-  const lines = settings.top ?? (settings.select.length > 0 ? Infinity : undefined);
+  const showsAll = settings.select.length > 0 && !command.namesWhatMayChange;
+  const lines = settings.top ?? (showsAll ? Infinity : undefined);
   const newFile = settings.inputs.newModel?.file;
   const report: Report = {
     ...{ ...reportOf(result), ...about },

@@ -2,6 +2,7 @@
 export { contributorBars } from "./contributors";
 export { curve, worstOnly } from "./curve";
 export { histogram } from "./histogram";
+export { looseningBars } from "./loosening";
 export { rangeBars } from "./ranges";
 export { planLines, sweepCurve } from "./sweep";
 export { driversTornado, tornado } from "./tornado";

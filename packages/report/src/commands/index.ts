@@ -8,6 +8,7 @@ import { explainView } from "./explain";
 import { pricesView } from "./prices";
 import { protectView } from "./protect";
 import { rangeView } from "./range";
+import { repairView } from "./repair";
 import { scenarioView } from "./scenario";
 import { simulateView } from "./simulate";
 import { sweepView } from "./sweep";
@@ -28,6 +29,7 @@ export interface Results {
   readonly scenario?: core.Scenario;
   readonly sweep?: core.Sweep;
   readonly diff?: core.Diff;
+  readonly repair?: core.Repair;
 }
 
 /** What a function of core returns. It stands for the report that holds it alone. */
@@ -47,4 +49,5 @@ export const VIEWS: Record<Result["command"], View<Result>> = {
   scenario: scenarioView,
   sweep: sweepView,
   diff: diffView,
+  repair: repairView,
 };

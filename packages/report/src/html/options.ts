@@ -22,4 +22,6 @@ export interface Charts {
   readonly sweepPlan?: string;
   /** The parts of a `diff`. */
   readonly waterfall?: string;
+  /** How far each limit gives way in a `repair`. */
+  readonly repair?: string;
 }

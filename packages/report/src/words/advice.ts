@@ -36,3 +36,12 @@ export function suggested({ commands }: Report, name: string, ...more: string[])
   const words = commands?.[name]?.concat(more);
   return words ? [{ type: "command", text: words.join(" "), words }] : [];
 }
+
+/** Where to go on from an infeasible model. */
+export function towardsRepair(report: Report): Block[] {
+  const what = "each conflict, and the least change that mends it";
+  const command = suggested(report, "repair");
+  if (command.length > 0) return [paragraph(`For ${what}:`), ...command];
+  const name = report.reader === "command-line" ? "lpsens repair" : "repair";
+  return [paragraph(`For ${what}, use ${name}.`)];
+}

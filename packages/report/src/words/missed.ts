@@ -1,6 +1,7 @@
 import type { Nominal, PlanMisses } from "@lpsens/core";
 import { count, number, optimum } from "../numbers";
 import type { Report } from "../report";
+import { towardsRepair } from "./advice";
 import { lead, note, paragraph, wholeList, type Block } from "./blocks";
 import { amountOf, changeTable } from "./limit-changes";
 import { nameList, shortName } from "./names";
@@ -43,5 +44,6 @@ export function missedBlocks(
         ]
       : []),
     ...(reason ? [note(`It may miss other limits, or by less: ${reason}.`)] : []),
+    ...(notWhole.length === 0 ? towardsRepair(report) : []),
   ];
 }

@@ -39,8 +39,13 @@ export function nameList(
   longest = LONGEST_LIST,
 ): string {
   const items = families && readsBetter(families, names, longest) ? families : names.map(alone);
+  return familyList(items, names.length, longest);
+}
+
+/** The families of `total` names, in their order and as far as there is room. */
+export function familyList(items: readonly FamilyCount[], total: number, longest: number): string {
   const shown: string[] = [];
-  let [rest, room] = [names.length, longest];
+  let [rest, room] = [total, longest];
   for (const item of items.slice(0, items.length > MOST_LISTED ? MOST_LISTED - 2 : undefined)) {
     const text = counted(item);
     if ((room -= shownBytes(text) + 2) < -2 && shown.length > 0) break;

@@ -2,7 +2,7 @@ import type { Nominal, PatternKind, Status } from "@lpsens/core";
 import { count, number, optimum, percent, withFraction, type Way } from "../numbers";
 import type { Report } from "../report";
 import { nominalOf, resultsOf } from "../result";
-import { advice } from "./advice";
+import { advice, towardsRepair } from "./advice";
 import { lead, note, paragraph, sentence, type Block, type Fact } from "./blocks";
 import { missedBlocks } from "./missed";
 
@@ -24,14 +24,19 @@ const NO_OPTIMUM: Record<Status, string> = {
 };
 
 export function noOptimum(result: Nominal, report: Report): Block[] {
-  const { status, message, reasonCode, missed } = result;
+  const { status, message, missed } = result;
   if (missed) return missedBlocks(result, missed, report);
   return [
     lead(sentence(NO_OPTIMUM[status] + (message ? `: ${message}` : ""))),
-    ...(status === "infeasible" || status === "unbounded"
-      ? [paragraph("Without an optimum there is no sensitivity to measure.")]
-      : advice(report, reasonCode ?? (status === "limit" ? "time-limit" : "backend-failed"))),
+    ...whatNext(result, report),
   ];
+}
+
+function whatNext({ status, reasonCode }: Nominal, report: Report): Block[] {
+  if (status === "infeasible") return towardsRepair(report);
+  if (status === "unbounded")
+    return [paragraph("Without an optimum there is no sensitivity to measure.")];
+  return advice(report, reasonCode ?? (status === "limit" ? "time-limit" : "backend-failed"));
 }
 
 export function settledNote(result: Nominal | undefined): Block[] {

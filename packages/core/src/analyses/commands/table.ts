@@ -10,6 +10,7 @@ import { explain } from "../explain/explain";
 import { prices } from "../prices/prices";
 import { protect } from "../protect/protect";
 import { range } from "../range/range";
+import { repair } from "../repair/repair";
 import { scenario } from "../scenario/scenario";
 import { poolShares } from "../simulate/pool";
 import { simulate, simulateShare } from "../simulate/simulate";
@@ -64,6 +65,7 @@ const TABLE = {
       diff(model, newModel, options),
     integers: "chosen anew",
   },
+  repair: { run: repair, integers: "chosen anew" },
   compare: { run: compare, pattern: "relative" },
 } satisfies Record<string, Command>;
 

@@ -112,7 +112,7 @@ async function solveOnce<T>(
   return result;
 }
 
-function withHeader<T>(
+export function withHeader<T>(
   run: Run<T>,
   model: Model,
   result: SolvedProblem<T>,

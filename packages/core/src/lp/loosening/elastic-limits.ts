@@ -7,6 +7,7 @@ import {
   setBounds,
   upperOf,
   withOwnBounds,
+  type Basis,
   type LinearProgram,
 } from "../program/program";
 import type { VariableLimit } from "./give-way";
@@ -28,7 +29,11 @@ export function elasticLimits<T>(
   field: Field<T>,
   original: LinearProgram<T>,
   limits: readonly VariableLimit[],
-): { readonly program: LinearProgram<T>; readonly limits: readonly VariableLimit[] } {
+): {
+  readonly program: LinearProgram<T>;
+  readonly limits: readonly VariableLimit[];
+  originalBasis(basis: Basis): Basis | undefined;
+} {
   const [n, m] = [original.cost.length, original.rowLower.length];
   const rest = withOwnBounds(original);
   const added: NewRow<T>[] = [];
@@ -53,6 +58,7 @@ export function elasticLimits<T>(
   );
   return {
     program: elastic.program,
+    originalBasis: (basis) => (added.length === 0 ? elastic.originalBasis(basis) : undefined),
     limits: elastic.limits.map(({ row, side }) => byRow[side].get(row) as VariableLimit),
   };
 }

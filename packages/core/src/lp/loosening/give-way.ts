@@ -1,7 +1,7 @@
 // Which of a model's limits may give way to make it feasible, and in which order.
 import { isConstantColumn } from "../../model/constant-column";
 import { isFluxModel } from "../../model/flux";
-import { wasFixed } from "../../model/kept";
+import { wasFixed, withWrittenBounds } from "../../model/kept";
 import type { Model } from "../../model/model";
 import type { NamedData } from "../../model/named";
 import { scalarAt, type Numbers } from "../../numeric/literals/numbers";
@@ -37,6 +37,7 @@ const ORDER: Record<"usual" | "flux", readonly Kind[]> = {
 const DIGITS_OF_GUESS = 3;
 
 export class GiveWay {
+  private readonly written: Model;
   private readonly isFlux: boolean;
   private readonly integers: ReadonlySet<number>;
   /** For each row, how many terms it has, and the coefficient of the last. */
@@ -50,6 +51,7 @@ export class GiveWay {
     private readonly named: { readonly select?: NamedData; readonly certain?: NamedData } = {},
   ) {
     const { matrix, rowNames, integers } = model;
+    this.written = withWrittenBounds(model);
     this.isFlux = isFluxModel(model);
     this.integers = new Set(integers);
     this.terms = new Int32Array(rowNames.length);
@@ -73,10 +75,19 @@ export class GiveWay {
       v < n ? columns.has(v) || bounds.has(v) : rows.has(v - n) || parts.has("b");
     const value = limitOf(model, limit);
     if (value === Infinity || value === -Infinity || (certain && isIn(certain))) return Infinity;
-    if (v < n && (wasFixed(model, v) || isConstantColumn(model, v))) return Infinity;
+    if (v < n && (this.isPlanned(limit) || isConstantColumn(model, v))) return Infinity;
     const kind = this.kindOf(limit);
     const mayGive = select ? isIn(select) : kind !== "sign";
     return mayGive ? ORDER[this.isFlux ? "flux" : "usual"].indexOf(kind) : Infinity;
+  }
+
+  /** Whether it is the value of a fixed column, and not a written bound that this value is beyond. */
+  isPlanned(limit: VariableLimit): boolean {
+    const { model, written } = this;
+    const { variable } = limit;
+    if (!wasFixed(model, variable)) return false;
+    const [lower, upper] = SIDES.map((side) => limitOf(model, { variable, side }));
+    return lower === upper || limitOf(model, limit) !== limitOf(written, limit);
   }
 
   /** What a change of it is a share of. */
@@ -90,7 +101,7 @@ export class GiveWay {
 
   kindOf({ variable: v, side }: VariableLimit): Kind {
     const { colNames, matrix } = this.model;
-    const [lower, upper] = SIDES.map((side) => limitOf(this.model, { variable: v, side }));
+    const [lower, upper] = SIDES.map((side) => limitOf(this.written, { variable: v, side }));
     const isZero = (side === "lower" ? lower : upper) === 0;
     const i = v - colNames.length;
     if (i >= 0) {

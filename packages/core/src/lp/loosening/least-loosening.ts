@@ -15,7 +15,7 @@ import type { Run } from "../backend/run";
 import { withPricedFixed, type Vertex } from "../basis/vertex";
 import type { IntegerProgram } from "../integers/plans";
 import { searchIntegers } from "../integers/search";
-import { variableCount, type LinearProgram } from "../program/program";
+import { variableCount, type Basis, type LinearProgram } from "../program/program";
 import { solveProgram } from "../solve/solve";
 import { elasticLimits, withRows } from "./elastic-limits";
 import { limitOf, SIDES, type GiveWay, type VariableLimit } from "./give-way";
@@ -28,6 +28,8 @@ export interface Loosened<T> extends VariableLimit {
 export interface Loosening<T> {
   /** In the model's order, rows first. Empty if the program is feasible. */
   readonly changes: readonly Loosened<T>[];
+  /** Of the original program, near the point that it reaches. */
+  readonly basis?: Basis;
   /** Why a smaller loosening may do. */
   readonly notLeast?: Reason;
   /** Why one that is as small may have a better optimum. */
@@ -81,7 +83,7 @@ async function loosenInTurn<T>(
 ): Promise<Loosening<T> | NoLoosening> {
   const { field } = run;
   const n = original.cost.length;
-  const { program, limits } = elasticLimits(field, original, groups.flat());
+  const { program, limits, originalBasis } = elasticLimits(field, original, groups.flat());
   const costOf = (group: readonly VariableLimit[] = []): Vector<T> => {
     const weights = weightsOf(field, group, rules);
     return vectorOf(field, program.cost.length, (j) => weights.get(limits[j - n]) ?? field.zero);
@@ -128,6 +130,7 @@ async function loosenInTurn<T>(
     variable < n ? variable + variableCount(original) : variable;
   return {
     changes: changesNow().sort((a, b) => position(a) - position(b)),
+    basis: integers.length === 0 ? originalBasis(step.vertex.basis) : undefined,
     notLeast,
     notBest,
     proved,

@@ -1,4 +1,5 @@
 import { limitVector, type Field } from "../../numeric/field";
+import { DisjointSets } from "../../numeric/groups";
 import { positionsWhere, vectorOf } from "../../numeric/sparse";
 import { BasisStatus, type Basis, type LinearProgram } from "./program";
 
@@ -15,22 +16,18 @@ export function blocksOf<T>(program: LinearProgram<T>): {
 } {
   const { start, index } = program.matrix;
   const n = program.cost.length;
-  const parent = new Int32Array(n).map((_, j) => j);
-  const root = (j: number): number => {
-    while (parent[j] !== j) j = parent[j] = parent[parent[j]];
-    return j;
-  };
+  const connected = new DisjointSets(n);
   const firstColumn = new Int32Array(program.rowLower.length).fill(-1);
   for (let j = 0; j < n; j++) {
     for (let k = start[j]; k < start[j + 1]; k++) {
       if (firstColumn[index[k]] < 0) firstColumn[index[k]] = j;
-      else parent[root(j)] = root(firstColumn[index[k]]);
+      else connected.join(j, firstColumn[index[k]]);
     }
   }
   const blocks: { columns: number[]; rows: number[] }[] = [];
   const blockOf = new Int32Array(n).fill(-1);
   for (let j = 0; j < n; j++) {
-    const top = root(j);
+    const top = connected.find(j);
     if (blockOf[top] < 0) blockOf[top] = blocks.push({ columns: [], rows: [] }) - 1;
     blockOf[j] = blockOf[top];
     blocks[blockOf[j]].columns.push(j);

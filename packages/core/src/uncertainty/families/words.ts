@@ -1,4 +1,5 @@
 import { isGlob } from "../../model/glob";
+import { groupedBy } from "../../numeric/groups";
 
 /** Positions, ascending, with a glob that matches just their names if there are two or more. */
 export interface Group {
@@ -43,7 +44,7 @@ export function foldWords(
       others.some((name) =>
         isHead.has(name) ? lengthOf(name) <= digits : lengthOf(name) === digits,
       );
-    const byDigits = groupBy(members, (position) => digitsOf(names[position]));
+    const byDigits = groupedBy(members, (position) => digitsOf(names[position]));
     if ([...byDigits.keys()].some((digits) => digits === 0 || isMet(digits))) return members;
     byDigits.forEach((alike, digits) =>
       groups.push({ glob: stem + "?".repeat(digits), members: alike }),
@@ -68,7 +69,7 @@ export function foldWords(
       const piece = pieceAt(names[position], stem.length);
       return isIndex && /^\d/.test(piece) ? piece[0] : piece;
     };
-    groupBy(members, step).forEach((alike, piece) => {
+    groupedBy(members, step).forEach((alike, piece) => {
       if (piece !== "") pending.push({ stem: stem + piece, members: alike });
       else for (const position of alike) groups.push({ glob: stem, members: [position] });
     });
@@ -90,17 +91,6 @@ function indexFollows(names: readonly string[], stem: string, members: readonly 
 function pieceAt(name: string, start: number): string {
   PIECE.lastIndex = start;
   return PIECE.exec(name)?.[0] ?? "";
-}
-
-function groupBy<K>(members: readonly number[], keyOf: (member: number) => K): Map<K, number[]> {
-  const groups = new Map<K, number[]>();
-  for (const member of members) {
-    const key = keyOf(member);
-    const group = groups.get(key);
-    if (group) group.push(member);
-    else groups.set(key, [member]);
-  }
-  return groups;
 }
 
 /** Finds the texts that start with a prefix, by bisection. */

@@ -1,0 +1,184 @@
+import { number } from "../../numbers";
+import type { Report } from "../../report";
+import type { Repair, RepairChange } from "@lpsens/core";
+import { inTurns } from "@lpsens/core/internal";
+import type { LooseningBar } from "../../charts/loosening";
+import { count, optimum, percent, withFraction } from "../../numbers";
+import { advice } from "../advice";
+import {
+  chart,
+  heading,
+  lead,
+  note,
+  paragraph,
+  sentence,
+  wholeList,
+  type Block,
+  type Layout,
+} from "../blocks";
+import { amountOf, changeTable, newLimit } from "../limit-changes";
+import { shortName } from "../names";
+import {
+  conflictBlocks,
+  eachFamilyFirst,
+  likeConflicts,
+  limitsInWords,
+  type LikeConflicts,
+} from "./conflicts";
+
+/** How many kinds of conflict are told, and how many lines their tables have, by the number of kinds. */
+const IN_TEXT = { kinds: 4, lines: [6, 3, 2, 2] };
+const ON_A_PAGE = { kinds: 12, lines: [12] };
+
+/** The answer first, and then each kind of conflict with its choices. */
+export function repairBlocks(result: Repair, report: Report, layout: Layout): Block[] {
+  const { changes, conflicts } = result;
+  if (!changes) return noRepair(result, report);
+  if (changes.length === 0)
+    return [
+      lead(
+        `The model needs no repair: it is feasible${result.kept?.given ? " with your plan" : ""}${afterwards(result, "")}.`,
+      ),
+    ];
+  const groups = likeConflicts(result);
+  const room = layout.isPage ? ON_A_PAGE : IN_TEXT;
+  const most =
+    report.linesShown ??
+    room.lines[Math.min(groups.length, room.lines.length) - 1] ??
+    room.lines[0];
+  const shown = groups.slice(0, Math.max(room.kinds, report.linesShown ?? 0));
+  const rest = groups.slice(shown.length);
+  return [
+    lead(verdict(result)),
+    paragraph(standing(result)),
+    ...advice(report, result.reasonCode === "unbounded" ? undefined : result.reasonCode),
+    chart("repair", (charts) => charts.looseningBars(barsOf(changes, groups))),
+    ...shown.flatMap((group) => [
+      ...(conflicts && conflicts.length > 1 ? [heading(titleOf(group))] : []),
+      ...conflictBlocks(group, most, layout),
+    ]),
+    ...(conflicts
+      ? []
+      : [changeTable(eachFamilyFirst(changes).slice(0, most), "Repaired", layout.isPage)]),
+    ...(rest.length > 0
+      ? [
+          heading(count(rest.flatMap((group) => group.conflicts).length, "more conflict")),
+          paragraph(`They loosen ${limitsInWords(rest.flatMap((group) => group.changes))}.`),
+        ]
+      : []),
+    ...(changes.length > most
+      ? [
+          wholeList(changes.length, "change", (all) =>
+            changeTable(changes.slice(0, all), "Repaired", true),
+          ),
+        ]
+      : []),
+    ...(report.reader === "command-line" ? [note(NEXT)] : []),
+  ];
+}
+
+const NEXT =
+  "-o FILE writes the repaired model, and --csv every change. Name what may give way in --select, or what may not in --certain.";
+
+function verdict(result: Repair): string {
+  const { changes = [], conflicts = [], kept } = result;
+  const [first] = changes;
+  const what = kept?.given ? "Your plan" : "The model";
+  const apart = conflicts.length > 1 ? `, with ${number(conflicts.length)} separate conflicts` : "";
+  const how =
+    changes.length > 1
+      ? `Loosening ${count(changes.length, "limit")} (${limitsInWords(changes.toSorted((a, b) => b.share - a.share))})`
+      : `${first.side === "lower" ? "Lowering" : "Raising"} ${shortName(first.name)} by ${amountOf(first)}, from ${number(first.from, 10)} to ${newLimit(first)},`;
+  return `${what} is infeasible${apart}. ${how} mends it${afterwards(result, " then")}.`;
+}
+
+function afterwards({ status, objective = NaN, rational, message }: Repair, then: string): string {
+  if (status === "optimal")
+    return `, and the optimum is${then} ${withFraction(optimum(objective), rational?.objective)}`;
+  return status === "unbounded"
+    ? `, but it is${then} unbounded: ${message}`
+    : `, but its optimum is not known: ${message}`;
+}
+
+/** What is known of this repair beside others. */
+function standing({
+  kind,
+  isBest,
+  proved,
+  reason,
+  status,
+  conflicts,
+  freeIntegers,
+}: Repair): string {
+  const measure = "with each change counted as a share of its limit";
+  if (kind !== "exact") return `That is enough, but less may be too: ${reason}.`;
+  const word =
+    proved === false ? `, on the word of ${freeIntegers?.solver ?? "the MIP solver"}` : "";
+  const best = !isBest
+    ? ` Another as small may have a better optimum: ${reason}.`
+    : status === "optimal"
+      ? " None as small has a better optimum."
+      : "";
+  const apart = conflicts || !isBest ? "" : ` The conflicts were not told apart: ${reason}.`;
+  return `That is the least repair, ${measure}${word}.${best}${apart}`;
+}
+
+function titleOf({ conflicts, changes }: LikeConflicts): string {
+  const [{ name, family }] = changes;
+  const where = shortName(
+    changes.length > 1 && changes.filter((change) => change.family === family).length > 1
+      ? family
+      : name,
+  );
+  return conflicts.length > 1
+    ? `${number(conflicts.length)} conflicts at ${where}`
+    : `The conflict at ${where}`;
+}
+
+const MOST_BARS = { changes: 8, instead: 6 };
+
+function barsOf(
+  changes: readonly RepairChange[],
+  groups: readonly LikeConflicts[],
+): LooseningBar[] {
+  const barOf = (change: RepairChange, isInstead: boolean): LooseningBar => {
+    const { name, share, from } = change;
+    return {
+      name,
+      share,
+      isInstead,
+      text: from === 0 ? `by ${amountOf(change)}` : percent(share, 3, 1),
+    };
+  };
+  const largest = eachFamilyFirst(changes.toSorted((a, b) => b.share - a.share));
+  return [
+    ...largest.slice(0, MOST_BARS.changes).map((change) => barOf(change, false)),
+    ...inTurns(groups.map(({ instead }) => instead))
+      .slice(0, MOST_BARS.instead)
+      .map((change) => barOf(change, true)),
+  ];
+}
+
+function noRepair(result: Repair, report: Report): Block[] {
+  const { status, message, reason, reasonCode, proved, missed } = result;
+  if (status !== "infeasible" || reasonCode !== "infeasible")
+    return [lead(`No repair was found: ${reason ?? message}.`), ...advice(report, reasonCode)];
+  const how = {
+    "command-line": "in --select, or fewer in --certain",
+    playground: "in the settings",
+    program: "in the option select, or fewer in certain",
+  }[report.reader ?? "program"];
+  return [
+    lead(
+      `There is no repair${proved === false ? ", on the word of the MIP solver" : ""}: ${reason}.`,
+    ),
+    paragraph(sentence(message ?? "")),
+    ...(missed?.notWhole.length
+      ? []
+      : [
+          note(
+            `Signs (x ≥ 0) and the bounds of binaries give way only if selected. Name more limits ${how}.`,
+          ),
+        ]),
+  ];
+}
