@@ -236,4 +236,19 @@ describe("the words of protect", () => {
     expect(anew).toContain("chooses 1 integer decision anew");
     expect(anew).not.toMatch(/fixed as today|decision kept/);
   });
+
+  test("do not count a kept integer twice", async () => {
+    const text = said(await explain(trucks, { ...usual, keep: ["trucks"] }));
+    expect(text).toContain("Kept as planned: trucks.");
+    expect(text).not.toMatch(/Also kept|as planned: 1 integer/);
+  });
+
+  test("do not offer a fixed integer to be adjusted later", async () => {
+    const model = read(
+      "min\n 9 n + 2 cap + load\nst\n load >= 50\n load - cap - 10 n <= 0\n n <= 2\ngeneral\n n\nend",
+    );
+    expect(said(await protect(model, { solver: highs, keep: ["cap"] }))).toContain(
+      "2 of 3 variables are decided now, 1 at a new value. The other 1 may be adjusted",
+    );
+  });
 });

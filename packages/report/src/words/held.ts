@@ -16,6 +16,12 @@ export function integersBesidePlan({ fixedIntegers, kept }: Nominal): FixedInteg
   return fixedIntegers?.values.filter(({ name }) => !given.has(name)) ?? [];
 }
 
+/** The fixed integers that are not among the kept decisions. */
+export function integersNotKept({ fixedIntegers, kept }: Nominal): FixedIntegers["values"] {
+  const names = new Set(kept?.values.map(({ name }) => name));
+  return fixedIntegers?.values.filter(({ name }) => !names.has(name)) ?? [];
+}
+
 /** For the line of such a column in a table. */
 export const HELD_REMARKS = { integer: "fixed integer", kept: "kept" };
 

@@ -2,19 +2,23 @@ import type { PlannedFamily, PlannedValue, Protection } from "@lpsens/core";
 import { changeTo, count, number, optimum } from "../numbers";
 import { figures, heading, note, paragraph, table, words, type Block, type Column } from "./blocks";
 import { worse } from "./guarantee";
+import { heldColumns } from "./held";
 import { shortName } from "./names";
 
-/** Whether a variable waits for the errors to show. With `keep`, all but the kept ones may. */
-export function isAdjusted(entry: PlannedValue, { kept }: Protection): boolean {
-  return entry.lower < entry.upper || (kept !== undefined && !entry.kept);
+/** Tells the variables that wait for the errors to show. With `keep`, all may that are not held. */
+export function adjustedIn(protection: Protection): (entry: PlannedValue) => boolean {
+  const held = heldColumns(protection);
+  return ({ name, lower, upper, kept }) =>
+    lower < upper || (protection.kept !== undefined && !kept && !held.has(name));
 }
 
 /** The decisions that are made now at a new value, the largest change first. */
 function decidedAnew(protection: Protection): PlannedValue[] {
   const { plan = [] } = protection;
   const size = ({ value, nominal }: PlannedValue): number => Math.abs(value - nominal);
+  const isAdjusted = adjustedIn(protection);
   return plan
-    .filter((entry) => !isAdjusted(entry, protection) && size(entry) > 0)
+    .filter((entry) => !isAdjusted(entry) && size(entry) > 0)
     .sort((a, b) => size(b) - size(a));
 }
 
@@ -22,7 +26,7 @@ function decidedAnew(protection: Protection): PlannedValue[] {
 export function changeBlocks(protection: Protection, most: number): Block[] {
   const { plan = [], families = [] } = protection;
   const now = decidedAnew(protection);
-  const adjusted = plan.filter((entry) => isAdjusted(entry, protection));
+  const adjusted = plan.filter(adjustedIn(protection));
   const later = adjusted
     .filter(({ nominal, lower, upper }) => lower !== nominal || upper !== nominal)
     .sort((a, b) => b.upper - b.lower - (a.upper - a.lower));
@@ -42,6 +46,9 @@ export function changeBlocks(protection: Protection, most: number): Block[] {
     number(value),
     changeOf({ nominal, value }),
   ];
+  // With `keep`, a variable whose range is one point is still not decided now.
+  const countsOf = ({ changed, adjusted }: PlannedFamily): number[] =>
+    protection.kept ? [changed + adjusted] : [changed, adjusted];
   const isFolded =
     now.length + later.length > most && 2 * families.length <= now.length + later.length;
   const fixed = plan.length - adjusted.length;
@@ -59,15 +66,14 @@ export function changeBlocks(protection: Protection, most: number): Block[] {
           [
             words("Family"),
             figures("Size"),
-            figures("New"),
-            figures("Adjusted"),
+            ...(protection.kept ? ["Differ"] : ["New", "Adjusted"]).map((title) => figures(title)),
             figures("Sum today"),
             planned,
             figures("Change"),
           ],
           (family) => [
             shortName(family.label),
-            ...[family.size, family.changed, family.adjusted].map((k) => number(k)),
+            ...[family.size, ...countsOf(family)].map((k) => number(k)),
             ...values(family),
           ],
         )
@@ -87,6 +93,9 @@ export function changeBlocks(protection: Protection, most: number): Block[] {
           [words("Adjust later"), today, figures("Planned"), figures("From"), figures("To")],
           (entry) => [shortName(entry.name), ...plannedFigures(entry)],
         )
+      : []),
+    ...(later.length > 0 && most > 0 && protection.kept
+      ? [note("These ranges suffice for the guarantee. Planning again freely may do better.")]
       : []),
   ];
 }

@@ -5,7 +5,7 @@ import { figures, paragraph, sentence, table, words, type Block } from "../block
 import { reasonOf, remedy } from "../conflict";
 import { onWhoseWord, withHeldIntegers } from "../integers";
 import { nameList, shortName } from "../names";
-import { changeOf, isAdjusted, plannedValue } from "../protected-plan";
+import { adjustedIn, changeOf, plannedValue } from "../protected-plan";
 import { breakSize, heldOf, isAtOnce, pointAtLevel } from "./outlook";
 import { decisionRows } from "./plan";
 import type { Story } from "./story";
@@ -56,6 +56,7 @@ function changeTable(story: Story, protection: Protection): Block {
   const { changes = [] } = story.result;
   const kept = changes.filter((entry) => entry.kept);
   const [shown, most] = kept.length > 0 ? [kept, story.most + 2] : [changes, story.most];
+  const isAdjusted = adjustedIn(protection);
   return table(
     [
       words("Decision"),
@@ -71,9 +72,7 @@ function changeTable(story: Story, protection: Protection): Block {
         number(entry.nominal),
         plannedValue(entry),
         entry.nominal > 0 || (entry.nominal === 0 && entry.value !== 0) ? changeOf(entry, 2) : "",
-        isAdjusted(entry, protection)
-          ? `${number(entry.lower, 5, -1)} to ${number(entry.upper, 5, 1)}`
-          : "",
+        isAdjusted(entry) ? `${number(entry.lower, 5, -1)} to ${number(entry.upper, 5, 1)}` : "",
       ],
       LONGEST_NAME,
     ).slice(0, most),

@@ -2,7 +2,7 @@ import type { Explanation } from "@lpsens/core";
 import { count, percent } from "../../numbers";
 import { advice } from "../advice";
 import { note, paragraph, type Block } from "../blocks";
-import { integersBesidePlan } from "../held";
+import { integersNotKept } from "../held";
 import { integerRows } from "../integers";
 import { givenPlan } from "../kept";
 import { movesAt } from "../moves";
@@ -48,7 +48,7 @@ function uncertainty(story: Story): string {
 function integerBlocks(result: Explanation): Block[] {
   const { fixedIntegers } = result;
   if (!fixedIntegers) return [];
-  const values = integersBesidePlan(result);
+  const values = integersNotKept(result);
   const { optimal, proved, solver, gap, certainRows } = fixedIntegers;
   const room = Number.isFinite(gap) ? `, by up to ${percent(gap, 2, 1)}` : "";
   const sentences = [
@@ -75,7 +75,7 @@ function replanning({ result, report }: Story): Block[] {
     );
     return [
       paragraph(
-        `${result.fixedIntegers ? "Also kept" : "Kept as planned"}: ${names}. The rest adapt once the errors show.`,
+        `${integersNotKept(result).length > 0 ? "Also kept" : "Kept as planned"}: ${names}. The rest adapt once the errors show.`,
       ),
     ];
   }
