@@ -53,11 +53,15 @@ describe("the sense", () => {
     expect(refusal(() => read("min x\nend", { sense: "up" }))).toMatch(/^sense: expected/);
   });
 
-  test("is doubted where GLPK's file has sales and purchases", () => {
-    const rows =
-      "ROWS\n N R0000000\n E stock\nCOLUMNS\n sell R0000000 9 stock 1\n buy R0000000 -4 stock -1";
-    const { warnings } = read(`* Problem:\n* Class: LP\n${rows}\nRHS\n B stock 5\nENDATA`);
-    expect(warnings).toEqual(matching([/--sense max/]));
+  test.each<[string, number[], ...RegExp[]]>([
+    ["a profit", [9, -4, -3], /--sense max/],
+    ["a profit with its sign turned", [-9, 4, 3]],
+    ["a cost with a scrap value", [-1, 4, 3]],
+  ])("is doubted only if GLPK's sales and purchases are a profit: %s", (_, costs, ...warnings) => {
+    const columns = costs.map((c, j) => ` x${j} R0000000 ${c} stock ${j === 0 ? 1 : -1}`);
+    const rows = `ROWS\n N R0000000\n E stock\nCOLUMNS\n${columns.join("\n")}`;
+    const model = read(`* Problem:\n* Class: LP\n${rows}\nRHS\n B stock 5\nENDATA`);
+    expect(model.warnings).toEqual(matching(warnings));
   });
 
   test("is not doubted where GLPK's file has demands to meet", () => {

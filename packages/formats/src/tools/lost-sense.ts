@@ -1,5 +1,6 @@
 // The original MPS cannot say "maximise". GAMS Convert negates the objective; GLPK just drops the word.
 import type { Model } from "@lpsens/core";
+import { maxOf } from "@lpsens/core/internal";
 import { headOf, writerOf } from "./writer";
 
 const GAMS_NEGATED = /^[*\\]\s*original\s+model\s+was\s+maximi[sz]ing/im;
@@ -33,9 +34,17 @@ function looksLikeMaximum(model: Model): boolean {
   const costed = [...model.colNames.keys()].filter((j) => model.cost.values[j] > 0);
   const useless = costed.filter((j) => onlyUsesUp(model, j));
   if (costed.length === 0) return false;
-  // Costs of both signs are sales and purchases, which mostly add up to a profit.
-  const trades = model.cost.values.some((c) => c < 0);
-  return useless.length >= USELESS_SHARE * costed.length || mayIdle(model) || trades;
+  if (model.cost.values.some((c) => c < 0)) return readsAsProfit(model);
+  return useless.length >= USELESS_SHARE * costed.length || mayIdle(model);
+}
+
+/**
+ * Costs of both signs are sales and purchases. Sales are the fewer, and have the highest price, so
+ * they are positive in a profit and negative in a cost.
+ */
+function readsAsProfit({ cost: { values } }: Model): boolean {
+  const [plus, minus] = [1, -1].map((sign) => values.map((c) => sign * c).filter((c) => c > 0));
+  return plus.length <= minus.length && maxOf(plus) >= maxOf(minus);
 }
 
 /** Whether more of this column brings every row closer to its limit. */
