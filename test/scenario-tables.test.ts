@@ -59,6 +59,7 @@ describe("a table of scenarios", () => {
     ["chicken;fat\n14,5;1\n14,5;", ["#1", 0.5, 1.5, 0.5], ["#2", 0.5, 1.5, 0]],
     ["weight,buy[beef]\n3,9\n1,7", ["#1", 0.75, 1], ["#2", 0.25, -1]],
     ["#,rhs.upper:salt\n#1,8\n2,10", ["#1", 0.5, -1], ["2", 0.5, 1]],
+    ["case,chicken\n#1 dry,14\n# out,20\n#2 wet,12", ["#1 dry", 0.5, 1], ["#2 wet", 0.5, -1]],
     ["name,model\na,9.lp\nb,", ["a", 0.5, 1], ["b", 0.5, 0]],
   ])("%j has the right labels", (input, ...expected) => expect(lines(input)).toEqual(expected));
 

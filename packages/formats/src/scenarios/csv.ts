@@ -75,8 +75,8 @@ function checkTitles({ cells, line }: Row): void {
   }
 }
 
-/** A label such as `#3`, or a spreadsheet's `#DIV/0!`. */
-const NO_COMMENT = /^#(\d+|N\/A|[A-Z/0]+[!?])$/;
+/** A label such as `#3` or `#3 dry`, or a spreadsheet's `#DIV/0!`. */
+const NO_COMMENT = /^#(\d.*|N\/A|[A-Z/0]+[!?])$/;
 
 function recordsOf(source: string, layout: Layout): Row[] {
   const records: Row[] = [];
