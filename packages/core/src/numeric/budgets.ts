@@ -34,8 +34,8 @@ export const SHARE = {
   trial: 0.5,
   /** The derivative that a search at a finite level starts from. */
   startingDerivative: 0.5,
-  /** The search for the worst data; the rest is for solving their model. */
-  scenario: 0.7,
+  /** The search for the worst data, which uses its share `worst` of this. The rest is for solving their model. */
+  scenario: 0.8,
   /** The search for the level at which a model breaks; the rest is for naming the conflict. */
   breaks: 0.9,
   /** The two ends of a range, of what each level has. The rest is for where the model breaks. */
