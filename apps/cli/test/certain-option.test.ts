@@ -24,15 +24,15 @@ function held(rows, model) {
 
 const certainOption = (rows, model) => certainAdvice(held(rows, model), model).heldCertainHint;
 
-/** What is certain once a shell has read the printed option. */
-function heldBy(option, model) {
-  const { stdout } = spawnSync("bash", ["-c", `printf '%s\\0' ${option}`], { encoding: "utf8" });
-  const certain = splitNames(
-    tokenize(stdout.split("\0").slice(0, -1)).values.get("certain"),
-    model,
-  );
-  return certainUnder(certain, model);
+/** The words of each line, as a shell reads them. One shell for all is far quicker. */
+function shellWords(lines) {
+  const input = lines.map((line) => `printf '%s\\0' ${line}; printf '\\1'\n`).join("");
+  const { stdout } = spawnSync("bash", { input, encoding: "utf8" });
+  return stdout.split("\x01").map((words) => words.split("\0").slice(0, -1));
 }
+
+const heldBy = (words, model) =>
+  certainUnder(splitNames(tokenize(words).values.get("certain"), model), model);
 
 function certainUnder(certain, model) {
   const { rowLower, cost } = buildPattern(model, { certain });
@@ -84,18 +84,22 @@ test.runIf(hasBash)(
       .array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 3 })
       .map((parts) => parts.join(""));
     const names = fc.uniqueArray(name, { minLength: 2, maxLength: 10 });
-    const property = fc.property(names, fc.nat(), (rowNames, cut) => {
-      const model = modelWith(rowNames, rowNames.slice(0, 2));
-      const rows = rowNames.slice(0, 1 + (cut % rowNames.length));
-      const option = certainOption(rows, model);
-      expect(printable(option)).toBe(option);
-      expect(heldBy(option, model)).toEqual({ rows, columns: [] });
+    const cases = fc
+      .sample(fc.tuple(names, fc.nat()), { seed: 4, numRuns: 120 })
+      .map(([rowNames, cut]) => ({
+        model: modelWith(rowNames, rowNames.slice(0, 2)),
+        rows: rowNames.slice(0, 1 + (cut % rowNames.length)),
+      }));
+    const options = cases.map(({ rows, model }) => certainOption(rows, model));
+    const words = shellWords(options);
+    for (const [k, { rows, model }] of cases.entries()) {
+      expect(printable(options[k])).toBe(options[k]);
+      expect(heldBy(words[k], model), options[k]).toEqual({ rows, columns: [] });
       const listed = nameLines(heldNameLines(held(rows, model), model), model).map(
         ({ name }) => name,
       );
       expect(certainUnder(listed, model)).toEqual({ rows, columns: [] });
-    });
-    fc.assert(property, { seed: 4, numRuns: 120 });
+    }
   },
 );
 
@@ -106,7 +110,8 @@ test.runIf(hasBash)("it is exact for thousands of rows, and when a list is itsel
     [["a", "b"], ["a,b"]],
   ]) {
     const model = modelWith([...rows, ...others]);
-    expect(heldBy(certainOption(rows, model), model).rows).toEqual(rows);
+    const [words] = shellWords([certainOption(rows, model)]);
+    expect(heldBy(words, model).rows).toEqual(rows);
   }
 });
 

@@ -96,9 +96,21 @@ export function glpsol(text: string, format: "mps" | "lp", output: string, ...fl
   }
 }
 
-export function glpsolOptimum(text: string, format: "mps" | "lp", ...flags: string[]) {
-  const value = /^s bas \d+ \d+ f f (\S+)/m.exec(glpsol(text, format, "-w", ...flags))?.[1];
-  return value === undefined ? undefined : Number(value);
+/** One shell runs them all, since starting a process from a large test worker is slow. */
+export function glpsolOptima(texts: string[], format: "mps" | "lp") {
+  const folder = mkdtempSync(join(tmpdir(), "lpsens-"));
+  try {
+    for (const [k, text] of texts.entries()) writeFileSync(join(folder, `${k}`), text);
+    const reader = format === "mps" ? "--freemps" : "--lp";
+    const script = `for k in *; do glpsol ${reader} $k -w $k.out >$k.log || cp $k.log $k.out; done`;
+    spawnSync("sh", ["-c", script], { cwd: folder });
+    return texts.map((_, k) => {
+      const output = readFileSync(join(folder, `${k}.out`), "utf8");
+      return Number(/^s bas \d+ \d+ f f (\S+)/m.exec(output)?.[1]);
+    });
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
 
 /** The models with known answers. */

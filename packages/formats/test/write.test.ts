@@ -7,7 +7,7 @@ import {
   cases,
   dense,
   glpsol,
-  glpsolOptimum,
+  glpsolOptima,
   hasGlpsol,
   highsOptimum,
   numbersOf,
@@ -126,10 +126,14 @@ describe("other solvers read the same optimum", () => {
   });
 
   test.skipIf(!hasGlpsol).each(["mps", "lp"] as const)("glpsol, from %s", (format) => {
-    for (const { model, optimum } of models) {
-      const minimize = format === "mps" && model.sense === "max";
-      const text = writeModel(model, format, { minimize });
-      expect(glpsolOptimum(text, format), text).toBeCloseTo(minimize ? -optimum : optimum, 6);
+    const negates = (model) => format === "mps" && model.sense === "max";
+    const texts = models.map(({ model }) =>
+      writeModel(model, format, { minimize: negates(model) }),
+    );
+    const optima = glpsolOptima(texts, format);
+    for (const [k, { model, optimum }] of models.entries()) {
+      const minimize = negates(model);
+      expect(optima[k], texts[k]).toBeCloseTo(minimize ? -optimum : optimum, 6);
       expect(write(model, format).warnings.some((message) => message.includes("glpsol"))).toBe(
         minimize,
       );
