@@ -65,6 +65,7 @@ test("a loader that hangs is given up on, which leaves no reference", async () =
   await vi.runAllTimersAsync();
   expect(await comparison).toEqual({
     schemaVersion: 1,
+    command: "compare",
     backends: [
       { backend: "stuck", status: "unavailable", message: expect.any(String), seconds: 0 },
     ],

@@ -45,6 +45,10 @@ export function describeModules(program, sources, { expand }) {
       for (const member of checker.getPropertiesOfType(type).filter(isOurs).filter(isReachable)) {
         yield `${path}.${member.name}`;
         yield* use(checker.getTypeOfSymbol(member), `${path}.${member.name}`, within);
+        // An option that became optional still takes its type, whose name `| undefined` hides.
+        const written = member.valueDeclaration?.type;
+        const alias = expand && written && checker.getTypeFromTypeNode(written).aliasSymbol;
+        if (publicNames.has(alias)) yield `${path}.${member.name}: ${alias.name}`;
       }
       for (const signature of type.getCallSignatures()) {
         for (const [k, parameter] of signature.parameters.entries()) {

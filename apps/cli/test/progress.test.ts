@@ -1,12 +1,23 @@
+import { syncBuiltinESMExports } from "node:module";
+import tty from "node:tty";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { ProgressLine } from "../src/io/progress";
 
-vi.mock("node:tty", () => ({ isatty: () => true }));
+/** Not `vi.mock`, which misses a module that an earlier test file has loaded. */
+function pretendTerminal() {
+  const spy = vi.spyOn(tty, "isatty").mockReturnValue(true);
+  syncBuiltinESMExports();
+  onTestFinished(() => {
+    spy.mockRestore();
+    syncBuiltinESMExports();
+  });
+}
 
 test.each([
   ["plan.lp", true],
   ["-", false],
 ])("progress while %s is read from a terminal is drawn: %s", (file, drawn) => {
+  pretendTerminal();
   vi.useFakeTimers();
   onTestFinished(() => void vi.useRealTimers());
   const status = vi.fn();

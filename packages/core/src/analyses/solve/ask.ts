@@ -41,7 +41,7 @@ export async function ask<Result extends Nominal>(
   const { run, inFractions } = solved;
   let result = await answerOf(solved);
   if (solved.status === "optimal" && (solved.doubt || hadCloseCall(run.field))) {
-    // Only now may it have shown that no part of the answer is sure.
+    // A near-tie that the query met puts all its figures in doubt, so it runs again to label them.
     if (!solved.doubt) result = await answerOf({ ...solved, doubt: ILL_CONDITIONED });
     run.disclose(ILL_CONDITIONED);
   }
