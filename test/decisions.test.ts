@@ -110,7 +110,7 @@ test.for([
 test("the report counts the firm and the free, and says what near means", async () => {
   const result = await decisions(TIED, { solver: highs });
   expect(toText(result)).toMatch(/Of 4 decisions, 1 is firm and 3 are free\.\n.*1 is unbounded/);
-  expect(toCsv(result).split("\n")[4]).toBe(",optimal,10,0,idle,1,1,Infinity,exact,false,,,0,0,");
+  expect(toCsv(result).split("\n")[4]).toBe(",optimal,10,0,idle,1,1,Infinity,exact,false,,,0,0,,");
   expect(toText(await decisions(TIED, { solver: highs, within: "10%" }))).toContain(
     "within 10% of the optimum, which means 11 or less",
   );

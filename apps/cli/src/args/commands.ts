@@ -192,8 +192,8 @@ const TABLE: { [Name in CommandName]: About<ResultOf<Name>> } & { convert: About
   sweep: {
     question: "drivers",
     defaults: { top: "12" },
-    usage: "sweep MODEL... --vary NAME=LOW..HIGH",
-    purpose: "the optimum and the plan along one number, with every breakpoint",
+    usage: "sweep MODEL... --vary NAME=A..B",
+    purpose: "the optimum and the plan along one number",
     examples: [
       "sweep plan.lp --vary 'cost:solar=-50%..50%'",
       "sweep plan.lp --vary 'rhs:co2=0..5e6' --select 'cap_*' --html co2.html",
@@ -223,7 +223,7 @@ const TABLE: { [Name in CommandName]: About<ResultOf<Name>> } & { convert: About
   decisions: {
     question: "plan",
     usage: "decisions MODEL...",
-    purpose: "which decisions are firm, and how far the rest can move",
+    purpose: "which decisions are firm, and how close each choice is",
     examples: [
       "decisions plan.lp",
       "decisions plan.lp --within 1% --select 'cap_*'",

@@ -62,7 +62,7 @@ export const FLAGS = {
   select: flag("Uncertainty", "NAMES", "only these rows and columns, by name, glob or @FILE"),
   alpha: flag("Uncertainty", "LEVELS", "the size of the errors: 1% or 0.01; several give a curve"),
   vary: flag("Uncertainty", "NAME=LOW..HIGH", "a parameter, cost:COLUMN or rhs:ROW, with values or changes in %", { option: (values, name) => values.only(name) }),
-  within: flag("Uncertainty", "SHARE", "range over all plans this close to the optimum, such as 1%", { option: within }),
+  within: flag("Uncertainty", "SHARE|all", "range over all plans this close to the optimum, such as 1%", { option: within }),
   distribution: flag("Uncertainty", "NAME", "of the random errors: uniform (default), triangular or normal", { option: (values, name) => values.choice(name, DISTRIBUTIONS) }),
   samples: flag("Uncertainty", "N", "how many samples to draw", { option: count }),
   seed: flag("Uncertainty", "N", "the same seed gives the same samples (1)", { option: (values, name) => values.seed(name) }),

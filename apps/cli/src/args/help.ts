@@ -68,7 +68,7 @@ function defaultOf(name: FlagName, command: Command): string | undefined {
 }
 
 function aligned(pairs: readonly (readonly string[])[], width: number): string[] {
-  return pairs.map(([left, right]) => left.padEnd(width) + right);
+  return pairs.map(([left, right]) => `${left.padEnd(width - 1)} ${right}`);
 }
 
 function section(title: string, lines: readonly string[]): string {

@@ -74,8 +74,9 @@ export class Values<Name extends string> {
   }
 
   share(name: Name): string | undefined {
+    if (this.all(name).join() === "all") return "all";
     const [share, other] = this.levels(name);
-    if (other !== undefined) throw new Refusal(`--${name} takes one share, such as 1%`);
+    if (other !== undefined) throw new Refusal(`--${name} takes one share, such as 1%, or all`);
     return share;
   }
 

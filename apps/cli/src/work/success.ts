@@ -17,14 +17,13 @@ export function successOf(
 ): Success {
   const command = ABOUT[settings.command];
   // Whoever names some rows or columns wants to see them all.
-  const showsAll = settings.select.length > 0 && !command.namesWhatMayChange;
-  const lines = settings.top ?? (showsAll ? Infinity : undefined);
+  const named = settings.top ?? (settings.select.length > 0 ? Infinity : undefined);
   const newFile = settings.inputs.newModel?.file;
   const report: Report = {
     ...{ ...reportOf(result), ...about },
-    ...{ linesShown: lines, pricesShown: lines, decisionsShown: lines },
+    ...{ linesShown: settings.top, pricesShown: named, decisionsShown: named },
     ...(newFile && { newTitle: newFile === "-" ? "standard input" : newFile }),
-    listsAllDrivers: lines !== undefined,
+    listsAllDrivers: settings.top !== undefined,
   };
   return {
     report: { ...report, commands: commandsFor(newFile ?? file, settings, report) },

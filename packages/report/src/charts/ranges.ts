@@ -1,7 +1,8 @@
 import type { Decision, Decisions } from "@lpsens/core";
 import * as Plot from "@observablehq/plot";
 import { printable } from "../printable";
-import { endOf, freeDecisions, nameOf } from "../words/decisions";
+import { endOf, nameOf } from "../words/decisions/decisions";
+import { freeDecisions } from "../words/decisions/order";
 import { shortName } from "../words/names";
 import type { Figure } from "./figure";
 

@@ -1,5 +1,5 @@
 import type { Decisions } from "@lpsens/core";
-import { decisionsBlocks } from "../words/decisions";
+import { decisionsBlocks } from "../words/decisions/decisions";
 import { heldColumns } from "../words/held";
 import type { View } from "./view";
 
@@ -10,7 +10,7 @@ export const decisionsView: View<Decisions> = {
   blocks: decisionsBlocks,
   table: {
     columns:
-      "status objective within name value lower upper kind firm family count fixedIntegers keptDecisions held",
+      "status objective within name value lower upper kind firm family count fixedIntegers keptDecisions held otherwise",
     records: decisionRecords,
   },
 };

@@ -42,7 +42,9 @@ export function fixedIntegerBlocks(result: Nominal | undefined, report: Report):
 function freeIntegerBlocks(free: Nominal["freeIntegers"]): Block[] {
   if (!free?.count) return [];
   const word = free.proved ? "" : ` That they are the best is the word of ${free.solver}.`;
-  return [note(`Each solve chooses the ${count(free.count, "integer decision")} anew.${word}`)];
+  const anew = `Each solve chooses the ${count(free.count, "integer decision")} anew.`;
+  if (!free.stopped) return [note(anew + word)];
+  return [paragraph(`${anew} Today's are only the best that were found: ${free.stopped}.`)];
 }
 
 /** The integers that a protected plan leaves as they are today: all but those that `keep` names. */

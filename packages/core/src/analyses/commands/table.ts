@@ -52,6 +52,7 @@ const TABLE = {
   drivers: { run: drivers, pattern: "measured" },
   decisions: {
     run: decisions,
+    integers: "chosen anew",
     shares: { run: decisionsShare, pool: poolDecisions, needOnePlan: true },
   },
   simulate: {

@@ -14,24 +14,34 @@ export interface Extent<T> {
   readonly isFree?: boolean;
 }
 
+export interface Ranges<T> {
+  readonly moves: readonly Extent<T>[];
+  /** Why something is missing. */
+  readonly trouble?: Reason;
+}
+
+/** How many of these sums are columns of the same family as a given one. */
+export function crowdOf(sums: readonly Sum[]): (sum: Sum) => number {
+  const crowds = new Map<string | undefined, number>();
+  for (const { about } of sums) crowds.set(about.family, (crowds.get(about.family) ?? 0) + 1);
+  return ({ about }) => (about.family && crowds.get(about.family)) || 1;
+}
+
 /**
  * Ranges the sums of several columns first, and then single columns from the smallest family on. A
- * time limit then cuts off the many hourly variables, and not the few capacities. `trouble` says
- * why some range is missing.
+ * time limit then cuts off the many hourly variables, and not the few capacities.
  */
 export async function findRanges<T>(
   run: Run<T>,
   face: Face<T>,
   sums: readonly Sum[],
-): Promise<{ moves: Extent<T>[]; trouble?: Reason }> {
+): Promise<Ranges<T>> {
   const { field } = run;
   const { ends } = face;
   const endsOf = ({ columns: [at] }: Sum): End[] => WAYS.map((way) => ({ at, way }));
   const singles = sums.filter(({ columns }) => columns.length === 1);
   const several = sums.filter(({ columns }) => columns.length > 1);
-  const crowds = new Map<string | undefined, number>();
-  for (const { about } of singles) crowds.set(about.family, (crowds.get(about.family) ?? 0) + 1);
-  const crowdOf = ({ about }: Sum): number => (about.family && crowds.get(about.family)) || 1;
+  const crowd = crowdOf(singles);
   const ofSeveral = new Map<Sum, Limit<T>[]>();
   let trouble: Reason | undefined;
   const rangeSum = async (sum: Sum): Promise<void> => {
@@ -48,7 +58,7 @@ export async function findRanges<T>(
       run.report({ phase: "ranging the sums", done, total: several.length });
       trouble = (await failureOf(() => rangeSum(sum))) ?? trouble;
     }
-    singles.sort((a, b) => crowdOf(b) - crowdOf(a));
+    singles.sort((a, b) => crowd(b) - crowd(a));
     trouble = (await ends.find(run, singles.flatMap(endsOf), "ranging the decisions")) ?? trouble;
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;

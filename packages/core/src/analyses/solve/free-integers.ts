@@ -14,6 +14,17 @@ export interface OpenProblem<T> {
   readonly integers: readonly number[];
 }
 
+export function choosesIntegers(model: Model, options: RunOptions<unknown>): boolean {
+  return !!model.integers?.length && !model.fixedIntegers && !options?.fixIntegers;
+}
+
+/** The header after further searches for integers, of which some may rest on a MIP solver's word. */
+export function withProof(header: Nominal, isProved: boolean): Nominal {
+  const { freeIntegers } = header;
+  if (isProved || !freeIntegers) return header;
+  return { ...header, freeIntegers: { ...freeIntegers, proved: false } };
+}
+
 /**
  * `ask` for a question that chooses integers anew, unless `fixIntegers` or `keep` holds them. The
  * query gets the model solved with its best integers, and the problem with them free. Its result's
@@ -24,7 +35,7 @@ export function askWithFreeIntegers<Result extends Nominal>(
   options: RunOptions<unknown>,
   query: <T>(solved: SolvedModel<T>, open: OpenProblem<T>) => Result | Promise<Result>,
 ): Promise<Nominal & Partial<Result>> {
-  if (!model.integers?.length || model.fixedIntegers || options?.fixIntegers)
+  if (!choosesIntegers(model, options))
     return ask(model, options, (solved) =>
       query(solved, { problem: solved.problem, integers: [] }),
     );
@@ -40,8 +51,9 @@ export function askWithFreeIntegers<Result extends Nominal>(
     const linear = solved.problem.model;
     const integers = (model.integers ?? []).filter((j) => !isKept(linear, j));
     const { fixedIntegers, ...rest } = solved.header;
-    const { solver, proved = false } = fixedIntegers as FixedIntegers;
-    const header = { ...rest, freeIntegers: { count: integers.length, solver, proved } };
+    const { solver, proved = false, stopped } = fixedIntegers as FixedIntegers;
+    const freeIntegers = { count: integers.length, solver, proved, ...(stopped && { stopped }) };
+    const header = { ...rest, freeIntegers };
     const problem = solved.read({
       ...withColumnsFreed(linear, integers),
       fixedIntegers: undefined,

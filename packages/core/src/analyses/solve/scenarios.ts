@@ -9,7 +9,7 @@ import { toElement } from "../../numeric/literals/numbers";
 import { toDouble } from "../../numeric/literals/scalars";
 import type { ChosenScenarios } from "../../uncertainty/scenarios/choose-scenarios";
 import type { ListedScenario, ScenarioList } from "../../uncertainty/scenarios/scenario-list";
-import { askWithFreeIntegers, type OpenProblem } from "./free-integers";
+import { askWithFreeIntegers, withProof, type OpenProblem } from "./free-integers";
 import type { Outcome, PointSolver, Theta } from "./point-solver";
 import type { SolvedModel } from "./solved-model";
 import type { Nominal } from "./types";
@@ -98,12 +98,8 @@ export async function solveScenarios<T>(
     isProved &&= proved;
     if (outcome.values && !uniqueness.has(false)) uniqueness.add(await hasUniqueValues?.());
   }
-  const { freeIntegers } = header;
   return {
-    header:
-      freeIntegers && !isProved
-        ? { ...header, freeIntegers: { ...freeIntegers, proved: false } }
-        : header,
+    header: withProof(header, isProved),
     ...{ found, uniqueValues: allOf([...uniqueness]), stopped },
   };
 }

@@ -35,6 +35,8 @@ export interface FreeIntegers {
   readonly solver: string;
   /** False where it is only that solver's word that no other values do better. */
   readonly proved: boolean;
+  /** Why the model's own search did not end. Its `objective` is then only the best that was found. */
+  readonly stopped?: string;
 }
 
 /** What every result starts with. */

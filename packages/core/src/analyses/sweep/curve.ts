@@ -2,6 +2,7 @@ import { modelObjective, type Problem } from "../../lp/program/problem";
 import { isFiniteLimit } from "../../numeric/field";
 import { hasSixDigits } from "../../numeric/tracked/tracked";
 import type { PathPoint, Piece } from "../../parametric/path/pieces";
+import { integerChanges } from "../solve/integer-changes";
 import type { Sweep, SweepPiece, SweepPoint, Switch } from "./types";
 
 /** Turns what a walk found into the model's own terms: values and not θ, its objective and its names. */
@@ -50,10 +51,8 @@ export class Curve<T> {
     );
     return ends.slice(1).flatMap((after, k) => {
       const before = ends[k];
-      const changes = [...(before.integers ?? [])].flatMap(([j, from]) => {
-        const to = after.integers?.get(j) ?? from;
-        return to === from ? [] : { name: this.problem.model.colNames[j], from, to };
-      });
+      if (!before.integers || !after.integers) return [];
+      const changes = integerChanges(this.problem.model, before.integers, after.integers);
       return changes.length > 0 ? { before: this.at(before), after: this.at(after), changes } : [];
     });
   }

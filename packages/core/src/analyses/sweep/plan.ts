@@ -7,6 +7,7 @@ import { TOLERANCE } from "../../numeric/tolerances";
 import { solveMoved } from "../../parametric/parametric-lp";
 import { middleOf, type Path } from "../../parametric/path/path";
 import {
+  isStraight,
   pointOn,
   type IntegerValues,
   type Interval,
@@ -28,6 +29,8 @@ export class PlanAlong<T> {
     private readonly range: Interval<T>,
     private readonly curve: Curve<T>,
     all: readonly Piece<T>[],
+    /** The model's own plan, if it is on the path. Where plans tie, the pieces may have passed it by. */
+    private readonly today?: PathPoint<T>,
   ) {
     this.pieces = all.filter(({ from, to, kind }) => from.plan && to.plan && kind !== "switch");
   }
@@ -36,22 +39,22 @@ export class PlanAlong<T> {
   extent(k: number): Pick<SweptDecision, "first" | "last" | "least" | "greatest"> | undefined {
     const values = this.pieces.flatMap(({ from, to }) => [valueAt(from, k), valueAt(to, k)]);
     if (values.length === 0) return undefined;
+    const all = this.today ? [...values, valueAt(this.today, k)] : values;
     return {
       first: values[0],
       last: values[values.length - 1],
-      least: minOf(values),
-      greatest: maxOf(values),
+      least: minOf(all),
+      greatest: maxOf(all),
     };
   }
 
   /** The two sides of each place where it enters the plan or leaves it. */
   crossings(k: number): [Sighting<T>, Sighting<T>][] {
     const sightings = this.pieces.flatMap((piece) => {
-      const { from, to, kind } = piece;
-      const isStraight = kind === "exact" || kind === "attained";
+      const { from, to } = piece;
       // On a straight piece, a decision is 0 throughout or at one point at most.
       const isUsed = (end: PathPoint<T>): boolean =>
-        (isStraight ? [from, to] : [end]).some((each) => valueAt(each, k) !== 0);
+        (isStraight(piece) ? [from, to] : [end]).some((each) => valueAt(each, k) !== 0);
       return [from, to].map((point) => ({ piece, point, isUsed: isUsed(point) }));
     });
     return sightings
@@ -91,11 +94,10 @@ export class PlanAlong<T> {
     if (point.isOnlyPlan || point.integers?.has(j)) return true;
     await run.checkpoint();
     const other = point === piece.from ? piece.to : piece.from;
-    const isStraight = piece.kind === "exact" || piece.kind === "attained";
     // At a breakpoint itself, the plans on both sides are optimal.
     const inward = field.mul(
       field.sub(other.at, point.at),
-      field.fromNumber(isStraight ? 1 / 64 : 0),
+      field.fromNumber(isStraight(piece) ? 1 / 64 : 0),
     );
     const { at, value } = pointOn(field, piece, field.add(point.at, inward));
     const moved = path.withIntegersAt(point.integers as IntegerValues).at(at);

@@ -6,11 +6,11 @@ import { validateModel } from "../../model/validate";
 import { toElement } from "../../numeric/literals/numbers";
 import { TOLERANCE } from "../../numeric/tolerances";
 import { ParametricLP, withFixedBoundRows } from "../../parametric/parametric-lp";
-import { covers } from "../../parametric/path/integer-pieces";
 import { attempt, Path } from "../../parametric/path/path";
+import { covers, isWithin } from "../../parametric/path/pieces";
 import { walk } from "../../parametric/path/walk";
 import { selectedIn } from "../simulate/selected";
-import { askWithFreeIntegers, type OpenProblem } from "../solve/free-integers";
+import { askWithFreeIntegers, withProof, type OpenProblem } from "../solve/free-integers";
 import { timeLimits, type SolvedModel } from "../solve/solved-model";
 import type { Nominal } from "../solve/types";
 import { Curve } from "./curve";
@@ -94,6 +94,8 @@ async function sweepOf<T>(
   const range = [toElement(field, question.range[0]), toElement(field, question.range[1])] as const;
   const today = optimum && (await attempt(run, path.pointAtZero(run, optimum)));
   const pieces = await walk(run, path, range, today ? [today] : []);
+  const passed = today && isWithin(field, range, today) ? today : undefined;
+  if (passed && pieces.length === 0) pieces.push({ from: passed, to: passed, kind: "exact" });
 
   const curve = new Curve(problem, toElement(field, heading.nominal), selected);
   const found = {
@@ -109,13 +111,9 @@ async function sweepOf<T>(
     ? (unsharp ?? (isCurved ? CURVED : undefined))
     : (run.reasons.at(-1) ?? ILL_CONDITIONED);
   run.report({ phase: "finding where the plan changes" });
-  const plan = new PlanAlong(run, path, range, curve, pieces);
-  const { freeIntegers } = header;
+  const plan = new PlanAlong(run, path, range, curve, pieces, passed);
   return {
-    ...header,
-    ...(freeIntegers && {
-      freeIntegers: { ...freeIntegers, proved: freeIntegers.proved && path.shared.proved },
-    }),
+    ...withProof(header, path.shared.proved),
     kind: !isFinished ? "unfinished" : why ? "estimate" : "exact",
     ...run.disclose(why),
     ...found,

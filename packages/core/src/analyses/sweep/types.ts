@@ -3,6 +3,7 @@ import type { Scalar } from "../../numeric/literals/scalars";
 import type { Piece } from "../../parametric/path/pieces";
 import type { ParameterMove } from "../../uncertainty/parameters/moves";
 import type { ParameterSource } from "../../uncertainty/parameters/parameter";
+import type { IntegerChange } from "../solve/integer-changes";
 import type { Nominal } from "../solve/types";
 
 export interface SweepOptions<T = number> extends RunOptions<T> {
@@ -95,11 +96,7 @@ export interface Switch {
   /** The last point with the old values, and the first with the new. They are one unless the optimum jumps. */
   readonly before: number;
   readonly after: number;
-  readonly changes: readonly {
-    readonly name: string;
-    readonly from: number;
-    readonly to: number;
-  }[];
+  readonly changes: readonly IntegerChange[];
 }
 
 export interface SweptDecision {

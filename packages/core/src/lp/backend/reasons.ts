@@ -44,6 +44,13 @@ export class NoAnswer extends Error implements Reason {
   }
 }
 
+/** Doubles gave answers that cannot all be true. */
+export class IllConditioned extends NoAnswer {
+  constructor() {
+    super(ILL_CONDITIONED.code, ILL_CONDITIONED.message);
+  }
+}
+
 export class OutOfTime extends NoAnswer {
   constructor() {
     super("time-limit", "the time limit ran out");

@@ -3,7 +3,7 @@ import { perfectMatching } from "../../numeric/matching";
 import { gatherVariables, positionsWhere, transpose, type Matrix } from "../../numeric/sparse";
 import { factorise, type Factors } from "../../numeric/tracked/refined-lu";
 import { SparseSolver } from "../../numeric/tracked/sparse-solver";
-import { ILL_CONDITIONED, NoAnswer } from "../backend/reasons";
+import { IllConditioned } from "../backend/reasons";
 import { BasisStatus, isFixed, type Basis, type LinearProgram } from "../program/program";
 import { basicVariables } from "./vertex";
 
@@ -120,7 +120,7 @@ export class FactoredBasis<T> {
   private checked(line: TableauLine<T>): TableauLine<T> {
     const { field } = this;
     if (!field.exact && line.some(({ rate }) => Number.isNaN(field.toNumber(rate))))
-      throw new NoAnswer("rounding", ILL_CONDITIONED.message);
+      throw new IllConditioned();
     return line;
   }
 }

@@ -1,5 +1,5 @@
 import type { Tracked } from "../../numeric/tracked/tracked";
-import { ILL_CONDITIONED, NoAnswer } from "../backend/reasons";
+import { IllConditioned, NoAnswer } from "../backend/reasons";
 import type { Run } from "../backend/run";
 import type { Solved, Vertex } from "../basis/vertex";
 import { BasisStatus, variableCount, type Basis, type LinearProgram } from "../program/program";
@@ -81,5 +81,5 @@ async function certificate(
 ): Promise<Vertex<Tracked>> {
   const solved = await solveInDoubles(run, program, { expect: "optimal" });
   if (solved.status === "optimal") return solved;
-  throw new NoAnswer("rounding", ILL_CONDITIONED.message);
+  throw new IllConditioned();
 }

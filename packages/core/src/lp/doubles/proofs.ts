@@ -3,7 +3,7 @@
 import { doubles, type Field, type Vector } from "../../numeric/field";
 import { absolute, multiply } from "../../numeric/sparse";
 import { TOLERANCE } from "../../numeric/tolerances";
-import { ILL_CONDITIONED, NoAnswer } from "../backend/reasons";
+import { IllConditioned } from "../backend/reasons";
 import { unlessNoAnswer } from "../backend/run";
 import type { LPFailure } from "../backend/solver";
 import { basicSolution } from "../basis/basic-solution";
@@ -111,5 +111,5 @@ async function sound<T>(
 ): Promise<Vertex<T>> {
   const optimum = await solve(program, start);
   if (holdsEquations(field, program, optimum)) return optimum;
-  throw new NoAnswer("rounding", ILL_CONDITIONED.message);
+  throw new IllConditioned();
 }

@@ -1,4 +1,10 @@
-import { limitVector, shiftLimit, type Field, type Limit, type Vector } from "../../numeric/field";
+import {
+  isFiniteLimit,
+  limitVector,
+  shiftLimit,
+  type Field,
+  type Limit,
+} from "../../numeric/field";
 import { perfectMatching } from "../../numeric/matching";
 import { gatherVariables, positionsWhere, type Matrix } from "../../numeric/sparse";
 import {
@@ -9,6 +15,7 @@ import {
   tightBounds,
   type Vertex,
 } from "../basis/vertex";
+import { withRow } from "../program/added-row";
 import {
   BasisStatus,
   lowerOf,
@@ -69,16 +76,16 @@ export class OptimalSets<T> {
     ));
   }
 
-  /** The feasible x that cost at most `gap` more than the optimum. Its rays are those of X*. */
-  near(gap: T): Face<T> {
+  /** The feasible x that cost at most `gap` more than the optimum. If that is finite, its rays are those of X*. */
+  near(gap: Limit<T>): Face<T> {
     const { field, program, vertex, tight, n } = this;
     const m = program.rowLower.length;
-    const withCosts = appendRow(field, program.matrix, m, program.cost);
+    const withCosts = withRow(field, program, program.cost, -Infinity, gap).matrix;
     const room = (v: number): Interval<T> =>
       v < n + m ? roomOf(field, program, vertex, v) : [-Infinity, gap];
     const columns = positionsWhere(n, (j) => tight[j] !== AT_BOTH);
     const polyhedron = faceOf(field, withCosts, m + 1, columns, room, (i) => room(n + i));
-    return new Face(field, { ...polyhedron, rays: this.primal() });
+    return new Face(field, { ...polyhedron, rays: isFiniteLimit(gap) ? this.primal() : undefined });
   }
 
   dualForcing(): Forcing<T> {
@@ -178,23 +185,6 @@ function roomOf<T>(
     shiftLimit(field, lowerOf(program, v), value[v]),
     shiftLimit(field, upperOf(program, v), value[v]),
   ];
-}
-
-function appendRow<T>(
-  field: Field<T>,
-  matrix: Matrix<T>,
-  row: number,
-  entries: Vector<T>,
-): Matrix<T> {
-  const start = matrix.start.map((k, j) => k + j);
-  const index = new Int32Array(start[entries.length]).fill(row);
-  const value = field.vector(index.length);
-  for (let j = 0; j < entries.length; j++) {
-    for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++)
-      [index[k + j], value[k + j]] = [matrix.index[k], matrix.value[k]];
-    value[start[j + 1] - 1] = entries[j];
-  }
-  return { start, index, value };
 }
 
 /** The face on some columns of a matrix, and on the rows they touch. */

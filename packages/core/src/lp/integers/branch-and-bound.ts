@@ -1,5 +1,5 @@
 import type { Field } from "../../numeric/field";
-import { ILL_CONDITIONED, NoAnswer, OutOfTime, type Reason } from "../backend/reasons";
+import { IllConditioned, NoAnswer, OutOfTime, type Reason } from "../backend/reasons";
 import type { Run } from "../backend/run";
 import { holdsEquations, type Vertex } from "../basis/vertex";
 import { withOwnBounds, type LinearProgram } from "../program/program";
@@ -76,8 +76,8 @@ export class BranchAndBound<T> {
     const program = this.programAt(node);
     const solved = await solveProgram(stage, program, { start: node.relaxed.basis });
     if (solved.status === "infeasible") return;
-    const unclear = (): NoAnswer => new NoAnswer("rounding", ILL_CONDITIONED.message);
-    if (solved.status !== "optimal" || !holdsEquations(field, program, solved)) throw unclear();
+    if (solved.status !== "optimal" || !holdsEquations(field, program, solved))
+      throw new IllConditioned();
     if (!this.mayImprove(solved)) return;
     const x = (j: number): number => field.toNumber(solved.value[j]);
     const column = branchingColumn(field, problem, solved);
@@ -85,7 +85,7 @@ export class BranchAndBound<T> {
       this.best = cheaper(field, this.best, await planNear(stage, problem, x, solved.basis));
       if (!this.mayImprove(solved)) return;
       await stage.checkpoint();
-      throw unclear();
+      throw new IllConditioned();
     }
     const [floor, ceiling] = floorAndCeiling(field, solved.value[column]);
     const branches: Node<T>["branch"][] = [

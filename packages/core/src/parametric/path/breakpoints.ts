@@ -1,10 +1,11 @@
-import { ILL_CONDITIONED, NoAnswer } from "../../lp/backend/reasons";
+import { IllConditioned } from "../../lp/backend/reasons";
 import type { Run } from "../../lp/backend/run";
 import { furthestTowards } from "./ends";
 import { attempt, type Path } from "./path";
 import {
   compareLines,
   crossing,
+  isWithin,
   joined,
   nearestBasis,
   pieceWithoutOptimum,
@@ -44,9 +45,7 @@ export async function betweenEnds<T>(
 ): Promise<Piece<T>[]> {
   const { field } = path;
   const beyond = path.shape === "convex" ? Infinity : -Infinity;
-  const points = known.filter(
-    ({ at }) => field.compare(low, at) <= 0 && field.compare(at, high) <= 0,
-  );
+  const points = known.filter((point) => isWithin(field, [low, high], point));
   const solveAt = async (at: T): Promise<PathPoint<T>> =>
     points.find((each) => field.compare(each.at, at) === 0) ??
     path.solve(run, at, nearestBasis(field, [...points, ...known], at));
@@ -58,7 +57,7 @@ export async function betweenEnds<T>(
       const at = await furthestTowards(run, path, inside?.at ?? other, end, inside?.basis);
       if (at === undefined && points.length === 0) return false;
       if (at !== undefined) point = await solveAt(at);
-      if (point.value === beyond) throw new NoAnswer("rounding", ILL_CONDITIONED.message);
+      if (point.value === beyond) throw new IllConditioned();
     }
     if (!points.includes(point)) points.push(point);
     return true;
@@ -123,7 +122,7 @@ async function findBreakpoints<T>(
   };
   const close = async ({ from, to, at }: Gap<T>): Promise<true> => {
     const point = await path.solve(run, at, nearestBasis(field, [from, to], at));
-    if (!point.tangent) throw new NoAnswer("rounding", ILL_CONDITIONED.message);
+    if (!point.tangent) throw new IllConditioned();
     if (compareLines(field, point.tangent, lineOf(from), at) === 0) {
       addPiece(from, point, from);
       addPiece(point, to, to);

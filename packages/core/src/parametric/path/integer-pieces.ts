@@ -1,4 +1,4 @@
-import { ILL_CONDITIONED, NoAnswer, OutOfTime } from "../../lp/backend/reasons";
+import { IllConditioned, OutOfTime } from "../../lp/backend/reasons";
 import type { Run } from "../../lp/backend/run";
 import { maxOf } from "../../numeric/extremes";
 import type { Field } from "../../numeric/field";
@@ -8,6 +8,7 @@ import { closedPart, isLower, withJumps, withLower } from "./envelope";
 import { withParameterColumn } from "./moved-limits";
 import { attempt, integerValuesOf, type Path } from "./path";
 import {
+  covers,
   joined,
   pieceWithoutOptimum,
   type IntegerValues,
@@ -60,7 +61,7 @@ async function improve<T>(
     const known = first && values === first.integers ? [first] : [];
     const pieces = await straightPieces(run, path.withIntegersAt(values), over, known);
     if (!covers(field, pieces, over) || pieces.some(({ kind }) => kind !== "exact"))
-      throw run.timedOut ? new OutOfTime() : new NoAnswer("rounding", ILL_CONDITIONED.message);
+      throw run.timedOut ? new OutOfTime() : new IllConditioned();
     return pieces.map((piece) => ({ ...piece, kind: "attained" }));
   };
   let envelope: Piece<T>[] = [{ ...pieceWithoutOptimum(...range, Infinity), kind: "attained" }];
@@ -77,7 +78,7 @@ async function improve<T>(
       while (isOpen(from - 1)) from--;
       while (isOpen(to + 1)) to++;
       lower(await curveOf(better, [envelope[from].from.at, envelope[to].to.at]));
-      if (envelope.includes(piece)) throw new NoAnswer("rounding", ILL_CONDITIONED.message);
+      if (envelope.includes(piece)) throw new IllConditioned();
     }
     return true;
   };
@@ -105,17 +106,6 @@ function longestOpen<T>(field: Field<T>, envelope: readonly Piece<T>[]): number 
   return maxOf(lengths) < 0 ? -1 : lengths.indexOf(maxOf(lengths));
 }
 
-export function covers<T>(
-  field: Field<T>,
-  pieces: readonly Piece<T>[],
-  [low, high]: Interval<T>,
-): boolean {
-  const [first, last] = [pieces[0], pieces[pieces.length - 1]];
-  return (
-    !!first && field.compare(first.from.at, low) === 0 && field.compare(last.to.at, high) === 0
-  );
-}
-
 /** A concave minimum that reaches a line at both ends of a piece is nowhere below it between. */
 function betterAtAnEnd<T>(run: Run<T>, path: Path<T>, solved: PathPoint<T>[]): Challenge<T> {
   const { field } = path;
@@ -123,7 +113,7 @@ function betterAtAnEnd<T>(run: Run<T>, path: Path<T>, solved: PathPoint<T>[]): C
     for (const end of [from, to]) {
       let best = solved.find(({ at }) => field.compare(at, end.at) === 0);
       if (!best) solved.push((best = await path.solve(run, end.at)));
-      if (!best.integers) throw new NoAnswer("rounding", ILL_CONDITIONED.message);
+      if (!best.integers) throw new IllConditioned();
       if (isLower(field, best, end)) return best.integers;
     }
     return undefined;

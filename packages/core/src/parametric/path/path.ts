@@ -168,7 +168,7 @@ export class Path<T> implements ProgramInMotion<T> {
 export function integerValuesOf<T>(
   field: Field<T>,
   integers: readonly number[],
-  { value }: Vertex<T>,
+  { value }: Pick<Vertex<T>, "value">,
 ): IntegerValues {
   return new Map(integers.map((j) => [j, field.toNumber(value[j]) + 0]));
 }

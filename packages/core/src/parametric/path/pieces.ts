@@ -45,6 +45,31 @@ export interface Piece<T> {
 /** The least and the greatest θ. */
 export type Interval<T> = readonly [low: T, high: T];
 
+export function isWithin<T>(
+  field: Field<T>,
+  [low, high]: Interval<T>,
+  { at }: PathPoint<T>,
+): boolean {
+  return field.compare(low, at) <= 0 && field.compare(at, high) <= 0;
+}
+
+/** Whether pieces in order reach both ends of the range. */
+export function covers<T>(
+  field: Field<T>,
+  pieces: readonly Piece<T>[],
+  [low, high]: Interval<T>,
+): boolean {
+  const [first, last] = [pieces[0], pieces[pieces.length - 1]];
+  return (
+    !!first && field.compare(first.from.at, low) === 0 && field.compare(last.to.at, high) === 0
+  );
+}
+
+/** Whether a plan is known to reach its line throughout. */
+export function isStraight<T>({ kind }: Piece<T>): boolean {
+  return kind === "exact" || kind === "attained";
+}
+
 export function pieceWithoutOptimum<T>(from: T, to: T, value: Limit<T>): Piece<T> {
   return { from: { at: from, value }, to: { at: to, value }, kind: "exact" };
 }
@@ -67,7 +92,7 @@ export function nearestBasis<T>(
 }
 
 /** Whether two lines are one. */
-export function isSameLine<T>(field: Field<T>, a: Line<T>, b: Line<T>): boolean {
+function isSameLine<T>(field: Field<T>, a: Line<T>, b: Line<T>): boolean {
   return field.compare(a.slope, b.slope) === 0 && field.compare(a.intercept, b.intercept) === 0;
 }
 
@@ -95,7 +120,6 @@ export function pointOn<T>(field: Field<T>, { from, to }: Piece<T>, at: T): Path
 
 /** Neighbours that are on one line, with the same integers, become one piece. */
 export function joined<T>(field: Field<T>, pieces: readonly Piece<T>[]): Piece<T>[] {
-  const isStraight = ({ kind }: Piece<T>): boolean => kind === "exact" || kind === "attained";
   const continues = ({ to }: Piece<T>, { from }: Piece<T>): boolean =>
     to.tangent && from.tangent
       ? isSameLine(field, to.tangent, from.tangent) && haveSameIntegers(to, from)

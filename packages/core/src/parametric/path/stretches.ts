@@ -3,7 +3,7 @@ import { MOST } from "../../numeric/budgets";
 import { compareLimits, type Field } from "../../numeric/field";
 import { TOLERANCE } from "../../numeric/tolerances";
 import { attempt, middleOf, type Path } from "./path";
-import { haveSameIntegers, nearestBasis, type Interval, type PathPoint } from "./pieces";
+import { haveSameIntegers, isWithin, nearestBasis, type Interval, type PathPoint } from "./pieces";
 
 /** A part of a path on which the same integer values are the best, or there is no optimum. */
 export interface Stretch<T> {
@@ -33,9 +33,7 @@ export async function findStretches<T>(
   isTooFar?: (a: PathPoint<T>, b: PathPoint<T>, samples: readonly PathPoint<T>[]) => boolean,
 ): Promise<Stretch<T>[]> {
   const { field } = path;
-  const isWithin = ({ at }: PathPoint<T>): boolean =>
-    field.compare(low, at) <= 0 && field.compare(at, high) <= 0;
-  const samples = known.filter(isWithin);
+  const samples = known.filter((point) => isWithin(field, [low, high], point));
   for (const at of evenSteps(field, low, high, steps)) {
     if (samples.some((each) => field.compare(each.at, at) === 0)) continue;
     run.report({ phase: "solving along the path", done: samples.length, total: steps + 1 });

@@ -37,7 +37,7 @@ async function curvedPieces<T>(
   const { field } = path;
   let spread = 0;
   const kindOf = (from: PathPoint<T>, to: PathPoint<T>): Piece<T>["kind"] => {
-    if (isStraight(path, from, to, spread)) return "estimate";
+    if (isChordClose(path, from, to, spread)) return "estimate";
     // No finer steps will straighten a jump, or a minimum that grows without bound.
     const length = field.toNumber(field.sub(to.at, from.at));
     return length <= path.step(TOLERANCE.path.aside, from.at, range) ? "switch" : "unfinished";
@@ -74,7 +74,7 @@ async function curvedPieces<T>(
  *
  * @param spread How much the minimum varies along the path. A small one must be drawn as finely.
  */
-function isStraight<T>(
+function isChordClose<T>(
   { field, shared }: Path<T>,
   from: PathPoint<T>,
   to: PathPoint<T>,

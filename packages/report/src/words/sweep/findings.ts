@@ -90,16 +90,9 @@ function without(
 }
 
 function aroundToday({ vary, pieces = [], status }: Sweep): Block[] {
-  const piece = pieces.find(({ from, to }) => from <= vary.nominal && vary.nominal <= to);
-  const isOnKink = pieces.some(({ from }, k) => k > 0 && from === vary.nominal);
-  if (
-    status !== "optimal" ||
-    piece?.kind !== "exact" ||
-    piece.slope === undefined ||
-    isOnKink ||
-    pieces.length === 1
-  )
-    return [];
+  // At an end of a piece, today's plan may be one that holds only on the other side.
+  const piece = pieces.find(({ from, to }) => from < vary.nominal && vary.nominal < to);
+  if (status !== "optimal" || piece?.kind !== "exact" || piece.slope === undefined) return [];
   const span = `from ${valueAt(vary, piece.from, 1)} to ${valueAt(vary, piece.to, -1)}`;
   const effect =
     piece.slope === 0

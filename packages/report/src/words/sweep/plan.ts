@@ -2,6 +2,7 @@ import type { Sweep, SweptDecision } from "@lpsens/core";
 import { count, number, roundTo } from "../../numbers";
 import type { Report } from "../../report";
 import { chart, figures, heading, note, paragraph, table, words, type Block } from "../blocks";
+import { changeList } from "../integer-changes";
 import { shortName } from "../names";
 import { digitsOf, valueAt } from "./axis";
 
@@ -9,12 +10,11 @@ type Threshold = NonNullable<SweptDecision["thresholds"]>[number];
 type Switch = NonNullable<Sweep["switches"]>[number];
 
 const USUAL_LINES = 8;
-const MOST_CHANGES = 3;
 
 /** Where the plan changes: the switches of the integers, what enters and leaves, and what moves most. */
 export function planBlocks(result: Sweep, report: Report): Block[] {
   const { decisions = [], switches = [], selected, uniqueValues, points = [] } = result;
-  const { linesShown: most = USUAL_LINES } = report;
+  const { decisionsShown: most = report.linesShown ?? USUAL_LINES } = report;
   if (points.filter(({ status }) => status === "optimal").length < 2) return [];
   const isAtSwitch = ({ before, after }: Threshold): boolean =>
     switches.some((each) => each.before <= after && before <= each.after);
@@ -51,38 +51,45 @@ const SELECT = {
   program: "the option select",
 };
 
-function switchSentence(
-  { vary, points = [], sense }: Sweep,
-  { before, after, changes }: Switch,
-): string {
-  const told = changes
-    .slice(0, MOST_CHANGES)
-    .map(({ name, from, to }) => `${shortName(name)} from ${number(from)} to ${number(to)}`);
-  if (changes.length > told.length) told.push(`${number(changes.length - told.length)} more`);
-  const last = told.pop();
-  const what = `the integers switch: ${told.length > 0 ? `${told.join(", ")} and ` : ""}${last}`;
-  const [first, next] = [before, after].map((at) => points.findIndex((point) => point.at === at));
-  if (first === next) return `At ${valueAt(vary, before)}, ${what}.`;
-  if (next > first + 1)
-    return `Between ${valueAt(vary, before)} and ${valueAt(vary, after)}, ${what}.`;
-  const [from, to] = [first, next].map((k) => points[k].objective as number);
-  // The better side is the one that holds at the switch itself.
-  const place =
-    from < to === (sense === "min")
-      ? `Above ${valueAt(vary, before, -1)}`
-      : `At ${valueAt(vary, after, 1)}`;
-  const [a, b] = [number(from, 5), number(to, 5)];
-  const jumps = Math.abs(to - from) > SMALLEST_JUMP * Math.abs(from);
-  return `${place}, ${what}.${jumps ? ` The optimum jumps from ${a} to ${b}.` : ""}`;
+function switchSentence(result: Sweep, at: Switch): string {
+  const { vary, points = [] } = result;
+  const { before, after, changes } = at;
+  const what = `the integers switch: ${changeList(changes)}`;
+  if (before === after) return `At ${valueAt(vary, before)}, ${what}.`;
+  const jump = jumpAt(result, at);
+  if (!jump) return `Between ${valueAt(vary, before)} and ${valueAt(vary, after)}, ${what}.`;
+  const [from, to] = [before, after].map(
+    (side) => points.find((point) => point.at === side)?.objective as number,
+  );
+  const size = ` The optimum jumps from ${number(from, 5)} to ${number(to, 5)}.`;
+  const isLarge = Math.abs(to - from) > SMALLEST_JUMP * Math.abs(from);
+  return `${jump.isAbove ? "Above" : "At"} ${jump.place}, ${what}.${isLarge ? size : ""}`;
+}
+
+/** Where a jump between two neighbouring points is: at the better one, since that holds at the switch itself. */
+function jumpAt(
+  { vary, points = [], pieces = [], sense }: Sweep,
+  { before, after }: Pick<Switch, "before" | "after">,
+): { place: string; isAbove: boolean } | undefined {
+  const k = pieces.findIndex(
+    ({ from, to, kind }) => kind === "switch" && from === before && to === after,
+  );
+  if (k < 0) return undefined;
+  const [from, to] = [points[k].objective as number, points[k + 1].objective as number];
+  const isAbove = from < to === (sense === "min");
+  return { isAbove, place: isAbove ? valueAt(vary, before, -1) : valueAt(vary, after, 1) };
 }
 
 /** A smaller share of the optimum may be only its slope between the two sides. */
 const SMALLEST_JUMP = 1e-4;
 
 /** Such as `solar is in the plan only below 63.2.` */
-function thresholdSentence({ vary }: Sweep, { name, thresholds = [] }: SweptDecision): string {
+function thresholdSentence(result: Sweep, { name, thresholds = [] }: SweptDecision): string {
+  const { vary } = result;
   const places = thresholds.map(({ before, after }) => {
     if (before === after) return valueAt(vary, before);
+    const jump = jumpAt(result, { before, after });
+    if (jump) return jump.place;
     const isNarrow = after - before <= (vary.high - vary.low) / 1000;
     return isNarrow
       ? `about ${valueAt(vary, roundTo((before + after) / 2, digitsOf(vary) - 2))}`

@@ -1,8 +1,7 @@
 import type { Decision, Decisions } from "@lpsens/core";
-import { leadingDecisions } from "@lpsens/core/internal";
-import { count, number, optimum, percent } from "../numbers";
-import type { Report } from "../report";
-import { advice } from "./advice";
+import { count, number, optimum, percent } from "../../numbers";
+import type { Report } from "../../report";
+import { advice } from "../advice";
 import {
   chart,
   facts,
@@ -17,10 +16,12 @@ import {
   words,
   type Block,
   type Table,
-} from "./blocks";
-import { worse } from "./guarantee";
-import { HELD_REMARKS, heldColumns } from "./held";
-import { noOptimum, optimumFact } from "./nominal";
+} from "../blocks";
+import { worse } from "../guarantee";
+import { HELD_REMARKS, heldColumns } from "../held";
+import { noOptimum, optimumFact } from "../nominal";
+import { firmDecisions, freeDecisions, neededFluxes } from "./order";
+import { closestChoice, otherwiseTable } from "./otherwise";
 
 /** Lines in each table by default. The firm decisions get fewer where many are free. */
 const USUAL_LINES = 10;
@@ -35,10 +36,31 @@ export function decisionsBlocks(result: Decisions, report: Report): Block[] {
   if (!result.decisions) return noOptimum(result, report);
   return [
     facts([optimumFact(result)]),
+    ...closestChoice(result),
+    ...fluxFindings(result),
     ...decisionFindings(result),
     chart("decisions", (charts) => charts.rangeBars(result)),
     ...decisionDetails(result, report),
   ];
+}
+
+const are = (amount: number): string => `${number(amount)} ${amount === 1 ? "is" : "are"}`;
+
+/** Such as `optimal plan`, for the plans that the ranges cover. */
+function planWords({ within }: Decisions): string {
+  if (within === Infinity) return "feasible plan";
+  return within > 0 ? `plan within ${percent(within, 6)} of the optimum` : "optimal plan";
+}
+
+function fluxFindings(result: Decisions): Block[] {
+  const { decisions = [], complete } = result;
+  const needed = neededFluxes(result).length;
+  if (needed === 0) return [];
+  const all = count(decisions.length, "flux", "fluxes");
+  const some = (amount: number): string => `${complete ? "" : "at least "}${are(amount)}`;
+  const blocked = decisions.filter(({ firm, value }) => firm && value === 0).length;
+  const rest = blocked > 0 ? `, and ${some(blocked)} zero in every one` : "";
+  return [lead(`Of ${all}, ${some(needed)} nonzero in every ${planWords(result)}${rest}.`)];
 }
 
 function decisionFindings(result: Decisions): Block[] {
@@ -46,16 +68,16 @@ function decisionFindings(result: Decisions): Block[] {
   const howMany = (is: (one: Decision) => unknown): number => decisions.filter(is).length;
   const [firm, free] = [howMany(({ firm }) => firm), howMany(({ firm }) => firm === false)];
   const open = decisions.length - firm - free;
-  const are = (amount: number): string => `${number(amount)} ${amount === 1 ? "is" : "are"}`;
   const all = count(decisions.length, by === "family" ? "total" : "decision");
-  const plan = within > 0 ? `plan within ${percent(within, 6)} of the optimum` : "optimal plan";
   const kept = result.fixedIntegers ? " with those integer decisions" : "";
   const worst = objective + worse(result) * within * Math.abs(objective);
   const fixed = howMany((one) => one.fixed);
   const unbounded = howMany(({ lower, upper }) => lower === -Infinity || upper === Infinity);
   const sentences = [
-    `A firm one is the same in every ${plan}${kept}${
-      within > 0 ? `, which means ${optimum(worst)} or ${sense === "min" ? "less" : "more"}` : ""
+    `A firm one is the same in every ${planWords(result)}${kept}${
+      within > 0 && within < Infinity
+        ? `, which means ${optimum(worst)} or ${sense === "min" ? "less" : "more"}`
+        : ""
     }.`,
     by === "column" && firm === result.size.columns && "So there is just one such plan.",
     fixed > 0 && `Of the firm ones, ${are(fixed)} fixed in advance.`,
@@ -72,35 +94,36 @@ function decisionFindings(result: Decisions): Block[] {
   ];
 }
 
-/** The decisions that are not known to be firm, those with most room to move first. */
-export function freeDecisions({ decisions = [] }: Decisions): Decision[] {
-  const room = ({ value, lower = value, upper = value, firm }: Decision): number =>
-    firm ? 0 : upper - lower || Number.MIN_VALUE;
-  return leadingDecisions(decisions, room);
-}
-
 function decisionDetails(result: Decisions, report: Report): Block[] {
   const { decisions = [], by, reason, reasonCode } = result;
   const { decisionsShown: most = USUAL_LINES, reader = "program" } = report;
   const noun = by === "family" ? "totals" : "decisions";
   const free = freeDecisions(result);
-  // Those at zero come last.
-  const firm = leadingDecisions(decisions, (one) => (one.firm ? one.value || Number.MIN_VALUE : 0));
+  const firm = firmDecisions(result);
   const families = familyTable(decisions, [...free, ...firm]);
+  const needed = new Set(neededFluxes(result));
+  const others = (list: readonly Decision[]): Decision[] => list.filter((one) => !needed.has(one));
+  const [freeTitle, firmTitle] = needed.size > 0 ? ["Other free", "Other firm"] : ["Free", "Firm"];
   const parts = [
+    ["How close each choice is", otherwiseTable(result), most],
+    ["Fluxes that cannot be zero", rangeTable([...needed]), most],
     ["By family", families, most],
     [
-      `Free ${free.every((one) => one.firm === false) ? "" : "or unfinished "}${noun}`,
-      rangeTable(free),
+      `${freeTitle} ${free.every((one) => one.firm === false) ? "" : "or unfinished "}${noun}`,
+      rangeTable(others(free)),
       most,
     ],
     [
-      `Firm ${noun}`,
-      valueTable(firm, result),
-      report.decisionsShown ?? Math.max(most / 2, most - free.length),
+      `${firmTitle} ${noun}`,
+      valueTable(others(firm), result),
+      // The fluxes that are left are all zero.
+      report.decisionsShown ?? (needed.size > 0 ? 0 : Math.max(most / 2, most - free.length)),
     ],
   ] as const;
+  const measure = needed.size > 0 ? "" : " as a share of the plan's cost and size";
   const kinds = new Set(decisions.map(({ kind }) => kind));
+  const isExact = [...kinds].every((kind) => kind === "exact");
+  const lack = isExact ? "not every integer has been tried" : "not every range is exact";
   return [
     ...parts.flatMap(([title, { columns, rows }, shown]) => {
       const part = shown < rows.length ? ` (${number(shown)} of ${number(rows.length)})` : "";
@@ -114,10 +137,10 @@ function decisionDetails(result: Decisions, report: Report): Block[] {
       ? [note("Each range is found by itself: one plan may not reach the ends of several at once.")]
       : []),
     ...(parts.some(([, { rows }, shown]) => rows.length > shown)
-      ? [note(`Shown are the largest as a share of the plan's cost and size. ${FOR_MORE[reader]}`)]
+      ? [note(`Shown are the largest${measure}. ${FOR_MORE[reader]}`)]
       : []),
     ...(kinds.has("unfinished") ? [note("The ends marked ? were not found.")] : []),
-    note(reason ? sentence(`not every range is exact: ${reason}`) : "All ranges are exact."),
+    note(reason ? sentence(`${lack}: ${reason}`) : "All ranges are exact."),
     ...advice(report, reasonCode),
   ];
 }
