@@ -1,5 +1,16 @@
 // The layers of core, from the bottom up. docs/architecture.md says what each is for.
-const LAYERS = ["numeric", "model", "lp", "uncertainty", "derivative", "guarantee", "parametric", "worst-case", "analyses"];
+const LAYERS = [
+  "numeric",
+  "model",
+  "lp",
+  "uncertainty",
+  "derivative",
+  "guarantee",
+  "parametric",
+  "worst-case",
+  "two-stage",
+  "analyses",
+];
 const CORE = "^packages/core/src/";
 
 export default {

@@ -17,6 +17,7 @@ const RUNS = [
   "fragile.lp",
   "sites.lp",
   "sites.lp --fix-integers",
+  "sites.lp --keep open_* --scenarios scenarios.csv --select make_a",
   "sites.lp --vary demand=0..100 --select open_a",
 ];
 /** Here a refusal is a promise too. */
@@ -39,6 +40,7 @@ const NEEDED = {
   simulate: "--alpha 1%",
   sweep: "--vary wood=-10..200",
   diff: "revised.lp",
+  hedge: "--keep tables --samples 10",
   convert: "--to json",
 };
 

@@ -3,3 +3,4 @@
 export { COMMANDS, type Command, type CommandName, type ResultOf } from "./analyses/commands/table";
 export type { Share } from "./analyses/solve/scenarios";
 export { chooseUncertainty, type Uncertainty } from "./analyses/commands/uncertainty";
+export type { Team } from "./two-stage/team";

@@ -7,6 +7,7 @@ export { prices } from "./analyses/prices/prices";
 export { simulate } from "./analyses/simulate/simulate";
 export { drivers } from "./analyses/drivers/drivers";
 export { protect } from "./analyses/protect/protect";
+export { hedge } from "./analyses/hedge/hedge";
 export { decisions } from "./analyses/decisions/decisions";
 export { sweep } from "./analyses/sweep/sweep";
 export { diff } from "./analyses/diff/diff";
@@ -44,6 +45,7 @@ export type {
   ProtectOptions,
   Risk,
 } from "./analyses/protect/types";
+export type { Hedge, HedgeOptions } from "./analyses/hedge/types";
 export type { Decision, Decisions, DecisionsOptions } from "./analyses/decisions/types";
 export type {
   Sweep,

@@ -148,6 +148,34 @@ const TABLE: { [Name in CommandName]: About<ResultOf<Name>> } & { convert: About
     printsModel: true,
     hasAnswer: ({ worst }) => !!worst,
   },
+  hedge: {
+    question: "action",
+    defaults: { samples: "20 to 1000, by the size", top: "20" },
+    usage: "hedge MODEL... --keep NAMES",
+    purpose: "the plan that does best over your scenarios",
+    examples: [
+      "hedge plan.lp --keep 'cap_*' --scenarios history.csv",
+      "hedge plan.lp --keep 'cap_*' --scenario dry=dry.lp --scenario wet=wet.lp --risk worst",
+      "hedge plan.lp --keep 'cap_*' --parameters inputs.csv --risk 10% --csv > hedged.csv",
+    ],
+    flags: [
+      ...USUAL,
+      ...ERRORS,
+      ...SCENARIOS,
+      ...DRAWS,
+      "alpha",
+      "risk",
+      "select",
+      "solve-by",
+      "top",
+    ],
+    checks: [atMostOneLevel],
+    hasAnswer: ({ kind }) => kind !== undefined,
+    whyNot({ plan, kind, reason }) {
+      if (plan) return undefined;
+      return kind ? "no plan suits all scenarios" : reason && `no plan was found: ${reason}`;
+    },
+  },
   protect: {
     question: "action",
     defaults: { top: "8" },

@@ -1,4 +1,5 @@
 // What passes between the main thread, which reads and prints, and the workers, which solve.
+import type { MessagePort } from "node:worker_threads";
 import type { Place, Progress } from "@lpsens/core";
 import type { Share } from "@lpsens/core/commands";
 import type { Report } from "@lpsens/report";
@@ -14,6 +15,8 @@ export interface Job {
   readonly reportsProgress: boolean;
   /** Where several workers share the work on one model. */
   readonly share?: Share;
+  /** With a `share`: the first worker's lines to each of the others, or another's line to the first. */
+  readonly ports?: readonly MessagePort[];
 }
 
 export type Outcome = Success | { readonly failure: Failure };

@@ -4,6 +4,7 @@ import { readModel } from "@lpsens/formats";
 import type { Report, Result } from "@lpsens/report";
 import { PAGE_TOP, rangeNamesOf, withTop } from "@lpsens/report/internal";
 import { ABOUT } from "../args/commands";
+import type { FlagName } from "../args/flags";
 import { Refusal } from "../errors";
 import { analysisOf, fixesIntegers, mayTakeIntegers } from "./analysis-of";
 import { solversOf } from "./backends";
@@ -12,10 +13,14 @@ import type { Job, ProgressMessage, Success } from "./job";
 import { withModel } from "./model-text";
 import { optionsOf, parsed } from "./options";
 import { successOf } from "./success";
+import { teamOver } from "./team";
 import { uncertaintyOf } from "./uncertainty";
 import { emptyFileWarnings } from "./written-names";
 
 type OnProgress = (progress: Omit<ProgressMessage, "index">) => void;
+
+/** The options that only core can check, with the model at hand. */
+const NAMED_IN_FAULTS: readonly FlagName[] = ["select", "keep", "risk", "vary"];
 
 /** Does the command for one model. */
 export async function perform(job: Job, onProgress?: OnProgress): Promise<Success> {
@@ -48,7 +53,10 @@ export async function perform(job: Job, onProgress?: OnProgress): Promise<Succes
   };
   try {
     if (share && command.shares) {
-      const part = await command.shares.run(model, options, share);
+      const part = await command.shares.run(model, options, {
+        ...share,
+        team: teamOver(job.ports ?? []),
+      });
       return { report: about, warnings, hasAnswer: false, part };
     }
     if (!settings.html || !command.companions) return finish(await command.run(model, options));
@@ -64,8 +72,10 @@ export async function perform(job: Job, onProgress?: OnProgress): Promise<Succes
       page: withTop({ ...page, ...companions }, PAGE_TOP),
     };
   } catch (error) {
-    const isOfFlag = error instanceof InputError && /^(select|vary)$/.test(error.place.path ?? "");
-    throw isOfFlag ? new Refusal(`--${error.place.path}: ${error.reason}`) : error;
+    const flag = error instanceof InputError && (error.place.path as FlagName);
+    throw flag && NAMED_IN_FAULTS.includes(flag)
+      ? new Refusal(`--${flag}: ${error.reason}`)
+      : error;
   } finally {
     solvers.solver?.dispose?.();
   }

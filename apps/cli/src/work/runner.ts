@@ -43,7 +43,7 @@ async function startPool(size: number): Promise<Runner> {
   const pool = new Tinypool({ filename: WORKER.href, ...threads });
   // A worker that dies rejects its job and is replaced.
   pool.on("error", () => undefined);
-  return { run: (job) => pool.run(job) };
+  return { run: (job) => pool.run(job, { transferList: [...(job.ports ?? [])] as never[] }) };
 }
 
 /** One job at a time needs no pool, and starts sooner without one. */

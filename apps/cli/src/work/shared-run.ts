@@ -1,3 +1,4 @@
+import { MessageChannel } from "node:worker_threads";
 import { analysisOf } from "./analysis-of";
 import type { Job, Outcome, Success } from "./job";
 import { successOf } from "./success";
@@ -10,10 +11,10 @@ export async function runInShares(
 ): Promise<Outcome> {
   const { shares } = analysisOf(job.settings.command) ?? {};
   if (!shares) return runner.run(job);
+  const lines = Array.from({ length: count - 1 }, () => new MessageChannel());
+  const portsOf = [lines.map(({ port1 }) => port1), ...lines.map(({ port2 }) => [port2])];
   const outcomes = await Promise.all(
-    Array.from({ length: count }, (_, index) =>
-      runner.run({ ...job, share: { index, of: count } }),
-    ),
+    portsOf.map((ports, index) => runner.run({ ...job, share: { index, of: count }, ports })),
   );
   const failure = outcomes.find((outcome) => "failure" in outcome);
   if (failure) return failure;

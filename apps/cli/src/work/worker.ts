@@ -3,6 +3,7 @@ import { InputError } from "@lpsens/core";
 import { causeOf, EXIT, Refusal } from "../errors";
 import { PROGRESS_CHANNEL, type Job, type Outcome, type ProgressMessage } from "./job";
 import { perform } from "./perform";
+import { disband } from "./team";
 
 /** Progress within one phase is passed on no more often than this. */
 const PROGRESS_MS = 50;
@@ -28,6 +29,7 @@ export default async function work(job: Job): Promise<Outcome> {
     };
   } finally {
     channel?.close();
+    if (job.share?.index === 0) disband(job.ports ?? []);
   }
 }
 

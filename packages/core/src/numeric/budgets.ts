@@ -103,6 +103,24 @@ export const MOST = {
   ownPivots: { work: 2e5, least: 40 },
   /** Scenarios: those that start from each other's bases, and the infeasible ones that are told why. */
   scenarios: { batch: 16, conflicts: 50 },
+  hedge: {
+    /** Rounds of the level method. */
+    rounds: 1000,
+    /** The search leaves this many times the seconds that today's plan took, to check the best one. */
+    reserve: 2,
+    /** The extensive form is solved if it is `small`, or not `large` with many kept columns for a scenario's size. */
+    extensiveSize: { small: 50_000, large: 5_000_000, perKeptSquared: 4, integers: 300 },
+    /** Where integers adapt: plans that are tried one by one, before the extensive form takes over. */
+    excludedPlans: 50,
+    /** Draws by the `largest` size of the model, and where integers adapt. */
+    samples: [
+      { largest: 300, samples: 1000 },
+      { largest: 3000, samples: 200 },
+      { largest: 30_000, samples: 50 },
+      { largest: Infinity, samples: 20 },
+    ],
+    samplesWithIntegers: 20,
+  },
   /** Samples of a fragile model in `explain`: enough to tell whether most are infeasible. */
   fragileSamples: { thorough: 30, brief: 10 },
   /** The blocks whose slopes it finds, where it is brief. */

@@ -12,6 +12,11 @@ export function roundTo(value: number, digits: number, way: Way = 0): number {
   return isShort ? Number((nearest + way * unit).toPrecision(digits)) : nearest;
 }
 
+/** The same for a value that a plan prints, which keeps all its whole digits. */
+export function roundDecision(value: number, way: Way, digits = 6): number {
+  return value === 0 ? 0 : roundTo(value, Math.min(Math.max(digits, wholeDigits(value)), 17), way);
+}
+
 export function wholeDigits(value: number): number {
   return Math.floor(Math.log10(Math.abs(value))) + 1;
 }

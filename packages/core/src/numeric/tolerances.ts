@@ -5,6 +5,8 @@ export const TOLERANCE = {
 
   /** Of a datum that means just what it says. Double-double arithmetic itself errs by 1e-32. */
   arithmetic: 1e-27,
+  /** At most, of a result that another LP takes as a datum. */
+  computedData: 1e-24,
   /** Of a datum with so many digits that it must have been rounded to a double. */
   roundedData: { digits: 15, error: 1e-13 },
   /**
@@ -83,6 +85,12 @@ export const TOLERANCE = {
     sameValue: 1e-9,
     pole: 100,
   },
+  /**
+   * The unchecked search for a hedge, which only steers: a slope below `dust` of the largest is zero,
+   * cuts with the same `digits` are one, and limits may be missed by `slack`.
+   * Once its gap is `near` it tries the master's own vertex, and it ends at this `gap`.
+   */
+  cuts: { dust: 1e-11, digits: 10, slack: 1e-9, near: 1e-6, gap: 1e-10 },
   /** In a large model, a slope below this share of the steepest is not worth fractions. */
   negligibleSlope: 1e-6,
   /** The relative difference between d_w and a witness's slope that counts as agreement. */

@@ -101,7 +101,8 @@ export async function solveMoved<T>(
   integers: readonly number[],
   request?: SolveRequest,
 ): Promise<SolvedAt<T>> {
-  if (integers.length > 0) return solveWithIntegers(run, { program, shift }, integers);
+  if (integers.length > 0)
+    return solveWithIntegers(run, { program, shift }, integers, request?.start);
   const solved = await solveProgram(run, program, request);
   if (solved.status !== "optimal") return { program, shift, solved, value: minimumOf(solved) };
   return { program, shift, solved, value: run.field.add(solved.objective, shift) };
@@ -112,8 +113,9 @@ export async function solveWithIntegers<T>(
   run: Run<T>,
   { program, shift }: Moved<T>,
   integers: readonly number[],
+  start?: Basis,
 ): Promise<SolvedAt<T>> {
-  const found = await searchIntegers(run, program, integers);
+  const found = await searchIntegers(run, program, integers, { start });
   const { status, proved } = found;
   if (status === "infeasible" || status === "unbounded")
     return { program, shift, solved: { status }, value: minimumOf<T>({ status }), proved };

@@ -51,6 +51,8 @@ export interface UncertaintySet<T> {
   programAt(worst: Found<T>, level: Scalar): SplitProgram<T> | undefined;
   /** The same data as a model, in exact arithmetic. Throws `NoAnswer` if the search found none. */
   modelAt(run: Run<T>, worst: Found<T>, level: Scalar): Promise<{ model: Model; changed: number }>;
+  /** The same data as values of the parameters, where they are what errs. */
+  thetaAt?(found: Found<T>): Scalar[] | undefined;
   /** How a result names them. */
   nameData(found: Found<T>): Pick<RangeEnd, "parameters">;
 }

@@ -7,3 +7,4 @@ export { rangeBars } from "./ranges";
 export { planLines, sweepCurve } from "./sweep";
 export { driversTornado, tornado } from "./tornado";
 export { waterfall } from "./waterfall";
+export { distributions } from "./distributions";

@@ -5,6 +5,7 @@ import { decisionsView } from "./decisions";
 import { diffView } from "./diff";
 import { driversView } from "./drivers";
 import { explainView } from "./explain";
+import { hedgeView } from "./hedge";
 import { pricesView } from "./prices";
 import { protectView } from "./protect";
 import { rangeView } from "./range";
@@ -30,6 +31,7 @@ export interface Results {
   readonly sweep?: core.Sweep;
   readonly diff?: core.Diff;
   readonly repair?: core.Repair;
+  readonly hedge?: core.Hedge;
 }
 
 /** What a function of core returns. It stands for the report that holds it alone. */
@@ -50,4 +52,5 @@ export const VIEWS: Record<Result["command"], View<Result>> = {
   sweep: sweepView,
   diff: diffView,
   repair: repairView,
+  hedge: hedgeView,
 };

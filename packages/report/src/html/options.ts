@@ -24,4 +24,6 @@ export interface Charts {
   readonly waterfall?: string;
   /** How far each limit gives way in a `repair`. */
   readonly repair?: string;
+  /** The optimum over the scenarios of a `hedge`, under today's plan and the hedged one. */
+  readonly distributions?: string;
 }

@@ -42,9 +42,15 @@ export function fixedIntegerBlocks(result: Nominal | undefined, report: Report):
 function freeIntegerBlocks(free: Nominal["freeIntegers"]): Block[] {
   if (!free?.count) return [];
   const word = free.proved ? "" : ` That they are the best is the word of ${free.solver}.`;
-  const anew = `Each solve chooses the ${count(free.count, "integer decision")} anew.`;
-  if (!free.stopped) return [note(anew + word)];
-  return [paragraph(`${anew} Today's are only the best that were found: ${free.stopped}.`)];
+  const { kept = 0 } = free;
+  const choices = [
+    kept > 0 && `the plan chooses ${count(kept, "integer decision")} once`,
+    free.count > kept &&
+      `each solve chooses the ${count(free.count - kept, kept > 0 ? "other" : "integer decision")} anew`,
+  ];
+  const how = sentence(choices.filter(Boolean).join(", and "));
+  if (!free.stopped) return [note(how + word)];
+  return [paragraph(`${how} Today's are only the best that were found: ${free.stopped}.`)];
 }
 
 /** The integers that a protected plan leaves as they are today: all but those that `keep` names. */

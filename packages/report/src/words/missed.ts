@@ -14,8 +14,20 @@ export function missedBlocks(
   missed: PlanMisses,
   report: Report,
 ): Block[] {
+  const own = Number.isFinite(freeObjective)
+    ? [paragraph(`Without your plan, the model has the optimum ${optimum(freeObjective)}.`)]
+    : [];
+  return [
+    lead(`Your plan is infeasible${faultsOf(missed)}.`),
+    ...own,
+    ...missedLimits(missed, report),
+    ...(missed.notWhole.length === 0 ? towardsRepair(report) : []),
+  ];
+}
+
+/** To follow "infeasible": such as `: at best it misses demand by 20`. */
+export function faultsOf(missed: PlanMisses): string {
   const { limits, notWhole, reason } = missed;
-  const most = report.linesShown ?? USUAL_LINES;
   const fractions = nameList(notWhole.map(({ name, value }) => `${name} = ${value}`));
   const which =
     limits.length === 1
@@ -28,12 +40,12 @@ export function missedBlocks(
     notWhole.length > 0 && `${fractions} must be whole`,
     limits.length > 0 && `${reason ? "" : "at best "}it misses ${which}`,
   ].filter(Boolean);
-  const own = Number.isFinite(freeObjective)
-    ? [paragraph(`Without your plan, the model has the optimum ${optimum(freeObjective)}.`)]
-    : [];
+  return faults.length > 0 ? `: ${faults.join(", and ")}` : "";
+}
+
+export function missedLimits({ limits, reason }: PlanMisses, report: Report): Block[] {
+  const most = report.linesShown ?? USUAL_LINES;
   return [
-    lead(`Your plan is infeasible${faults.length > 0 ? `: ${faults.join(", and ")}` : ""}.`),
-    ...own,
     ...(limits.length > 0 && most > 0 ? [changeTable(limits.slice(0, most), "Reached")] : []),
     ...(limits.length > most && most > 0
       ? [
@@ -44,6 +56,5 @@ export function missedBlocks(
         ]
       : []),
     ...(reason ? [note(`It may miss other limits, or by less: ${reason}.`)] : []),
-    ...(notWhole.length === 0 ? towardsRepair(report) : []),
   ];
 }

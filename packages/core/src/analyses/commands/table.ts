@@ -7,6 +7,8 @@ import { diff } from "../diff/diff";
 import type { DiffOptions } from "../diff/types";
 import { drivers } from "../drivers/drivers";
 import { explain } from "../explain/explain";
+import { hedge, hedgeShare } from "../hedge/hedge";
+import type { Hedge } from "../hedge/types";
 import { prices } from "../prices/prices";
 import { protect } from "../protect/protect";
 import { range } from "../range/range";
@@ -67,6 +69,10 @@ const TABLE = {
     integers: "chosen anew",
   },
   repair: { run: repair, integers: "chosen anew" },
+  hedge: {
+    ...{ run: hedge, pattern: "measured", hasUsualLevel: true, integers: "chosen anew" },
+    shares: { run: hedgeShare, pool: ([leader]: readonly Hedge[]) => leader, needOnePlan: true },
+  },
   compare: { run: compare, pattern: "relative" },
 } satisfies Record<string, Command>;
 

@@ -13,7 +13,7 @@ import {
 import { solveProgram } from "../../lp/solve/solve";
 import { MOST } from "../../numeric/budgets";
 import { compareLimits, type Field } from "../../numeric/field";
-import { roundTo, wholeDigits, type Way } from "../../numeric/rounding";
+import { roundDecision } from "../../numeric/rounding";
 import { dot, multiply, positionsWhere, vectorOf } from "../../numeric/sparse";
 import type { PlannedValue } from "./types";
 
@@ -60,7 +60,7 @@ export async function roundedPlan<T>(
       const value = values.get(j);
       if (value !== undefined) return [value, value];
       const leeway = isNew(plan[j]) ? LEEWAY * Math.abs(lower) : 0;
-      return [rounded(lower - leeway, -1), rounded(upper + leeway, 1)];
+      return [roundDecision(lower - leeway, -1), roundDecision(upper + leeway, 1)];
     });
     const program = withinRanges(run, solution, ranges);
     const vertex = clampedInto(field, program, latest) ?? (await solved(program));
@@ -72,30 +72,26 @@ export async function roundedPlan<T>(
   const roundAlone = async (j: number): Promise<void> => {
     const [lower, upper] = [box.lower[j], box.upper[j]].map((end) => field.toNumber(end));
     const tries = [DIGITS.usual, ...DIGITS.more].flatMap((digits) => [
-      rounded(lower, 0, digits),
-      rounded(upper, 1, digits),
-      rounded(lower, -1, digits),
+      roundDecision(lower, 0, digits),
+      roundDecision(upper, 1, digits),
+      roundDecision(lower, -1, digits),
     ]);
     for (const each of new Set(tries)) if (await holds([[j, each]])) return;
   };
   try {
     // Most decisions are capacities and supplies, of which a little more does no harm.
-    const isShort = columns.every((j) => rounded(plan[j].value, 0) === plan[j].value);
-    if (!isShort && !(await holds(columns.map((j) => [j, rounded(plan[j].value, 1)]))))
+    const isShort = columns.every((j) => roundDecision(plan[j].value, 0) === plan[j].value);
+    if (!isShort && !(await holds(columns.map((j) => [j, roundDecision(plan[j].value, 1)]))))
       for (const j of columns.slice(0, oneByOne)) await roundAlone(j);
   } catch (error) {
     if (!(error instanceof NoAnswer)) throw error;
   }
   const valueOf = (j: number): number =>
-    chosen.get(j) ?? rounded(field.toNumber(box.lower[j]), 0, DIGITS.unchecked);
+    chosen.get(j) ?? roundDecision(field.toNumber(box.lower[j]), 0, DIGITS.unchecked);
   return {
     plan: plan.map((entry, j) => (isNew(entry) ? { ...entry, rounded: valueOf(j) } : entry)),
     addedCost: field.sub(costOf(latest), costOf(solution.vertex)),
   };
-}
-
-function rounded(value: number, way: Way, digits = DIGITS.usual): number {
-  return value === 0 ? 0 : roundTo(value, Math.min(Math.max(digits, wholeDigits(value)), 17), way);
 }
 
 /** A solution moved into a program's column bounds, if it then meets the rows. That spares an LP. */

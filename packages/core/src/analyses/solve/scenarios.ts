@@ -7,6 +7,7 @@ import { MOST } from "../../numeric/budgets";
 import { minOf } from "../../numeric/extremes";
 import { toElement } from "../../numeric/literals/numbers";
 import { toDouble } from "../../numeric/literals/scalars";
+import type { Team } from "../../two-stage/team";
 import type { ChosenScenarios } from "../../uncertainty/scenarios/choose-scenarios";
 import type { ListedScenario, ScenarioList } from "../../uncertainty/scenarios/scenario-list";
 import { askWithFreeIntegers, withProof, type OpenProblem } from "./free-integers";
@@ -18,6 +19,8 @@ import type { Nominal } from "./types";
 export interface Share {
   readonly index: number;
   readonly of: number;
+  /** For work that is shared out as it comes. */
+  readonly team?: Team;
 }
 
 export const WHOLE: Share = { index: 0, of: 1 };

@@ -31,6 +31,8 @@ export interface Kept {
 
 export interface FreeIntegers {
   readonly count: number;
+  /** In `hedge`: so many of them are chosen once, for all scenarios. */
+  readonly kept?: number;
   /** The backend whose MIP solver proposed their values. That those are feasible is checked. */
   readonly solver: string;
   /** False where it is only that solver's word that no other values do better. */
@@ -64,7 +66,7 @@ export interface Nominal extends Diagnosis {
   readonly kept?: Kept;
   /** With `plan`: the model's own optimum, while `objective` is that under the plan. Infinite if it is unbounded. */
   readonly freeObjective?: number;
-  /** With `plan`: present when `status` is `infeasible` through the plan's fault. */
+  /** With `plan`: present when the plan is infeasible. Only `hedge` then goes on, with `status` still `optimal`. */
   readonly missed?: PlanMisses;
   /** Present with the option `solution`, when `status` is `optimal`. */
   readonly solution?: Solution;

@@ -57,6 +57,12 @@ export class OutOfTime extends NoAnswer {
   }
 }
 
+/** What was thrown, if it says why there is no answer. Anything else is thrown on. */
+export function asReason(error: unknown): Reason {
+  if (error instanceof NoAnswer) return error;
+  throw error;
+}
+
 /** The two fields in which a result gives a reason. */
 export function reasonFields(reason?: Reason): { reason?: string; reasonCode?: ReasonCode } {
   return reason ? { reason: reason.message, reasonCode: reason.code } : {};

@@ -172,6 +172,14 @@ export class Run<T> {
     return new Run(this.options, limits, this.ledger, this.reasons);
   }
 
+  /** The same computation, which the clock ends sooner, but by no more than half of what is left. */
+  endingEarly(seconds: number): Run<T> {
+    const { deadline } = this.limits;
+    const sooner = Math.min(1000 * seconds, Math.max(0, deadline - performance.now()) / 2);
+    const limits = { ...this.limits, deadline: deadline - sooner };
+    return new Run(this.options, limits, this.ledger, this.reasons);
+  }
+
   /** The same computation with a time limit that starts now. */
   renewed(seconds: number): Run<T> {
     return new Run(this.options, seconds, this.ledger, this.reasons);

@@ -91,6 +91,11 @@ export function floorAndCeiling<T>(field: Field<T>, value: T): [number, number] 
   return [side < 0 ? nearest - 1 : nearest, side > 0 ? nearest + 1 : nearest];
 }
 
+export function isWholeNumber<T>(field: Field<T>, value: T): boolean {
+  const [floor, ceiling] = floorAndCeiling(field, value);
+  return floor === ceiling;
+}
+
 function limitToNumber<T>(field: Field<T>, limit: Limit<T>): number {
   return isFiniteLimit(limit) ? field.toNumber(limit) : (limit as number);
 }

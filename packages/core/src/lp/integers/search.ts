@@ -3,7 +3,7 @@ import type { Vector } from "../../numeric/field";
 import { NoAnswer, OutOfTime, type Reason } from "../backend/reasons";
 import type { Run } from "../backend/run";
 import type { Solved, Vertex } from "../basis/vertex";
-import type { LinearProgram } from "../program/program";
+import type { Basis, LinearProgram } from "../program/program";
 import { solveProgram } from "../solve/solve";
 import { BackendSearch, type Claim } from "./backend-search";
 import { BranchAndBound } from "./branch-and-bound";
@@ -11,6 +11,7 @@ import {
   cheaper,
   compareWithBound,
   fixedNear,
+  isWholeNumber,
   planNear,
   withWholeBounds,
   type IntegerPlan,
@@ -42,6 +43,8 @@ export interface NoIntegers {
 export interface IntegerRequest<T> {
   /** The optimum of the relaxation, if that is known. */
   readonly relaxed?: Vertex<T>;
+  /** For one of many like programs: where its relaxation starts. If that is whole, no MIP solver is asked. */
+  readonly start?: Basis;
   /** A second look at values that the MIP solver calls feasible, and the program does not. */
   readonly solveAgain?: (values: ReadonlyMap<number, number>) => Promise<Vertex<T> | undefined>;
 }
@@ -59,7 +62,7 @@ export async function searchIntegers<T>(
   request: IntegerRequest<T> = {},
 ): Promise<BestIntegers<T> | NoIntegers> {
   const problem = withWholeBounds(run.field, { program, integers });
-  const relaxed = await solveRelaxation(run, problem.program, request.relaxed);
+  const relaxed = await solveRelaxation(run, problem.program, request);
   if (relaxed.status === "infeasible") return NONE_FEASIBLE;
   if (relaxed.status === "unbounded") {
     // With rational data, any one whole point then shows that the integer program is unbounded too.
@@ -67,7 +70,11 @@ export async function searchIntegers<T>(
     const found = await searchIntegers(run, costless, integers);
     return found.status === "feasible" ? UNBOUNDED : found;
   }
-  const claim = await askBackend(run, problem, request);
+  const isWhole =
+    request.start &&
+    relaxed.status === "optimal" &&
+    integers.every((j) => isWholeNumber(run.field, relaxed.value[j]));
+  const claim = isWhole ? undefined : await askBackend(run, problem, request);
   const own =
     relaxed.status === "unknown"
       ? { best: claim?.plan, bound: -Infinity, isFinished: false, trouble: relaxed.trouble }
@@ -91,10 +98,13 @@ const UNBOUNDED: NoIntegers = {
 async function solveRelaxation<T>(
   run: Run<T>,
   program: LinearProgram<T>,
-  near?: Vertex<T>,
+  { relaxed, start }: IntegerRequest<T>,
 ): Promise<Solved<T> | { status: "unknown"; trouble: Reason }> {
   try {
-    return await solveProgram(run, program, { start: near?.basis, startIsNear: true });
+    return await solveProgram(run, program, {
+      start: start ?? relaxed?.basis,
+      startIsNear: !start,
+    });
   } catch (error) {
     if (error instanceof NoAnswer) return { status: "unknown", trouble: error };
     throw error;

@@ -38,6 +38,12 @@ export class ProgramBuilder<T> {
     this.entryValue.push(value);
   }
 
+  /** Makes a column's cost its entry in a row. */
+  moveCostTo(row: number, column: number): void {
+    this.set(row, column, this.cost[column]);
+    this.cost[column] = this.field.zero;
+  }
+
   build(): LinearProgram<T> {
     const { field, cost, entryColumn } = this;
     const start = new Int32Array(cost.length + 1);

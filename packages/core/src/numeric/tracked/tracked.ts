@@ -137,6 +137,17 @@ export function errorOf<T>(field: Field<T>, value: Limit<T>): number {
   return field.exact || !isFiniteLimit(value) ? 0 : (value as Tracked).error;
 }
 
+/**
+ * A result, taken as a datum that means what it says. The errors of several results of the same
+ * rounded data go together, and a solve that took them for independent would see ties everywhere.
+ */
+export function asDatum<T>(field: Field<T>, value: T): T {
+  if (field.exact) return value;
+  const { hi, lo, error } = value as Tracked;
+  if (Math.abs(hi) < error) return field.zero;
+  return new Tracked(hi, lo, Math.min(error, TOLERANCE.computedData * Math.abs(hi))) as T;
+}
+
 /** Whether a number may be called exact: it is right to six digits of its own size, or a tie. */
 export function hasSixDigits<T>(field: Field<T>, value: Limit<T>): boolean {
   if (field.exact || !isFiniteLimit(value)) return true;

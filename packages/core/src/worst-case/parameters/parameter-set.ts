@@ -118,6 +118,10 @@ export class ParameterSet<T> implements UncertaintySet<T> {
     return Promise.resolve(movedModel(this.solved.problem.model, this.parameters, values));
   }
 
+  thetaAt({ point }: Found<T>): Scalar[] | undefined {
+    return point && this.box.valuesAt(point);
+  }
+
   nameData({ point }: Found<T>): Pick<RangeEnd, "parameters"> {
     const named = (value: Scalar, k: number): { name: string; value: number } => ({
       name: this.parameters[k].name,

@@ -1,0 +1,115 @@
+import { ILL_CONDITIONED, NoAnswer } from "../lp/backend/reasons";
+import { unlessNoAnswer, type Run } from "../lp/backend/run";
+import { MOST } from "../numeric/budgets";
+import type { Field } from "../numeric/field";
+import { unwatched } from "../numeric/tracked/watched";
+import type { Evaluated, HedgeSearch } from "./hedge-search";
+import { levelMethod, pricesOf } from "./level-method";
+import { Master } from "./master";
+import { solveCases } from "./team";
+
+/**
+ * The L-shaped method (Benders). Each Qₛ is convex, so its subgradients give cuts below it, and the
+ * master's optimum over them is a bound. The level method first finds the cuts that matter. Those
+ * are then checked, and Kelley's method ends at a vertex on checked cuts alone.
+ *
+ * Where integers adapt, the cuts are those of their relaxation. A plan that these cannot rule out is
+ * evaluated, and then excluded, as Laporte and Louveaux do. That needs binary kept columns.
+ *
+ * @returns False where it gives up: a scenario is unbounded, or the relaxation is too weak.
+ */
+export async function decompose<T>(run: Run<T>, search: HedgeSearch<T>): Promise<boolean> {
+  const { keptIntegers, adaptingIntegers } = search.stages;
+  const isConvex = adaptingIntegers.length === 0;
+  const relaxedAt = async (plan: readonly T[]): Promise<Evaluated<T>> => {
+    const reactions = await search.solveAll(run, "solving the relaxed scenarios", {
+      plan,
+      withCuts: true,
+    });
+    return { plan, reactions, value: search.risk.of(reactions.map(({ value }) => value)) };
+  };
+  const givesCuts = isConvex && search.stages.isWhole(search.hedging.today);
+  const early = await search.evaluateToday(run, givesCuts);
+  const today = givesCuts ? (search.today as Evaluated<T>) : await relaxedAt(search.hedging.today);
+  const master = new Master(search);
+  master.add(today.plan, today.reactions);
+  // Each of the level method's plans would have longer fractions than the last.
+  if (!run.field.exact && today.value !== -Infinity) {
+    const rough = new Master(search);
+    const unfinished = await unwatched(run.field, () => levelMethod(early, search, rough, today));
+    await checkCuts(run, search, rough, master);
+    if (unfinished && isConvex && keptIntegers.length === 0)
+      await approach(run, search, master, unfinished, pricesOf(search, today));
+  }
+  for (let excluded = 0; excluded < MOST.hedge.excludedPlans;) {
+    const { plan, bound, proved } = await master.lowest(run, keptIntegers);
+    search.raiseBound(bound, proved);
+    if (search.isClosed) return true;
+    if (!plan) {
+      // No plan does better in a scenario than its own, which puts a floor under each.
+      if (!master.add([], (await search.foresee(run)).reactions)) return search.isClosed;
+      continue;
+    }
+    const { reactions } = await (isConvex ? search.evaluate(run, plan, true) : relaxedAt(plan));
+    if (search.isClosed) return true;
+    if (master.add(plan, reactions)) continue;
+    if (isConvex) throw new NoAnswer(ILL_CONDITIONED.code, ILL_CONDITIONED.message);
+    await search.evaluate(run, plan);
+    master.exclude(plan);
+    excluded++;
+  }
+  return false;
+}
+
+/**
+ * Hands `master` the cuts that the bound of `rough` rests on. Each unchecked one is first solved
+ * again from the basis that gave it. That may give another cut, and the bound then rests on more.
+ */
+async function checkCuts<T>(
+  run: Run<T>,
+  search: HedgeSearch<T>,
+  rough: Master<T>,
+  master: Master<T>,
+): Promise<void> {
+  for (let isOpen = true; isOpen;) {
+    const { binding = [] } =
+      (await unwatched(run.field, () => unlessNoAnswer(rough.lowest(run)))) ?? {};
+    for (const cut of binding) if (!cut.rough) master.addCut(cut);
+    const plans = new Set(binding.flatMap((cut) => (cut.rough ? [cut.rough.plan] : [])));
+    for (const taken of plans) {
+      const plan = asDoubles(run.field, taken);
+      const cuts = binding.filter((cut) => cut.rough?.plan === taken);
+      const cases = cuts.map(({ scenario, rough }) => ({
+        theta: search.scenarios[scenario].theta,
+        start: rough?.basis,
+        startIsNear: true,
+      }));
+      const task = { plan, withCuts: true };
+      const reactions = await solveCases(run, search.hedging, "checking the bound", task, cases);
+      cuts.forEach((cut, k) => master.addCut(rough.replace(cut, plan, reactions[k])));
+    }
+    isOpen = plans.size > 0;
+  }
+}
+
+/** Where the search was cut short: checks its best plan, moved as little as feasibility demands. */
+async function approach<T>(
+  run: Run<T>,
+  search: HedgeSearch<T>,
+  master: Master<T>,
+  rough: readonly T[],
+  prices: readonly T[],
+): Promise<void> {
+  for (let isOpen = true; isOpen;) {
+    search.raiseBound((await master.lowest(run)).bound);
+    if (search.isClosed) return;
+    const plan = await master.nearest(run, asDoubles(run.field, rough), prices, Infinity);
+    const { reactions, value } = await search.evaluate(run, plan, true);
+    isOpen = master.add(plan, reactions) && value === Infinity;
+  }
+}
+
+/** An unchecked solve leaves large errors on its values, within which a checked one would see ties. */
+function asDoubles<T>(field: Field<T>, plan: readonly T[]): T[] {
+  return plan.map((value) => field.fromNumber(field.toNumber(value)));
+}
