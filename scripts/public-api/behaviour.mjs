@@ -40,7 +40,7 @@ const NEEDED = {
   simulate: "--alpha 1%",
   sweep: "--vary wood=-10..200",
   diff: "revised.lp",
-  hedge: "--keep tables --samples 10",
+  hedge: "--keep * --samples 10",
   convert: "--to json",
 };
 
@@ -77,7 +77,7 @@ async function* factsOf(ask, needed) {
   const resultOf = async (line) =>
     (await ask(`${line} --json`)).stdout.replace(/"seconds":[^,]+/g, "");
   const usual = await resultOf("plain.lp");
-  for (const flag of DEFAULTS.filter((each) => usual && each !== needed))
+  for (const flag of DEFAULTS.filter((each) => usual && !needed.includes(each.split(" ")[0])))
     if ((await resultOf(`plain.lp ${flag}`)) === usual) yield `default ${flag}`;
   const fixed = await resultOf("sites.lp --fix-integers");
   if (fixed && fixed === (await resultOf("sites.lp"))) yield "default --fix-integers";

@@ -10,7 +10,7 @@ export const hedgeView: View<Hedge> = {
   method: methodOfHedge,
   table: {
     columns:
-      "status objective kind risk name nominal value hedged today foresight scenario weight fixedIntegers",
+      "status objective kind risk name nominal value hedged today foresight scenario weight fixedIntegers keptDecisions",
     named: selectedNames,
     records: hedgeRecords,
   },
