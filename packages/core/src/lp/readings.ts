@@ -149,7 +149,7 @@ function isSmall({ matrix, rowNames, colNames }: Model): boolean {
   return matrix.index.length + rowNames.length + colNames.length <= MOST.watchedSize;
 }
 
-function hasRoundedData<T>({ field, program }: Problem<T>): boolean {
+export function hasRoundedData<T>({ field, program }: Problem<T>): boolean {
   const { cost, matrix, rowLower, rowUpper, colLower, colUpper } = program;
   return [cost, matrix.value, rowLower, rowUpper, colLower, colUpper].some((data) =>
     (data as T[]).some((datum) => isRoundedDatum(field, datum)),

@@ -16,7 +16,7 @@ import { abruptBlocks, swingsOf, tornadoNote, tornadoTable } from "../words/expl
 import { verdictOf } from "../words/explain/verdict";
 
 export function explanationBlocks(story: Story): Block[] {
-  if (story.result.status !== "optimal") return [answer(withoutOptimum(story), "alarm")];
+  if (story.result.status !== "optimal") return withoutOptimum(story);
   if (story.result.scenarioList) return overScenarios(story);
   const { blocks, tone } = verdictOf(story);
   return [

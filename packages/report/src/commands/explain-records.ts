@@ -26,6 +26,9 @@ export function explanationRecords(explanation: Explanation): object[] {
     measure: measureRecords(explanation),
     fragility: fragilityRecords(explanation),
     action: actionRecords(explanation),
+    repair: (explanation.repair?.changes ?? []).map(({ side: item, name, to: value }) => ({
+      ...{ item, name, value, kind: explanation.repair?.kind },
+    })),
     "cut-short": explanation.cutShort.map((item) => ({ item })),
   };
   const records = Object.entries(sections).flatMap(([section, some]) =>

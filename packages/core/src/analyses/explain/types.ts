@@ -7,6 +7,7 @@ import type { Analysis } from "../analyze/types";
 import type { DriverPoint, Drivers } from "../drivers/types";
 import type { PlannedValue, Protection } from "../protect/types";
 import type { Range } from "../range/types";
+import type { Repair } from "../repair/types";
 import type { Simulation } from "../simulate/types";
 import type { Nominal, ParametricOptions } from "../solve/types";
 
@@ -58,6 +59,8 @@ export interface Explanation extends Nominal, Outlook {
   readonly protection?: Protection;
   /** Ten entries of its plan that differ from today's: those kept, then by the cost of the change. */
   readonly changes?: readonly PlannedValue[];
+  /** For an infeasible model: the result of `repair`, less its `model`. */
+  readonly repair?: Repair;
   /** The sections in which the time ran out. They are absent, or say what they lack. */
   readonly cutShort: readonly (
     "plan" | "drivers" | "analysis" | "range" | "simulation" | "protection"

@@ -22,7 +22,7 @@ export type Choices = Pick<Repair, "changes" | "conflicts" | "alone"> & {
   readonly stopped?: Reason;
 };
 
-export function namedLimit(model: Model, { variable, side }: VariableLimit): NamedLimit {
+function namedLimit(model: Model, { variable, side }: VariableLimit): NamedLimit {
   const n = model.colNames.length;
   const { labels, sizes, of } = familiesOf(variable < n ? model.colNames : model.rowNames);
   const family = of[variable < n ? variable : variable - n];
@@ -32,7 +32,7 @@ export function namedLimit(model: Model, { variable, side }: VariableLimit): Nam
   };
 }
 
-export function repairChange<T>(
+function repairChange<T>(
   field: Field<T>,
   rules: GiveWay,
   change: Loosened<T>,
@@ -41,6 +41,7 @@ export function repairChange<T>(
   return {
     ...describeChange(field, rules, change),
     ...namedLimit(rules.model, change),
+    ...(rules.kindOf(change) === "identity" && { isIdentity: true }),
     ...(conflict !== undefined && { conflict }),
   };
 }
@@ -85,20 +86,11 @@ export async function choicesOf<T>(
   const firstLike = new Map(alike.flatMap((group) => group.map((k) => [k, group[0]])));
 
   const searches = conflicts.map(
-    (conflict) =>
-      new AloneSearch(
-        problem,
-        changes,
-        conflict,
-        inTurns(groupedBy(likeliestFirst(rules, conflict.limits), familyOf).values()),
-      ),
+    (conflict) => new AloneSearch(problem, changes, conflict, candidatesOf(rules, conflict.limits)),
   );
   const stage = run.share(1, aloneWork).apart();
-  // One conflict of each kind is what a reader sees, so those share the work before the rest get any.
   const leading = alike.map(([k]) => searches[k]);
-  await unlessOutOfTime(
-    takeTurns(stage, [leading, ...searches.map((search) => [search])], separated.basis),
-  );
+  await unlessOutOfTime(searchInTurns(stage, rules, leading, searches, separated.basis));
 
   const conflictOf = new Map(
     conflicts.flatMap((conflict, k) => conflict.changes.map((change) => [change, k])),
@@ -117,7 +109,7 @@ export async function choicesOf<T>(
     alone: searches.flatMap(({ found }, k) =>
       found
         .map((change) => ({
-          rank: rules.rank(change),
+          rank: rankAsChoice(rules, change),
           change: repairChange(field, rules, change, k),
         }))
         .sort((a, b) => a.rank - b.rank || a.change.share - b.change.share)
@@ -127,27 +119,46 @@ export async function choicesOf<T>(
   };
 }
 
-/** The searches of each round take turns until all are finished. */
-async function takeTurns<T>(
+/** A reader sees one conflict of each kind, so those `leading` share the work before the rest get any. */
+async function searchInTurns<T>(
   run: Run<T>,
-  rounds: readonly (readonly AloneSearch<T>[])[],
+  rules: GiveWay,
+  leading: readonly AloneSearch<T>[],
+  all: readonly AloneSearch<T>[],
   start: Basis,
 ): Promise<void> {
   run.report({ phase: "finding the limits that would do alone" });
-  for (const round of rounds) {
-    for (let open = round; (open = open.filter(({ isFinished }) => !isFinished)).length > 0;)
-      for (const search of open) await search.tryNext(run, start);
+  for (const takesIdentities of [false, true]) {
+    const isDue = ({ next }: AloneSearch<T>): boolean =>
+      next !== undefined && (takesIdentities || rules.kindOf(next) !== "identity");
+    for (const round of [leading, ...all.map((search) => [search])]) {
+      for (let due = round.filter(isDue); due.length > 0; due = due.filter(isDue))
+        for (const search of due) await search.tryNext(run, start);
+    }
   }
 }
 
-/** Those that may give way, by their place in that order, and then by the least share that the proof allows them. */
-function likeliestFirst(rules: GiveWay, limits: readonly WeightedLimit[]): VariableLimit[] {
-  return limits
-    .map((limit) => ({ limit, rank: rules.rank(limit) }))
-    .filter(({ rank }) => rank < Infinity)
-    .map((each) => ({ ...each, pull: each.limit.weight * toDouble(rules.size(each.limit)) }))
+/** As in the order of giving way, but nobody wants to break a balance who can move a bound instead. */
+function rankAsChoice(rules: GiveWay, limit: VariableLimit): number {
+  return rules.kindOf(limit) === "identity" ? Number.MAX_SAFE_INTEGER : rules.rank(limit);
+}
+
+/** Those that may give way. The families take turns, each with the least share that the proof allows first. */
+function candidatesOf(rules: GiveWay, limits: readonly WeightedLimit[]): VariableLimit[] {
+  const likeliestFirst = limits
+    .filter((limit) => rules.rank(limit) < Infinity)
+    .map((limit) => ({
+      limit,
+      rank: rankAsChoice(rules, limit),
+      pull: limit.weight * toDouble(rules.size(limit)),
+    }))
     .sort((a, b) => a.rank - b.rank || b.pull - a.pull)
     .map(({ limit }) => limit);
+  return [
+    ...groupedBy(likeliestFirst, (limit) => rules.kindOf(limit) === "identity").values(),
+  ].flatMap((some) =>
+    inTurns(groupedBy(some, (limit) => namedLimit(rules.model, limit).family).values()),
+  );
 }
 
 /** Limits with data of their own by their part in the proof, then those of 0, and last the identities. */

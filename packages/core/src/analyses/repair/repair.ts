@@ -6,7 +6,7 @@ import {
 } from "../../lp/backend/reasons";
 import { Run, type RunOptions } from "../../lp/backend/run";
 import type { LPSolver } from "../../lp/backend/solver";
-import { describeChange, withLimits } from "../../lp/loosening/changes";
+import { describeChange, limitsToWrite, withLimits } from "../../lp/loosening/changes";
 import { GiveWay, limitOf } from "../../lp/loosening/give-way";
 import { leastLoosening } from "../../lp/loosening/least-loosening";
 import { readProblem } from "../../lp/readings";
@@ -105,8 +105,8 @@ async function repairOn<T>(
   };
   if (!rules) return unchanged("no limit can give way to a value that is not whole");
 
-  const { program } = readProblem(field, rules.model, TOLERANCE.roundedData);
-  const problem = { program, integers: openIntegers(rules.model) };
+  const read = readProblem(field, rules.model, TOLERANCE.roundedData);
+  const problem = { program: read.program, integers: openIntegers(rules.model) };
   let found;
   try {
     found = await leastLoosening(run, problem, rules);
@@ -116,11 +116,8 @@ async function repairOn<T>(
     return { ...withHeader(run, model, { status, reason: error }).header, command };
   }
   if (!found.changes) return unchanged(NOT_ENOUGH, found.proved);
-  const least = found.changes.map((change) => ({
-    ...change,
-    ...describeChange(field, rules, change),
-  }));
-  if (least.every(({ share }) => share <= TOLERANCE.backend)) {
+  const least = found.changes;
+  if (least.every((change) => describeChange(field, rules, change).share <= TOLERANCE.backend)) {
     // Other commands take such a model for a feasible one whose data were rounded.
     const asItIs = await unchanged(least.length > 0 ? NOT_ENOUGH : undefined);
     if (asItIs.changes || least.length === 0) return asItIs;
@@ -137,7 +134,7 @@ async function repairOn<T>(
     found,
     work,
   );
-  const repaired = withLimits(model, least);
+  const repaired = withLimits(model, limitsToWrite(read, least));
   // A solve of its own checks the rounded amounts. With no plan, there was no optimum to keep anything at.
   const header = await outcomeOf(repaired, {
     ...{ ...options, basis: undefined, keep: options.plan && options.keep },
@@ -150,8 +147,8 @@ async function repairOn<T>(
     };
   const { notLeast, notBest } = found;
   return {
-    ...{ ...header, command, kind: notLeast ? "bound" : "exact", isBest: !notBest },
-    ...run.disclose(notBest ?? stopped),
+    ...{ ...header, command, kind: notLeast ? "bound" : "exact", isBest: !notLeast && !notBest },
+    ...run.disclose(notLeast ?? notBest ?? stopped),
     ...(problem.integers.length > 0 && { proved: proved && found.proved }),
     ...choices,
     model: repaired,

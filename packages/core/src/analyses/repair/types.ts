@@ -27,6 +27,8 @@ export interface RepairOptions<T = number> extends RunOptions<T> {
 }
 
 export interface RepairChange extends LimitChange, NamedLimit {
+  /** Present for a row that only balances or defines its terms, such as a flow in less a flow out = 0. */
+  readonly isIdentity?: true;
   /** Its position in `conflicts`, where those were told apart. */
   readonly conflict?: number;
 }
@@ -65,7 +67,8 @@ export interface Repair extends Nominal {
   readonly conflicts?: readonly RepairConflict[];
   /**
    * The limits that would each mend a conflict alone, with the `changes` of the other conflicts
-   * made. For each conflict they come in the order of giving way, and then of their shares.
+   * made. For each conflict they come in the order of giving way, but identities last, and then of
+   * their shares.
    */
   readonly alone?: readonly RepairChange[];
   /** The model with the changes. */

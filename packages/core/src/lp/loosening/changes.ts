@@ -4,6 +4,10 @@ import type { Field } from "../../numeric/field";
 import { scalarAt, tabulateNumbers, toElement, type Numbers } from "../../numeric/literals/numbers";
 import { toDouble, type Scalar } from "../../numeric/literals/scalars";
 import { wholeDigits } from "../../numeric/rounding";
+import { TOLERANCE } from "../../numeric/tolerances";
+import { errorOf } from "../../numeric/tracked/tracked";
+import type { Problem } from "../program/problem";
+import { hasRoundedData } from "../readings";
 import { limitOf, type GiveWay, type Side, type VariableLimit } from "./give-way";
 import type { Loosened } from "./least-loosening";
 
@@ -38,7 +42,7 @@ export function describeChange<T>(
 ): LimitChange {
   const { model } = rules;
   const from = limitOf(model, change);
-  const by = Math.abs(field.toNumber(field.sub(change.to, toElement(field, from))));
+  const by = distanceOf(field, model, change);
   return {
     name: limitName(model, change.variable),
     side: change.side,
@@ -49,7 +53,13 @@ export function describeChange<T>(
   };
 }
 
-function roundedOutwards<T>(field: Field<T>, { to, side }: Loosened<T>, by: number): number {
+/** @param clearsTies Whether to go beyond a round value that is equal only within its error. */
+function roundedOutwards<T>(
+  field: Field<T>,
+  { to, side }: Loosened<T>,
+  by: number,
+  clearsTies = false,
+): number {
   const near = field.toNumber(to) + 0;
   if (near === 0) return 0;
   const way = side === "lower" ? -1 : 1;
@@ -57,8 +67,35 @@ function roundedOutwards<T>(field: Field<T>, { to, side }: Loosened<T>, by: numb
   const digits = Math.min(Math.max(DIGITS.own, needed), DIGITS.most);
   const unit = Math.max(10 ** (wholeDigits(near) - digits), Number.EPSILON * Math.abs(near));
   const rounded = Number(near.toPrecision(digits));
-  const isShort = way * field.compare(field.fromNumber(rounded), to) < 0;
+  const beyond = way * field.compare(field.fromNumber(rounded), to);
+  const isShort = beyond < 0 || (beyond === 0 && clearsTies);
   return isShort ? Number((rounded + way * unit).toPrecision(digits)) : rounded;
+}
+
+/**
+ * The new limits for a file. With a demand written as 1870.0000000000002, a round limit is enough
+ * as meant, but not for an exact solver, so it goes out by one more unit of its last digit.
+ */
+export function limitsToWrite<T>(
+  problem: Problem<T>,
+  changes: readonly Loosened<T>[],
+): (VariableLimit & { readonly to: number })[] {
+  const { field, model } = problem;
+  const isRounded = hasRoundedData(problem);
+  return changes.map((change) => {
+    const clearsTies =
+      isRounded &&
+      errorOf(field, change.to) >
+        (TOLERANCE.roundedData.error / 2) * Math.abs(field.toNumber(change.to));
+    return {
+      ...change,
+      to: roundedOutwards(field, change, distanceOf(field, model, change), clearsTies),
+    };
+  });
+}
+
+function distanceOf<T>(field: Field<T>, model: Model, change: Loosened<T>): number {
+  return Math.abs(field.toNumber(field.sub(change.to, toElement(field, limitOf(model, change)))));
 }
 
 /** The model with some limits at other values. */

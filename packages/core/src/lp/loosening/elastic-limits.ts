@@ -87,14 +87,7 @@ export function withRows<T>(
   rows: readonly NewRow<T>[],
 ): LinearProgram<T> {
   if (rows.length === 0) return program;
-  const { cost, matrix, rowLower, rowUpper, colLower, colUpper } = program;
-  const builder = new ProgramBuilder(field);
-  for (let i = 0; i < rowLower.length; i++) builder.addRow(rowLower[i], rowUpper[i]);
-  for (let j = 0; j < cost.length; j++) {
-    builder.addColumn(cost[j], colLower[j], colUpper[j]);
-    for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++)
-      builder.set(matrix.index[k], j, matrix.value[k]);
-  }
+  const builder = ProgramBuilder.from(field, program);
   for (const { terms, lower, upper } of rows) {
     const row = builder.addRow(lower, upper);
     for (const [column, coefficient] of terms) builder.set(row, column, coefficient);

@@ -106,6 +106,7 @@ export class GiveWay {
     const i = v - colNames.length;
     if (i >= 0) {
       if (!isZero) return "limit";
+      if (this.isFlux && lower === upper) return "identity";
       if (this.terms[i] !== 1) return lower === upper && this.terms[i] > 1 ? "identity" : "limit";
       return this.lastTerm[i] > 0 === (side === "lower") ? "identity" : "limit";
     }

@@ -117,7 +117,6 @@ async function loosenInTurn<T>(
       const by = step.vertex.value[n + k];
       if (field.sign(by) === 0) return [];
       const from = toElement(field, limitOf(rules.model, limit));
-      if (!hasSixDigits(field, by)) run.disclose(ILL_CONDITIONED);
       return { ...limit, to: limit.side === "lower" ? field.sub(from, by) : field.add(from, by) };
     });
   let notLeast = first.stopped;
@@ -126,6 +125,8 @@ async function loosenInTurn<T>(
   run.report({ phase: "finding the best optimum after it" });
   const own = vectorOf(field, program.cost.length, (j) => (j < n ? original.cost[j] : field.zero));
   const notBest = notLeast ?? (await advance(own));
+  if (limits.some((_, k) => !hasSixDigits(field, step.vertex.value[n + k])))
+    notLeast ??= ILL_CONDITIONED;
   const position = ({ variable }: VariableLimit): number =>
     variable < n ? variable + variableCount(original) : variable;
   return {

@@ -15,6 +15,19 @@ export class ProgramBuilder<T> {
 
   constructor(protected readonly field: Field<T>) {}
 
+  /** One that holds a minimising program already, to add to. */
+  static from<T>(field: Field<T>, program: LinearProgram<T>): ProgramBuilder<T> {
+    const { cost, matrix, rowLower, rowUpper, colLower, colUpper } = program;
+    const builder = new ProgramBuilder(field);
+    for (let i = 0; i < rowLower.length; i++) builder.addRow(rowLower[i], rowUpper[i]);
+    for (let j = 0; j < cost.length; j++) {
+      builder.addColumn(cost[j], colLower[j], colUpper[j]);
+      for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++)
+        builder.set(matrix.index[k], j, matrix.value[k]);
+    }
+    return builder;
+  }
+
   get columnCount(): number {
     return this.cost.length;
   }

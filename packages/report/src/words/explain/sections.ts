@@ -1,6 +1,8 @@
 import type { Explanation } from "@lpsens/core";
-import { heading, paragraph, type Block } from "../blocks";
+import { suggested } from "../advice";
+import { answer, heading, paragraph, type Block } from "../blocks";
 import { noOptimum } from "../nominal";
+import { repairAnswer, repairDetails } from "../repair/repair";
 import type { Story } from "./story";
 
 export const TITLES = {
@@ -20,13 +22,28 @@ export function section(title: string, all: readonly Block[]): Block[] {
   return blocks.length > 0 ? [heading(title), ...blocks] : [];
 }
 
-const REMEDIES: Partial<Record<Explanation["status"], string>> = {
-  infeasible:
-    "What next: look for a slip in the signs, units and limits there, or loosen one of them.",
-  unbounded: "What next: look for a missing limit, or a slip in the sign of a cost.",
-};
+const IF_UNBOUNDED = "What next: look for a missing limit, or a slip in the sign of a cost.";
 
-export function withoutOptimum({ result, report }: Story): Block[] {
-  const remedy = !result.missed && REMEDIES[result.status];
-  return [...noOptimum(result, report), ...(remedy ? [paragraph(remedy)] : [])];
+export function withoutOptimum(story: Story): Block[] {
+  const { result, report, most, longestLine } = story;
+  if (!result.repair?.changes?.length) {
+    const remedy = result.status === "unbounded" ? [paragraph(IF_UNBOUNDED)] : [];
+    return [answer([...noOptimum(result, report), ...remedy], "alarm")];
+  }
+  const isPage = longestLine === Infinity;
+  const command = suggested(report, "repair");
+  const next = [
+    paragraph("Look for a slip in the signs, units and limits named above."),
+    ...(command.length > 0
+      ? [
+          paragraph("To choose what may give way, or to write the repaired model with -o FILE:"),
+          ...command,
+        ]
+      : []),
+  ];
+  return [
+    answer(repairAnswer(result.repair, report), "alarm"),
+    ...repairDetails(result.repair, report, { isPage }, most),
+    ...section(TITLES.action, next),
+  ];
 }

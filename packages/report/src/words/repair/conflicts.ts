@@ -9,9 +9,11 @@ export interface LikeConflicts {
   readonly conflicts: readonly RepairConflict[];
   /** Those of all of them, the largest share first. */
   readonly changes: readonly RepairChange[];
-  /** For the first of them: its own changes, and the other limits that would do alone. */
+  /** For the first of them that leaves a choice: its own changes, and the other limits that would do alone. */
   readonly first: readonly RepairChange[];
   readonly instead: readonly RepairChange[];
+  /** Whether no other limit would. */
+  readonly isComplete: boolean;
 }
 
 export function likeConflicts({
@@ -19,19 +21,38 @@ export function likeConflicts({
   changes = [],
   alone = [],
 }: Repair): LikeConflicts[] {
-  const changesOf = groupedBy(changes, ({ conflict = 0 }) => conflicts[conflict]?.like);
+  const largestFirst = changes.toSorted((a, b) => b.share - a.share);
+  const changesIn = groupedBy(largestFirst, ({ conflict }) => conflict);
+  const changesLike = groupedBy(largestFirst, ({ conflict = 0 }) => conflicts[conflict]?.like);
   const aloneIn = groupedBy(alone, ({ conflict }) => conflict);
+  const insteadIn = (k: number): RepairChange[] => {
+    const [only, second] = changesIn.get(k) ?? [];
+    return (aloneIn.get(k) ?? []).filter(
+      ({ name, side }) => second || name !== only.name || side !== only.side,
+    );
+  };
   return Array.from(
-    groupedBy(conflicts, ({ like }) => like),
-    ([k, alike]) => {
-      const all = (changesOf.get(k) ?? []).toSorted((a, b) => b.share - a.share);
-      const first = all.filter(({ conflict }) => conflict === k);
-      const isTheRepair = ({ name, side }: RepairChange): boolean =>
-        first.length === 1 && name === first[0].name && side === first[0].side;
-      const others = (aloneIn.get(k) ?? []).filter((change) => !isTheRepair(change));
-      return { conflicts: alike, changes: all, first, instead: eachFamilyFirst(others) };
+    groupedBy([...conflicts.keys()], (k) => conflicts[k].like),
+    ([like, alike]) => {
+      const k = alike.find((each) => insteadIn(each).length > 0) ?? like;
+      return {
+        conflicts: alike.map((each) => conflicts[each]),
+        changes: changesLike.get(like) ?? [],
+        first: changesIn.get(k) ?? [],
+        instead: insteadIn(k),
+        // That there is no choice is said of them all.
+        isComplete: (k === like && insteadIn(k).length === 0 ? alike : [k]).every(
+          (each) => conflicts[each].aloneIsComplete,
+        ),
+      };
     },
   );
+}
+
+/** To break a balance is a choice worth a line only where there is no other. */
+export function bestChoices(instead: readonly RepairChange[]): readonly RepairChange[] {
+  const others = instead.filter(({ isIdentity }) => !isIdentity);
+  return others.length > 0 ? others : instead;
 }
 
 /** So that a list which is cut short still names every family. */
@@ -41,15 +62,16 @@ export function eachFamilyFirst(changes: readonly RepairChange[]): RepairChange[
 
 /** In bytes. */
 const ROOM_FOR_FAMILIES = 330;
+const ROOM_FOR_REST = 180;
 
 /** Such as `co2, 12 of demand(*) and 40 more`, in the order of the limits. */
-export function limitsInWords(limits: readonly NamedLimit[]): string {
+export function limitsInWords(limits: readonly NamedLimit[], room = ROOM_FOR_FAMILIES): string {
   const distinct = [...new Map(limits.map((limit) => [limit.name, limit])).values()];
-  if (distinct.length <= 4)
+  if (distinct.length <= 3)
     return nameList(
       distinct.map(({ name }) => name),
       undefined,
-      ROOM_FOR_FAMILIES,
+      room,
     );
   const families = Array.from(
     groupedBy(distinct, ({ family }) => family),
@@ -58,38 +80,65 @@ export function limitsInWords(limits: readonly NamedLimit[]): string {
         ? { label: family, count: more.length + 1, size: first.familySize }
         : { label: first.name, count: 1, size: 1 },
   );
-  return familyList(families, distinct.length, ROOM_FOR_FAMILIES);
+  return familyList(families, distinct.length, room);
 }
 
 /** @param most How many lines each table has. */
-export function conflictBlocks(
-  { conflicts, changes, first, instead }: LikeConflicts,
-  most: number,
-  { isPage }: Layout,
-): Block[] {
-  const [{ needsIntegers, aloneIsComplete }] = conflicts;
-  const limits = conflicts.flatMap(({ limits }) => limits);
-  const isOne = conflicts.length === 1;
-  const cause = needsIntegers
-    ? "Whole values are part of the fault: fractions would need less."
-    : isOne && limits.length === 2 && limits[0].name === limits[1].name
-      ? `The lower limit of ${shortName(limits[0].name)} is above its upper one.`
-      : `${limits.length > 1 ? "These cannot hold together" : "This cannot hold"}: ${limitsInWords(limits)}.`;
-  const listed = (all: readonly RepairChange[], title: string): Block[] => [
-    ...(most > 0 ? [changeTable(all.slice(0, most), title, isPage)] : []),
-    ...(all.length > most ? [note(`And ${limitsInWords(all.slice(most))}.`)] : []),
-  ];
-  const which = isOne ? "" : `For the one at ${shortName(first[0].name)}, `;
-  const choice =
-    instead.length > 0
-      ? `${instead.length > 1 ? "any one of these" : "this"} would do alone instead${aloneIsComplete ? "" : ", and others may"}:`
-      : aloneIsComplete
-        ? `no ${first.length > 1 ? "" : "other "}limit that may give way would do alone.`
-        : `no ${first.length > 1 ? "" : "other "}limit was found that would do alone, but not all were tried.`;
+export function conflictBlocks(group: LikeConflicts, most: number, { isPage }: Layout): Block[] {
+  const listed = (
+    all: readonly RepairChange[],
+    worthLines: readonly RepairChange[],
+    title: string,
+  ): Block[] => {
+    const shown = new Set(eachFamilyFirst(worthLines).slice(0, most));
+    const rest = all.filter((change) => !shown.has(change));
+    return [
+      ...(shown.size > 0
+        ? [
+            changeTable(
+              all.filter((change) => shown.has(change)),
+              title,
+              isPage,
+            ),
+          ]
+        : []),
+      ...(rest.length > 0
+        ? [note(`${shown.size > 0 ? "And " : ""}${limitsInWords(rest, ROOM_FOR_REST)}.`)]
+        : []),
+    ];
+  };
+  const { changes, instead } = group;
   return [
-    paragraph(cause),
-    ...listed(eachFamilyFirst(changes), "Repaired"),
-    paragraph(which ? which + choice : choice[0].toUpperCase() + choice.slice(1)),
-    ...(instead.length > 0 ? listed(instead, "Instead") : []),
+    paragraph(cause(group)),
+    ...listed(changes, changes, "Repaired"),
+    paragraph(choice(group)),
+    ...listed(instead, bestChoices(instead), "Instead"),
   ];
+}
+
+function cause({ conflicts }: LikeConflicts): string {
+  const limits = conflicts.flatMap(({ limits }) => limits);
+  if (conflicts.every(({ needsIntegers }) => needsIntegers))
+    return "Whole values are part of the fault: fractions would need less.";
+  if (conflicts.every(({ limits: [a, b, more] }) => b && !more && a.name === b.name))
+    return `The lower limit is above the upper one in ${limitsInWords(limits)}.`;
+  const isEachAlone = conflicts.every(({ limits }) => limits.length === 1);
+  const these = !isEachAlone
+    ? "These cannot hold together"
+    : limits.length > 1
+      ? "None of these can hold"
+      : "This cannot hold";
+  return `${these}: ${limitsInWords(limits)}.`;
+}
+
+function choice({ conflicts, changes, first, instead, isComplete }: LikeConflicts): string {
+  if (instead.length === 0) {
+    const none = changes.length > conflicts.length ? "No single limit" : "No other limit";
+    return isComplete
+      ? `${none} that may give way would do instead.`
+      : `${none} was found that would do instead, but not all were tried.`;
+  }
+  const these = instead.length > 1 ? "any one of these" : "this";
+  const which = conflicts.length > 1 ? `For the one at ${shortName(first[0].name)}` : "Instead";
+  return `${which}, ${these} would do alone${isComplete ? "" : ", and others may"}:`;
 }

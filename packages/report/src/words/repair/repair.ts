@@ -1,9 +1,6 @@
-import { number } from "../../numbers";
-import type { Report } from "../../report";
-import type { Repair, RepairChange } from "@lpsens/core";
-import { inTurns } from "@lpsens/core/internal";
 import type { LooseningBar } from "../../charts/loosening";
-import { count, optimum, percent, withFraction } from "../../numbers";
+import { count, number, optimum, percent, withFraction } from "../../numbers";
+import type { Report } from "../../report";
 import { advice } from "../advice";
 import {
   chart,
@@ -19,12 +16,15 @@ import {
 import { amountOf, changeTable, newLimit } from "../limit-changes";
 import { shortName } from "../names";
 import {
+  bestChoices,
   conflictBlocks,
   eachFamilyFirst,
   likeConflicts,
   limitsInWords,
   type LikeConflicts,
 } from "./conflicts";
+import type { Repair, RepairChange } from "@lpsens/core";
+import { inTurns } from "@lpsens/core/internal";
 
 /** How many kinds of conflict are told, and how many lines their tables have, by the number of kinds. */
 const IN_TEXT = { kinds: 4, lines: [6, 3, 2, 2] };
@@ -32,26 +32,46 @@ const ON_A_PAGE = { kinds: 12, lines: [12] };
 
 /** The answer first, and then each kind of conflict with its choices. */
 export function repairBlocks(result: Repair, report: Report, layout: Layout): Block[] {
-  const { changes, conflicts } = result;
+  const { changes, kept } = result;
   if (!changes) return noRepair(result, report);
-  if (changes.length === 0)
-    return [
-      lead(
-        `The model needs no repair: it is feasible${result.kept?.given ? " with your plan" : ""}${afterwards(result, "")}.`,
-      ),
-    ];
-  const groups = likeConflicts(result);
-  const room = layout.isPage ? ON_A_PAGE : IN_TEXT;
-  const most =
-    report.linesShown ??
-    room.lines[Math.min(groups.length, room.lines.length) - 1] ??
-    room.lines[0];
-  const shown = groups.slice(0, Math.max(room.kinds, report.linesShown ?? 0));
-  const rest = groups.slice(shown.length);
+  if (changes.length === 0) {
+    const feasible = kept?.given ? "feasible with your plan" : "feasible";
+    return [lead(`The model needs no repair: it is ${feasible}${afterwards(result, "")}.`)];
+  }
+  const isComplete =
+    report.linesShown === Infinity || likeConflicts(result).every((group) => group.isComplete);
+  return [
+    ...repairAnswer(result, report),
+    ...repairDetails(result, report, layout),
+    ...(report.reader === "command-line" && !layout.isPage
+      ? [paragraph(NEXT + (isComplete ? "" : TRY_ALL))]
+      : []),
+  ];
+}
+
+export function repairAnswer(result: Repair, report: Report): Block[] {
   return [
     lead(verdict(result)),
     paragraph(standing(result)),
     ...advice(report, result.reasonCode === "unbounded" ? undefined : result.reasonCode),
+  ];
+}
+
+/** @param longest How many lines a table may have, and how many kinds of conflict there is room for. */
+export function repairDetails(
+  result: Repair,
+  report: Report,
+  layout: Layout,
+  longest = Infinity,
+): Block[] {
+  const { changes = [], conflicts } = result;
+  const groups = likeConflicts(result);
+  const room = layout.isPage ? ON_A_PAGE : IN_TEXT;
+  const usual = room.lines[Math.min(groups.length, room.lines.length) - 1] ?? room.lines[0];
+  const most = report.linesShown ?? Math.min(usual, longest);
+  const shown = groups.slice(0, Math.max(Math.min(room.kinds, longest), report.linesShown ?? 0));
+  const rest = groups.slice(shown.length);
+  return [
     chart("repair", (charts) => charts.looseningBars(barsOf(changes, groups))),
     ...shown.flatMap((group) => [
       ...(conflicts && conflicts.length > 1 ? [heading(titleOf(group))] : []),
@@ -73,12 +93,16 @@ export function repairBlocks(result: Repair, report: Report, layout: Layout): Bl
           ),
         ]
       : []),
-    ...(report.reader === "command-line" ? [note(NEXT)] : []),
   ];
 }
 
 const NEXT =
   "-o FILE writes the repaired model, and --csv every change. Name what may give way in --select, or what may not in --certain.";
+
+const TRY_ALL = " --top all tries every limit alone.";
+
+/** In bytes. */
+const ROOM_IN_VERDICT = 160;
 
 function verdict(result: Repair): string {
   const { changes = [], conflicts = [], kept } = result;
@@ -87,7 +111,10 @@ function verdict(result: Repair): string {
   const apart = conflicts.length > 1 ? `, with ${number(conflicts.length)} separate conflicts` : "";
   const how =
     changes.length > 1
-      ? `Loosening ${count(changes.length, "limit")} (${limitsInWords(changes.toSorted((a, b) => b.share - a.share))})`
+      ? `Loosening ${limitsInWords(
+          changes.toSorted((a, b) => b.share - a.share),
+          ROOM_IN_VERDICT,
+        )}`
       : `${first.side === "lower" ? "Lowering" : "Raising"} ${shortName(first.name)} by ${amountOf(first)}, from ${number(first.from, 10)} to ${newLimit(first)},`;
   return `${what} is infeasible${apart}. ${how} mends it${afterwards(result, " then")}.`;
 }
@@ -153,7 +180,7 @@ function barsOf(
   const largest = eachFamilyFirst(changes.toSorted((a, b) => b.share - a.share));
   return [
     ...largest.slice(0, MOST_BARS.changes).map((change) => barOf(change, false)),
-    ...inTurns(groups.map(({ instead }) => instead))
+    ...inTurns(groups.map(({ instead }) => eachFamilyFirst(bestChoices(instead))))
       .slice(0, MOST_BARS.instead)
       .map((change) => barOf(change, true)),
   ];
