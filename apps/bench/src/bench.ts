@@ -15,6 +15,7 @@ import { hardCase, methodsOnNetlib, readingMps } from "./speed/netlib";
 import { startUp, twoJobs } from "./speed/processes";
 import { largeModels } from "./speed/scale";
 import { samplesPerSecond } from "./speed/simulate";
+import { solvesPerBreakpoint } from "./speed/sweep";
 import { note } from "./workspace";
 
 const SPEED: Record<string, () => Promise<SpeedResult>> = {
@@ -31,6 +32,7 @@ const SPEED: Record<string, () => Promise<SpeedResult>> = {
   "exact-derivative": exactDerivatives,
   drivers: driversOnEnergyModels,
   decisions: fluxVariability,
+  sweep: solvesPerBreakpoint,
   jobs: twoJobs,
   simulate: samplesPerSecond,
   scaled: badlyScaled,
