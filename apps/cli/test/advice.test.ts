@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { COMMANDS, takes } from "../src/args/commands";
 import { followAdvice } from "./follow-advice";
-import { example, folder, root } from "./run";
+import { example, firstRowOf, folder, root } from "./run";
 
 const own = (name) => join(root, "test/public-api-cases", name);
 
@@ -43,6 +43,7 @@ test.each(CASES)(
         ...(takes(command, "samples") ? ["--samples", "20"] : []),
         ...(takes(command, "output") ? ["-o", join(cwd, "out.lp")] : []),
         ...(command === "compare" ? ["--backend", "highs"] : []),
+        ...(takes(command, "vary") ? ["--vary", `${firstRowOf(model)}=-50%..50%`] : []),
       ];
       const { advice, faults } = await followAdvice(args, cwd);
       expect(faults, args.join(" ")).toEqual([]);

@@ -6,7 +6,7 @@ import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { COMMANDS, takes } from "../src/args/commands";
 import { inProcess } from "./in-process";
-import { folder, root } from "./run";
+import { firstRowOf, folder, root } from "./run";
 
 const own = (name) => join(root, "test/public-api-cases", name);
 const SOLVING = COMMANDS.filter((command) => takes(command, "json"));
@@ -19,6 +19,7 @@ function run(command, ...args) {
     ...(takes(command, "samples") ? ["--samples", "10"] : []),
     ...(takes(command, "output") ? ["-o", join(folder(), "out.lp")] : []),
     ...(command === "compare" ? ["--backend", "highs"] : []),
+    ...(takes(command, "vary") ? ["--vary", `${firstRowOf(args[0])}=-50%..50%`] : []),
   ]);
 }
 

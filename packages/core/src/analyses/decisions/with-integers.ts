@@ -1,4 +1,4 @@
-import { NoAnswer, type Reason } from "../../lp/backend/reasons";
+import { asReason, type Reason } from "../../lp/backend/reasons";
 import { MOST } from "../../numeric/budgets";
 import { Alternatives } from "./alternatives";
 import { IntegerRanges } from "./integer-ranges";
@@ -27,8 +27,8 @@ export async function rangesWithIntegers<T>(
   let trouble: Reason | undefined;
   const attempt = <R>(work: Promise<R>): Promise<R | undefined> =>
     work.catch((error: unknown) => {
-      if (!(error instanceof NoAnswer)) throw error;
-      trouble ??= error;
+      const reason = asReason(error);
+      trouble ??= reason;
       return undefined;
     });
   const isInteger = new Set(plans.integers);

@@ -1,4 +1,4 @@
-import { NoAnswer } from "../../lp/backend/reasons";
+import { asReason } from "../../lp/backend/reasons";
 import type { Run } from "../../lp/backend/run";
 import { tiesOf, type Vertex } from "../../lp/basis/vertex";
 import {
@@ -183,8 +183,8 @@ export async function attempt<R>(run: Run<unknown>, work: Promise<R>): Promise<R
   try {
     return await work;
   } catch (error) {
-    if (!(error instanceof NoAnswer)) throw error;
-    if (!run.reasons.some(({ code }) => code === error.code)) run.disclose(error);
+    const reason = asReason(error);
+    if (!run.reasons.some(({ code }) => code === reason.code)) run.disclose(reason);
     return undefined;
   }
 }

@@ -24,9 +24,11 @@ export function closestChoice(result: Decisions): Block[] {
     tried.length === freeIntegers?.count ? "other integer values" : `another value of ${some}`;
   if (!instead) return [lead(`No plan with ${other} is feasible.`)];
   const change = changeTo(otherwise, objective);
-  const reaches =
-    change === "0" ? "is just as good" : `has the optimum ${optimum(otherwise)} (${change})`;
-  return [lead(`The best plan with ${other} ${reaches}: it changes ${changeList(instead)}.`)];
+  const finding =
+    change === "0"
+      ? "A plan with other integer values is just as good"
+      : `The best plan with ${other} has the optimum ${optimum(otherwise)} (${change})`;
+  return [lead(`${finding}: it changes ${changeList(instead)}.`)];
 }
 
 export function otherwiseTable(result: Decisions): Table {
