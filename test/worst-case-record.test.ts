@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { explain, protect, range } from "@lpsens/core";
 import { readModel } from "@lpsens/formats";
 import { expect, test } from "vitest";
@@ -38,6 +39,26 @@ test("a level that is searched later lends its guarantee to those below", async 
   const { record, worstAt } = await searchedAt(0.01, 0.02);
   expect(worstAt(0.01).guarantee).toBe(worstAt(0.02).guarantee);
   expect(record.safeUpTo).toBe(0.02);
+});
+
+test("a level that is searched again keeps its best case and its guarantee", async () => {
+  const solved = await solveModel(model, { solver: highs });
+  const record = new WorstCase(chooseErrors(model, {}).around(solved, 1));
+  await record.search(solved.run, [0.02], { maxSolves: 0, withBest: true });
+  const [first] = record.curve(solved.run);
+  expect(first.best.value).toBeLessThan(solved.header.objective);
+  expect(first.worst.guarantee).toBeLessThan(Infinity);
+  await record.search(solved.run, [0.02], { maxSolves: 0, withGuarantee: false });
+  expect(record.curve(solved.run)).toEqual([first]);
+});
+
+test("explain keeps its best case where no plan is found", async () => {
+  const tight = readModel(readFileSync(new URL("fixtures/hard/safe-level.json", import.meta.url)));
+  const options = { solver: highs, alpha: 1, samples: 1 };
+  const found = await explain(tight, options);
+  expect(found.protection.plan).toBeUndefined();
+  const { best } = await range(tight, { solver: highs, alpha: 1 });
+  expect(found.range.curve.find(({ alpha }) => alpha === 1).best).toEqual(best);
 });
 
 test("explain proves its guarantee once, and its parts tell one worst case", async () => {

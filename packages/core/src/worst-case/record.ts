@@ -63,7 +63,10 @@ export class WorstCase<T> {
 
   constructor(readonly set: UncertaintySet<T>) {}
 
-  /** Each of the rising levels has an even share of the work left, and most is for its worst case. */
+  /**
+   * Each of the rising levels has an even share of the work left, and most is for its worst case.
+   * A level that is searched again keeps all that was known of it.
+   */
   async search(run: Run<T>, levels: readonly Scalar[], options: SearchOptions = {}): Promise<void> {
     const { set } = this;
     const { interval } = set;
@@ -72,15 +75,22 @@ export class WorstCase<T> {
     for (const [done, level] of levels.entries()) {
       run.report({ phase: "finding the best and the worst optimum", done, total: levels.length });
       const search = { ...searchAt(interval, run, level, maxSolves), withGuarantee };
+      const known = this.searchedAt(level);
       const find = async (end: End): Promise<Found<T>> => {
+        const earlier = known?.[end];
+        if (earlier && !earlier.gap) return earlier;
         const below = this.attainedBelow(level, end);
         if (below.value === WAY[end] * Infinity) return below;
-        return set[end]({ ...search, run: run.share(SHARE[end] / (levels.length - done)) }, below);
+        const stage = run.share(SHARE[end] / (levels.length - done));
+        const found = await set[end]({ ...search, run: stage }, below);
+        if (!earlier || !found.gap) return found;
+        const further = this.compare(end, found, earlier) >= 0 ? found : earlier;
+        return { ...further, bound: found.bound ?? earlier.bound };
       };
-      const best = withBest ? await find("best") : undefined;
+      const best = withBest ? await find("best") : known?.best;
       const worst = await find("worst");
       this.searched = this.searched
-        .filter((other) => compareScalars(other.search.level, level) !== 0)
+        .filter((other) => other !== known)
         .concat({ search, best, worst, doubt: doubtAt(interval, level) })
         .sort((a, b) => compareScalars(a.search.level, b.search.level));
     }
@@ -210,14 +220,14 @@ export class WorstCase<T> {
 
   /** What a level's own search found, or a lower level's if that goes further. */
   private endAt(level: Scalar, end: End): Found<T> {
-    const { problem, optimum } = this.set.interval;
-    const at = this.searched.find(({ search }) => compareScalars(search.level, level) === 0);
+    const { optimum } = this.set.interval;
+    const at = this.searchedAt(level);
     const own = at?.[end] ?? { value: optimum.objective, gap: NOT_ASKED, isCarried: true };
     const below = this.attainedBelow(level, end);
     const { gap, bound, optima } = own;
     let found = own;
     if (gap && below.value === WAY[end] * Infinity) found = below;
-    else if (gap && WAY[end] * compareLimits(problem.field, below.value, own.value) > 0) {
+    else if (gap && this.compare(end, below, own) > 0) {
       const hasEnded = gap.code === "too-many-signs" || gap.code === "method";
       const isCarried = own.isCarried || !(hasEnded || bound !== undefined);
       const { value, doubt, point, signs = own.signs } = below;
@@ -228,14 +238,22 @@ export class WorstCase<T> {
 
   /** The furthest that the nominal data and the lower levels go. */
   private attainedBelow(level: Scalar, end: End): Found<T> {
-    const { problem, optimum } = this.set.interval;
+    const { optimum } = this.set.interval;
     let furthest: Found<T> = { value: optimum.objective };
     for (const { search, [end]: found } of this.searched) {
       if (!found || compareScalars(search.level, level) >= 0) continue;
-      if (WAY[end] * compareLimits(problem.field, found.value, furthest.value) >= 0)
-        furthest = found;
+      if (this.compare(end, found, furthest) >= 0) furthest = found;
     }
     return furthest;
+  }
+
+  private searchedAt(level: Scalar): Searched<T> | undefined {
+    return this.searched.find(({ search }) => compareScalars(search.level, level) === 0);
+  }
+
+  /** Positive where `a` goes further towards that end than `b`. */
+  private compare(end: End, a: Found<T>, b: Found<T>): number {
+    return WAY[end] * compareLimits(this.set.interval.problem.field, a.value, b.value);
   }
 }
 
