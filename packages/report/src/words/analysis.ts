@@ -6,17 +6,17 @@ import { answer, facts, heading, paragraph, type Block, type Layout } from "./bl
 import { blameBlocks } from "./blame";
 import { rowsAndBounds } from "./conflict";
 import { checkFacts, degeneracyFact, meaning, rateFacts } from "./derivative";
-import { inLightOf, trialFit } from "./first-order";
+import { breaksAtTrial, trialFit } from "./first-order";
 import { methodDetails } from "./methods";
 import { nameList } from "./names";
 import { noOptimum, optimumFact, scaleOf } from "./nominal";
 import { unmeasuredHint } from "./unmeasured";
 
 export function analysisBlocks(analysis: Analysis, report: Report, layout: Layout): Block[] {
-  const { derivative, degeneracy, objective = NaN } = analysis;
+  const { derivative, degeneracy, certainBounds, objective = NaN } = analysis;
   if (!derivative) return noOptimum(analysis, report);
-  const known = inLightOf(report.range, derivative);
-  const breaks = known.dw === Infinity || known.trial?.status === "infeasible";
+  const { range } = report;
+  const breaks = derivative.dw === Infinity || breaksAtTrial(derivative, range);
   const isSure = derivative.kind === "exact" && trialFit(derivative, objective) !== "worse";
   return [
     facts([
@@ -27,7 +27,7 @@ export function analysisBlocks(analysis: Analysis, report: Report, layout: Layou
     ]),
     answer(
       [
-        ...meaning(known, objective, scaleOf(report), analysis),
+        ...meaning(derivative, objective, scaleOf(report), { certainBounds, range }),
         ...advice(report, derivative.reasonCode),
       ],
       breaks ? "alarm" : isSure ? "" : "doubt",
@@ -59,8 +59,9 @@ function heldCertainBlocks(
     heading(`With ${rowsAndBounds(rows.length, bounds.length)} held certain`),
     ...(more > 0 ? [paragraph(added)] : []),
     facts([...rateFacts(held.derivative), ...checkFacts(held.derivative)]),
-    ...meaning(inLightOf(report.heldCertainRange, held.derivative), objective, scaleOf(report), {
+    ...meaning(held.derivative, objective, scaleOf(report), {
       certainBounds,
+      range: report.heldCertainRange,
     }),
     ...advice(report, held.derivative.reasonCode),
   ];

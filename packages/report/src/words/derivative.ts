@@ -1,8 +1,9 @@
 import type { Analysis, Degeneracy, Derivative, Kind, PatternKind, Witness } from "@lpsens/core";
 import { count, number, optimum, percent, shareOf, withFraction } from "../numbers";
+import type { Report } from "../report";
 import { lead, paragraph, sentence, type Block, type Fact } from "./blocks";
 import { conflictBlocks } from "./conflict";
-import { firstOrder, hedged, trialFit } from "./first-order";
+import { breaksAtTrial, firstOrder, hedged, trialFit } from "./first-order";
 
 export const KINDS: Record<Kind, string> = {
   exact: "exact",
@@ -80,7 +81,7 @@ export function meaning(
   derivative: Derivative,
   objective: number,
   scale: PatternKind,
-  { certainBounds }: Pick<Analysis, "certainBounds"> = {},
+  { certainBounds, range }: Pick<Analysis, "certainBounds"> & Pick<Report, "range">,
 ): Block[] {
   const { verdict, kind, reason, jump = NaN } = derivative;
   if (verdict === "undecided") {
@@ -88,14 +89,13 @@ export function meaning(
     return [lead(sentence(`No verdict: ${reason ?? "the method failed"}`)), paragraph(estimate)];
   }
   const caveat = reason && [paragraph(sentence(`${LESS_THAN_EXACT[kind]}: ${reason}`))];
-  if (
-    verdict === "finite" &&
-    derivative.upper === 0 &&
-    certainBounds &&
-    trialFit(derivative, objective) !== "worse"
-  )
+  const breaks = breaksAtTrial(derivative, range);
+  const isHarmless =
+    derivative.upper === 0 && !breaks && trialFit(derivative, objective) !== "worse";
+  if (verdict === "finite" && isHarmless && certainBounds)
     return [lead(BOUNDS_HOLD_IT), ...(caveat || [])];
-  if (verdict === "finite") return [...firstOrder(derivative, objective, scale), ...(caveat || [])];
+  if (verdict === "finite")
+    return [...firstOrder(derivative, objective, scale, breaks), ...(caveat || [])];
   const share = shareOf(jump, objective);
   const harm =
     verdict === "jump"

@@ -25,7 +25,12 @@ function errorOf(alpha: number, scale: PatternKind): string {
 }
 
 /** A finite rate in plain words. It quotes a level only if the worst scenario was solved there. */
-export function firstOrder(derivative: Derivative, objective: number, scale: PatternKind): Block[] {
+export function firstOrder(
+  derivative: Derivative,
+  objective: number,
+  scale: PatternKind,
+  breaks: boolean,
+): Block[] {
   const { trial, dw, upper } = derivative;
   const rate =
     upper === 0
@@ -35,7 +40,7 @@ export function firstOrder(derivative: Derivative, objective: number, scale: Pat
 
   const { alpha, status, loss = NaN } = trial;
   const error = errorOf(alpha, scale);
-  if (status === "infeasible") {
+  if (breaks) {
     const text = `Already ${error} can make the model infeasible.`;
     return [lead(text), paragraph(`${rate} That rate gives out before this level.`)];
   }
@@ -71,11 +76,10 @@ export function firstOrder(derivative: Derivative, objective: number, scale: Pat
   ];
 }
 
-/** The trial solves one scenario only. Where the range finds an infeasible one at that level, it wins. */
-export function inLightOf(range: Range | undefined, derivative: Derivative): Derivative {
-  const { trial } = derivative;
-  if (!trial || !range?.breaks || range.breaks.alpha > trial.alpha) return derivative;
-  return { ...derivative, trial: { alpha: trial.alpha, status: "infeasible" } };
+/** The trial solves one scenario only, and a range may have found an infeasible one at its level. */
+export function breaksAtTrial({ trial }: Derivative, range: Range | undefined): boolean {
+  if (!trial) return false;
+  return trial.status === "infeasible" || (range?.breaks?.alpha ?? Infinity) <= trial.alpha;
 }
 
 /** How the loss at the level that was tried compares with the tangent's. */

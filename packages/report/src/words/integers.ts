@@ -4,7 +4,7 @@ import type { Report } from "../report";
 import { advice } from "./advice";
 import { note, paragraph, sentence, type Block } from "./blocks";
 import { worse } from "./guarantee";
-import { integersBesidePlan } from "./held";
+import { integersBesidePlan, integersNotKept } from "./held";
 import { nameList } from "./names";
 
 /** Says, before any figure, that a result speaks of one plan with its decisions kept. */
@@ -13,7 +13,7 @@ export function fixedIntegerBlocks(result: Nominal | undefined, report: Report):
   if (!fixed) return freeIntegerBlocks(result?.freeIntegers);
   const { certainRows, relaxed } = fixed;
   const solved = integersBesidePlan(result);
-  const values = result === report.protection ? heldIntegers(result) : solved;
+  const values = result === report.protection ? integersNotKept(result) : solved;
   const anew = solved.length - values.length;
   const notes = [
     certainRows.length > 0 && `${integerRows(fixed)} held certain`,
@@ -53,15 +53,9 @@ function freeIntegerBlocks(free: Nominal["freeIntegers"]): Block[] {
   return [paragraph(`${how} Today's are only the best that were found: ${free.stopped}.`)];
 }
 
-/** The integers that a protected plan leaves as they are today: all but those that `keep` names. */
-function heldIntegers({ fixedIntegers, kept }: Nominal): FixedIntegers["values"] {
-  const chosen = new Set(kept?.values.map(({ name }) => name));
-  return fixedIntegers?.values.filter(({ name }) => !chosen.has(name)) ?? [];
-}
-
 /** Such as ` with trucks fixed as today`, to follow "no plan" in a claim of `protect`; or nothing. */
 export function withHeldIntegers(protection: Nominal): string {
-  const names = heldIntegers(protection).map(({ name }) => name);
+  const names = integersNotKept(protection).map(({ name }) => name);
   if (protection.kept?.given)
     return ` with your decisions${names.length > 0 ? " and today's integers" : ""}`;
   if (names.length === 0) return "";

@@ -72,12 +72,22 @@ export interface UncertainData {
 /** @param usual The pattern where the options and the model give none. */
 export function chooseErrors(
   model: Model,
-  options: ParametricOptions<unknown>,
+  options: ParametricOptions<unknown> & { readonly alpha?: Level | readonly Level[] },
   usual: UsualPattern = "relative",
 ): Errors {
   if (options?.parameters === undefined) return radiiErrors(model, options ?? {}, usual);
   validateModel(model);
-  return parameterErrors(model, buildParameters(model, options.parameters));
+  const errors = parameterErrors(model, buildParameters(model, options.parameters));
+  return { ...errors, warnings: [...percentWarnings(options.alpha), ...errors.warnings] };
+}
+
+/** Whoever writes 5% beside parameters most likely means 5% of the data. */
+function percentWarnings(alpha: Level | readonly Level[] | undefined): string[] {
+  const level = [alpha].flat().find((each) => typeof each === "string" && each.includes("%"));
+  if (level === undefined) return [];
+  return [
+    `with parameters, the level ${level} means ${level} of each stated change, not of the data; the level 1 is the changes as stated`,
+  ];
 }
 
 export function radiiErrors(

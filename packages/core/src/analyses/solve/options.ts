@@ -35,21 +35,5 @@ export function checkOptions<T>(options: RunOptions<T>): string[] {
     .map(
       (key) =>
         `the option ${quote(key)} is unknown and was ignored${suggestion(key, KNOWN_OPTIONS)}`,
-    )
-    .concat(percentWarnings(options as object));
-}
-
-/** Whoever writes 5% beside parameters most likely means 5% of the data. */
-function percentWarnings({
-  alpha,
-  parameters,
-}: {
-  alpha?: unknown;
-  parameters?: unknown;
-}): string[] {
-  const level = [alpha].flat().find((each) => typeof each === "string" && each.includes("%"));
-  if (!parameters || typeof level !== "string") return [];
-  return [
-    `with parameters, the level ${level} means ${level} of each stated change, not of the data; the level 1 is the changes as stated`,
-  ];
+    );
 }
