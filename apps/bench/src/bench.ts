@@ -10,6 +10,7 @@ import { exactDerivatives, exactSolves } from "./speed/exact";
 import { explanations } from "./speed/explain";
 import { fromGivenBasis } from "./speed/given-basis";
 import { guarantees } from "./speed/guarantee";
+import { hedges } from "./speed/hedge";
 import { realModels } from "./speed/models";
 import { hardCase, methodsOnNetlib, readingMps } from "./speed/netlib";
 import { startUp, twoJobs } from "./speed/processes";
@@ -24,6 +25,7 @@ const SPEED: Record<string, () => Promise<SpeedResult>> = {
   models: realModels,
   explain: explanations,
   guarantee: guarantees,
+  hedge: hedges,
   basis: fromGivenBasis,
   reading: readingMps,
   startup: startUp,

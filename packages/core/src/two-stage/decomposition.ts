@@ -1,7 +1,7 @@
-import { ILL_CONDITIONED, NoAnswer } from "../lp/backend/reasons";
+import { IllConditioned } from "../lp/backend/reasons";
 import { unlessNoAnswer, type Run } from "../lp/backend/run";
 import { MOST } from "../numeric/budgets";
-import type { Field } from "../numeric/field";
+import { roundDecision } from "../numeric/rounding";
 import { unwatched } from "../numeric/tracked/watched";
 import type { Evaluated, HedgeSearch } from "./hedge-search";
 import { levelMethod, pricesOf } from "./level-method";
@@ -40,25 +40,35 @@ export async function decompose<T>(run: Run<T>, search: HedgeSearch<T>): Promise
     await checkCuts(run, search, rough, master);
     if (unfinished && isConvex && keptIntegers.length === 0)
       await approach(run, search, master, unfinished, pricesOf(search, today));
+    // Few cuts give a poor bound, and the rounds below may use up the time.
+    if (unfinished && !search.isClosed) await addFloors(run, search, master);
   }
   for (let excluded = 0; excluded < MOST.hedge.excludedPlans;) {
     const { plan, bound, proved } = await master.lowest(run, keptIntegers);
     search.raiseBound(bound, proved);
     if (search.isClosed) return true;
     if (!plan) {
-      // No plan does better in a scenario than its own, which puts a floor under each.
-      if (!master.add([], (await search.foresee(run)).reactions)) return search.isClosed;
+      if (!(await addFloors(run, search, master))) return search.isClosed;
       continue;
     }
     const { reactions } = await (isConvex ? search.evaluate(run, plan, true) : relaxedAt(plan));
     if (search.isClosed) return true;
     if (master.add(plan, reactions)) continue;
-    if (isConvex) throw new NoAnswer(ILL_CONDITIONED.code, ILL_CONDITIONED.message);
+    if (isConvex) throw new IllConditioned();
     await search.evaluate(run, plan);
     master.exclude(plan);
     excluded++;
   }
   return false;
+}
+
+/** No plan does better in a scenario than that scenario's own. Tells whether these cuts are new. */
+async function addFloors<T>(
+  run: Run<T>,
+  search: HedgeSearch<T>,
+  master: Master<T>,
+): Promise<boolean> {
+  return master.add([], (await search.foresee(run)).reactions);
 }
 
 /**
@@ -77,7 +87,8 @@ async function checkCuts<T>(
     for (const cut of binding) if (!cut.rough) master.addCut(cut);
     const plans = new Set(binding.flatMap((cut) => (cut.rough ? [cut.rough.plan] : [])));
     for (const taken of plans) {
-      const plan = asDoubles(run.field, taken);
+      // An unchecked solve leaves large errors on its values, within which a checked one would see ties.
+      const plan = taken.map((value) => run.field.fromNumber(run.field.toNumber(value)));
       const cuts = binding.filter((cut) => cut.rough?.plan === taken);
       const cases = cuts.map(({ scenario, rough }) => ({
         theta: search.scenarios[scenario].theta,
@@ -100,16 +111,18 @@ async function approach<T>(
   rough: readonly T[],
   prices: readonly T[],
 ): Promise<void> {
+  const { field } = run;
+  // There may be no time to check a rounded plan afterwards.
+  const centre = rough.map((value, p) => {
+    const today = search.hedging.today[p];
+    if (field.compare(value, today) === 0) return today;
+    return field.fromNumber(roundDecision(field.toNumber(value), 0));
+  });
   for (let isOpen = true; isOpen;) {
     search.raiseBound((await master.lowest(run)).bound);
     if (search.isClosed) return;
-    const plan = await master.nearest(run, asDoubles(run.field, rough), prices, Infinity);
+    const plan = await master.nearest(run, centre, prices, Infinity);
     const { reactions, value } = await search.evaluate(run, plan, true);
     isOpen = master.add(plan, reactions) && value === Infinity;
   }
-}
-
-/** An unchecked solve leaves large errors on its values, within which a checked one would see ties. */
-function asDoubles<T>(field: Field<T>, plan: readonly T[]): T[] {
-  return plan.map((value) => field.fromNumber(field.toNumber(value)));
 }

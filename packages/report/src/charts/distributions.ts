@@ -121,8 +121,8 @@ function shortFigure(domain: readonly number[]): (value: number) => string {
   const size = maxOf(domain.map(Math.abs));
   const [unit, suffix] = (
     [
-      [1e12, "T"],
-      [1e9, "G"],
+      [1e12, " tn"],
+      [1e9, " bn"],
       [1e6, "M"],
       [1e5, "k"],
     ] as const

@@ -1,5 +1,6 @@
 import type { Hedge } from "@lpsens/core";
-import { hedgeBlocks, methodOfHedge, selectedNames } from "../words/hedge/hedge";
+import { hedgeBlocks, methodOfHedge } from "../words/hedge/hedge";
+import { selectedNames } from "../words/hedge/selected";
 import type { View } from "./view";
 
 export const hedgeView: View<Hedge> = {

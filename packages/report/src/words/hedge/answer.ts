@@ -4,6 +4,8 @@ import type { Report } from "../../report";
 import { advice, suggested } from "../advice";
 import { lead, paragraph, sentence, type Block } from "../blocks";
 import { worse } from "../guarantee";
+import { shortName } from "../names";
+import { changeOf } from "../protected-plan";
 import {
   byMeasure,
   figureOf,
@@ -88,7 +90,12 @@ function whatToChange(hedge: Hedge): string {
           ? "all "
           : "the "
         : `${number(changes.length)} of the `;
-    return `Change ${some}${count(total, "kept decision")} as below`;
+    const [first] = changes;
+    const most = changes.length > 1 && first.cost !== 0;
+    const aboveAll = most
+      ? `, above all ${shortName(first.name)} (${changeOf({ ...first, rounded: undefined })})`
+      : "";
+    return `Change ${some}${count(total, "kept decision")} as below${aboveAll}`;
   }
   const steps = changes.map(
     (entry) =>

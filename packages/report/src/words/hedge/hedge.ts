@@ -21,9 +21,10 @@ import { shortName } from "../names";
 import { noOptimum } from "../nominal";
 import { changeOf } from "../protected-plan";
 import { changesOf, hedgeFindings, printedValue } from "./answer";
+import { followedBlocks } from "./selected";
 import { figureOf, isInfeasible, labelOf, meanOf, type HedgedScenario } from "./terms";
 
-const MOST_SHOWN = { changes: 20, scenarios: 10, selected: 20 };
+const MOST_SHOWN = { changes: 20, scenarios: 10 };
 
 export function hedgeBlocks(hedge: Hedge, report: Report): Block[] {
   if (hedge.status !== "optimal") return noOptimum(hedge, report);
@@ -148,53 +149,6 @@ function scenarioBlocks(hedge: Hedge, most: number): Block[] {
     tableOf([...all.slice(0, most).map(rowOf), gap, ...all.slice(-1).map(rowOf)]),
     ...price,
     wholeList(all.length, noun, (limit) => tableOf(all.slice(0, limit).map(rowOf))),
-  ];
-}
-
-export function selectedNames({ scenarios }: Hedge): string[] {
-  const { values, todayValues } = scenarios.find((each) => each.values ?? each.todayValues) ?? {};
-  return Object.keys(values ?? todayValues ?? {});
-}
-
-/** The selected variables under both plans. Of many, those that have the largest means. */
-function followedBlocks(hedge: Hedge): Block[] {
-  const { scenarios } = hedge;
-  const all = selectedNames(hedge).map((name) => {
-    const [today, hedged] = (["todayValues", "values"] as const).map((plan) => {
-      const valueIn = (each: HedgedScenario): number | undefined => each[plan]?.[name];
-      const values = scenarios.flatMap((each) => valueIn(each) ?? []);
-      return {
-        mean: meanOf(scenarios, valueIn),
-        greatest: values.length > 0 ? maxOf(values) : undefined,
-        isUsed: values.some(Boolean),
-      };
-    });
-    return { name, today, hedged, size: Math.abs(today.mean ?? 0) + Math.abs(hedged.mean ?? 0) };
-  });
-  if (all.length === 0) return [];
-  const used = all.filter(({ today, hedged }) => today.isUsed || hedged.isUsed);
-  const shown =
-    all.length <= MOST_SHOWN.selected
-      ? all
-      : used.sort((a, b) => b.size - a.size).slice(0, MOST_SHOWN.selected);
-  const rows = shown.map(({ name, today, hedged }) => [
-    shortName(name),
-    ...[today.mean, hedged.mean, today.greatest, hedged.greatest].map((value) =>
-      value === undefined ? "" : number(value),
-    ),
-  ]);
-  const titles = ["Mean today", "Mean hedged", "Greatest today", "Greatest hedged"];
-  const notes = [
-    shown.length < all.length &&
-      `Of the ${number(all.length)} selected, ${number(all.length - used.length)} are always 0. The CSV has them all.`,
-    scenarios.some(({ values, todayValues }) => !values || !todayValues) &&
-      "Only the scenarios in which a plan has an optimum count for it.",
-    "Where the optimum is not unique, these are the values of one optimal solution.",
-  ].filter(Boolean);
-  return [
-    heading("The selected variables"),
-    ...(rows.length > 0 ? [table([words("Variable"), ...titles.map(figures)], rows)] : []),
-    note(notes.join(" ")),
   ];
 }
 
