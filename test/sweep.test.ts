@@ -1,5 +1,5 @@
 import { sweep } from "@lpsens/core";
-import { readModel, readParameters } from "@lpsens/formats";
+import { readModel, readParameters, readPlan } from "@lpsens/formats";
 import { toCsv, toText } from "@lpsens/report";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
@@ -73,6 +73,18 @@ test("integers are chosen anew, with a point on either side of a jump", async ()
   );
   const fixed = await sweep(TRUCKS, { ...options, fixIntegers: true });
   expect(curveOf(fixed)).toEqual([[1, 11], [4, 14], [9, "infeasible"]]); // prettier-ignore
+});
+
+test("a plan that is infeasible today is followed to where it is not", async () => {
+  const options = { solver: highs, vary: "need=1..9" };
+  const planOf = (value) => readPlan(`name,value\ngas,${value}`);
+  const result = await sweep(POWER, { ...options, plan: planOf(0) });
+  expect(result).toMatchObject({ status: "infeasible", freeObjective: 7, kept: { given: true } });
+  expect(curveOf(result)).toEqual([[1, 1], [4, 4], [9, "infeasible"]]); // prettier-ignore
+  expect(toText(result)).toContain("above 4 (-20%), with your plan held fixed.");
+  expect(toCsv(result).split("\n")[1]).toMatch(/,0,1,7$/);
+  // No demand mends a plan that is beyond its own bound.
+  expect((await sweep(POWER, { ...options, plan: planOf(7) })).points).toBeUndefined();
 });
 
 test("a decision that enters at a jump does so at the jump's own value", async () => {

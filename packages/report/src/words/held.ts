@@ -41,7 +41,7 @@ export function namingHeld(blocks: readonly Block[], result: Nominal): Block[] {
 
 /** For every line of a CSV table. */
 export function heldCounts(result: Nominal | undefined): object {
-  if (result?.status !== "optimal") return {};
+  if (result?.status !== "optimal" && !result?.kept) return {};
   return {
     fixedIntegers: result.fixedIntegers?.values.length ?? 0,
     keptDecisions: result.kept?.values.length ?? 0,

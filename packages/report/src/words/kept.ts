@@ -25,8 +25,8 @@ export function givenPlan(result: Nominal, most = MOST_NAMED): string {
   return `Kept as in your plan: ${held}${rest}.${costOfPlan(result)}`;
 }
 
-function costOfPlan({ objective = NaN, freeObjective: free }: Nominal): string {
-  if (free === undefined) return "";
+function costOfPlan({ objective, freeObjective: free }: Nominal): string {
+  if (free === undefined || objective === undefined) return "";
   if (!Number.isFinite(free)) return " Without the plan, the model is unbounded.";
   const change = changeTo(objective, free);
   const own = `the model's own optimum of ${optimum(free)}`;

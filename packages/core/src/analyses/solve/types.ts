@@ -62,7 +62,7 @@ export interface Nominal extends Diagnosis {
   readonly fixedIntegers?: FixedIntegers;
   /** Present when the model has integers, and the question chose them anew for each of its solves. */
   readonly freeIntegers?: FreeIntegers;
-  /** Present with the option `keep` or `plan`, when `status` is `optimal`. */
+  /** Present with the option `keep` or `plan`, when `status` is `optimal` or a sweep has points. */
   readonly kept?: Kept;
   /** With `plan`: the model's own optimum, while `objective` is that under the plan. Infinite if it is unbounded. */
   readonly freeObjective?: number;

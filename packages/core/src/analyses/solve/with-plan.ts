@@ -1,11 +1,11 @@
 import { Run, type RunOptions } from "../../lp/backend/run";
-import { plannedColumns, type GivenPlan } from "../../model/given-plan";
+import { plannedColumns, type GivenPlan, type PlannedColumns } from "../../model/given-plan";
 import type { Model } from "../../model/model";
-import { toDouble, type Scalar } from "../../numeric/literals/scalars";
+import { toDouble } from "../../numeric/literals/scalars";
 import { leftToAdapt } from "./first-stage";
 import { describeMisses, ownMisses, planMisses, withPlan } from "./plan-misses";
 import { solveModel, timeLimits, type SolvedModel, type Unsolved } from "./solved-model";
-import type { Nominal } from "./types";
+import type { Kept, Nominal } from "./types";
 
 type Solved = SolvedModel<unknown> | Unsolved;
 
@@ -23,13 +23,7 @@ export async function solveWithPlan(
   if (free.status === "infeasible") return free;
   const { freeObjective, warning } = freeOptimum(free);
   const columns = [...values.keys()];
-  const kept = {
-    values: columns.map((j) => ({
-      name: given.colNames[j],
-      value: toDouble(values.get(j) as Scalar),
-    })),
-    given: true as const,
-  };
+  const kept = keptAsGiven(given, values);
   const asked = { ...options, fixIntegers: options.fixIntegers ?? Boolean(given.fixedIntegers) };
   const headerOf = (header: Nominal): Nominal => ({
     ...header,
@@ -80,6 +74,13 @@ export async function solveWithPlan(
   return {
     ...(await judge(solved)),
     inFractions: inFractions && (() => (again ??= inFractions().then(judge))),
+  };
+}
+
+export function keptAsGiven({ colNames }: Model, values: PlannedColumns["values"]): Kept {
+  return {
+    values: Array.from(values, ([j, value]) => ({ name: colNames[j], value: toDouble(value) })),
+    given: true,
   };
 }
 

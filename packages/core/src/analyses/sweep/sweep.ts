@@ -1,6 +1,7 @@
 import { ILL_CONDITIONED, isSettledByFractions, type Reason } from "../../lp/backend/reasons";
 import { Run } from "../../lp/backend/run";
 import { readProblem } from "../../lp/readings";
+import { plannedColumns } from "../../model/given-plan";
 import type { Model } from "../../model/model";
 import { validateModel } from "../../model/validate";
 import { toElement } from "../../numeric/literals/numbers";
@@ -11,8 +12,10 @@ import { covers, isWithin } from "../../parametric/path/pieces";
 import { walk } from "../../parametric/path/walk";
 import { selectedIn } from "../simulate/selected";
 import { askWithFreeIntegers, withProof, type OpenProblem } from "../solve/free-integers";
+import { openIntegers, ownMisses, withPlan } from "../solve/plan-misses";
 import { timeLimits, type SolvedModel } from "../solve/solved-model";
 import type { Nominal } from "../solve/types";
+import { keptAsGiven } from "../solve/with-plan";
 import { Curve } from "./curve";
 import { columnsToFollow, decisionsAlong } from "./followed";
 import { PlanAlong } from "./plan";
@@ -39,11 +42,9 @@ export async function sweep<T>(model: Model, options: SweepOptions<T>): Promise<
     return sweepOf({ ...lifted, integers }, question);
   });
   const { status } = result;
-  const holdsPlan = options.keep || options.plan || (options.fixIntegers && model.integers?.length);
-  const elsewhere =
-    (status === "infeasible" || status === "unbounded") &&
-    !holdsPlan &&
-    (await withoutOwnOptimum(model, options, result, question));
+  const held =
+    (status === "infeasible" || status === "unbounded") && heldModel(model, options, question);
+  const elsewhere = held && (await withoutOwnOptimum(held, options, result, question));
   const { vary, warnings } = question;
   const found = elsewhere || result;
   return { ...found, command: "sweep", vary, warnings: found.warnings.concat(warnings) };
@@ -55,17 +56,40 @@ type Start<T> = OpenProblem<T> &
   Pick<SolvedModel<T>, "run" | "header" | "doubt"> &
   Partial<Pick<SolvedModel<T>, "optimum">>;
 
+type Held = { readonly model: Model } & Pick<Nominal, "kept">;
+
+/**
+ * The model with the owner's plan fixed, if there is one. Undefined where something is to stay at
+ * its optimal value, since there is none, and where the plan's own bounds are in question.
+ */
+function heldModel(
+  model: Model,
+  { plan, keep, fixIntegers }: SweepOptions<unknown>,
+  { heading }: Question,
+): Held | undefined {
+  const ifFree = (held: Held): Held | undefined =>
+    (fixIntegers || model.fixedIntegers) && openIntegers(held.model).length > 0 ? undefined : held;
+  if (!plan) return keep ? undefined : ifFree({ model });
+  const { values } = plannedColumns(model, plan, keep);
+  const { bounds, notWhole } = ownMisses(model, values);
+  const movesBound = heading.changes.some(
+    (each) => "variable" in each && values.has(each.variable),
+  );
+  if (bounds.length + notWhole.length > 0 || movesBound) return undefined;
+  return ifFree({ model: withPlan(model, values), kept: keptAsGiven(model, values) });
+}
+
 /** A model without an optimum may have one elsewhere in the range, and its owner wants to know where. */
 async function withoutOwnOptimum(
-  model: Model,
+  { model, ...held }: Held,
   options: SweepOptions<unknown>,
   nominal: Nominal,
   question: Asked,
 ): Promise<Nominal> {
-  const { integers = [] } = model;
+  const integers = openIntegers(model);
   const proposer = options.integerSolver ?? options.solver;
   const freeIntegers = { count: integers.length, solver: proposer.name, proved: true };
-  const header = { ...nominal, ...(integers.length > 0 && { freeIntegers }) };
+  const header = { ...nominal, ...held, ...(integers.length > 0 && { freeIntegers }) };
   const sweepOn = <T>(run: Run<T>): Promise<Nominal> => {
     const problem = readProblem(run.field, model, TOLERANCE.roundedData);
     return sweepOf(

@@ -136,6 +136,9 @@ function decisionDetails(result: Decisions, report: Report): Block[] {
     ...(free.length > 1
       ? [note("Each range is found by itself: one plan may not reach the ends of several at once.")]
       : []),
+    ...(result.freeIntegers?.count && free.length > 0
+      ? [note("With integers, there may be values between the two ends that no such plan has.")]
+      : []),
     ...(parts.some(([, { rows }, shown]) => rows.length > shown)
       ? [note(`Shown are the largest${measure}. ${FOR_MORE[reader]}`)]
       : []),

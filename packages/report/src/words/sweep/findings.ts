@@ -6,10 +6,11 @@ import { valueAt, variedName } from "./axis";
 
 /** The answer: how the optimum goes, where there is none, and what holds around today's value. */
 export function sweepFindings(result: Sweep): Block[] {
-  const { vary, points = [], status } = result;
+  const { vary, points = [], status, kept } = result;
   const solved = points.filter(({ objective }) => objective !== undefined);
   const gaps = (["infeasible", "unbounded"] as const).flatMap((each) => without(result, each));
-  const own = status === "optimal" ? [] : [paragraph(`As it stands, the model is ${status}.`)];
+  const what = kept ? "the model with your plan" : "the model";
+  const own = status === "optimal" ? [] : [paragraph(`As it stands, ${what} is ${status}.`)];
   if (solved.length === 0) {
     const none = `No optimum was found for ${variedName(vary)} from ${valueAt(vary, vary.low)} to ${valueAt(vary, vary.high)}.`;
     return gaps.length > 0 ? [...gaps.map(lead), ...own] : [lead(none), ...own];
