@@ -55,8 +55,6 @@ export type {
   SweptDecision,
 } from "./analyses/sweep/types";
 export type {
-  ChangedData,
-  ChangedStructure,
   ChangedValue,
   Culprits,
   Diff,
@@ -71,6 +69,8 @@ export type {
   RepairConflict,
   RepairOptions,
 } from "./analyses/repair/types";
+export type { ChangedData } from "./uncertainty/differences/blocks";
+export type { ChangedStructure } from "./uncertainty/differences/steps";
 export type { ExplainOptions, Explanation } from "./analyses/explain/types";
 export type { Backend, CompareOptions, Comparison, BackendResult } from "./analyses/compare/types";
 

@@ -245,7 +245,7 @@ const TABLE: { [Name in CommandName]: About<ResultOf<Name>> } & { convert: About
     takesNewModel: true,
     checks: [oldAndNew],
     splits: ["column"],
-    hasAnswer: ({ parts, culprits }) => !!(parts ?? culprits?.length),
+    hasAnswer: ({ parts }) => !!parts,
     whyNot: ({ newModel: { message } }) => message && `in the new model, ${message}`,
   },
   decisions: {

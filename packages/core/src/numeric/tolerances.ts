@@ -81,7 +81,7 @@ export const TOLERANCE = {
     enough: 1e-3,
     narrowest: 1e-6,
     widest: 0.25,
-    noise: 1e-11,
+    noise: 1e-13,
     sameValue: 1e-9,
     pole: 100,
   },

@@ -7,7 +7,7 @@ import { shortName } from "../words/names";
 import { COLOURS, type Figure, type Key } from "./figure";
 import * as Plot from "@observablehq/plot";
 
-const LONGEST_LABEL = 56;
+const LONGEST_LABEL = 62;
 const ROW_HEIGHT = 40;
 
 /** Each part starts where the one above it ends, and the last bar is their sum. 0 is the old optimum. */

@@ -1,11 +1,10 @@
 import type { Run } from "../../lp/backend/run";
 import { MOST } from "../../numeric/budgets";
+import type { Between, Station } from "../../parametric/between/between";
 import { attempt } from "../../parametric/path/path";
-import type { Sample } from "./aumann-shapley";
-import type { Between, Station } from "./between";
-import type { Differences } from "./differences";
-import type { Step } from "./steps";
-import type { Culprits, ModelChange } from "./types";
+import type { Differences } from "../../uncertainty/differences/differences";
+import type { Step } from "../../uncertainty/differences/steps";
+import type { Culprits, Diff, ModelChange } from "./types";
 
 /** What can be changed on its own: a step, or some items by their positions. */
 interface Suspect {
@@ -20,17 +19,20 @@ type Trial = (flipped: readonly Suspect[]) => Promise<number | undefined>;
 /**
  * Why one of the two models has no optimum: small sets of changes that each give it one, when they
  * are set as in the other model. It stops with what it has when the time runs out.
+ *
+ * @param other The optimum of the other model.
  */
 export async function findCulprits<T>(
-  run: Run<T>,
+  whole: Run<T>,
   between: Between<T>,
   failing: "old" | "new",
   other: number,
-): Promise<Culprits[]> {
+): Promise<Pick<Diff, "culprits" | "reason" | "reasonCode">> {
+  const run = whole.share(1).apart();
   const { steps, constant } = between.differences;
   const isNew = failing === "new";
   const trial: Trial = async (flipped) => {
-    run.report({ phase: "finding the changes that are to blame", done: between.solves });
+    run.report({ phase: "finding the changes that are to blame" });
     const items = new Set(flipped.flatMap((suspect) => suspect.items ?? []));
     const taken = steps.filter((step) => flipped.some((each) => each.step === step) !== isNew);
     const solved = await between.solve(run, between.lp(taken), (k) =>
@@ -39,10 +41,10 @@ export async function findCulprits<T>(
     return solved && solved.objective + (isNew ? constant.by : 0);
   };
   const found: Culprits[] = [];
-  let rest = [
+  let rest: Suspect[] = [
     ...blockSuspects(between.differences),
     ...steps.map((step) => ({ about: step.about, step })),
-  ] as Suspect[];
+  ];
   let objective: number | undefined = other + (isNew ? constant.by : -constant.by);
   while (objective !== undefined && rest.length > 0 && found.length < MOST.diff.culprits) {
     const least = await narrowed(run, between.differences, { suspects: rest, objective }, trial);
@@ -50,7 +52,15 @@ export async function findCulprits<T>(
     rest = rest.filter((suspect) => !least.whole.includes(suspect));
     objective = rest.length > 0 ? await attempt(run, trial(rest)) : undefined;
   }
-  return found;
+  return { culprits: found, ...whole.disclose(run.reasons[0]) };
+}
+
+/** The integers of the `better` optimum do far worse `at` another point of the leg, or have no plan there. */
+export interface Leap {
+  readonly better: Station & { readonly at: number };
+  readonly at: number;
+  /** An optimum this close to the better one has not leapt. */
+  readonly within: number;
 }
 
 /**
@@ -61,9 +71,7 @@ export async function findCauses<T>(
   run: Run<T>,
   between: Between<T>,
   steps: readonly Step[],
-  better: Pick<Sample, "at"> & Station,
-  at: number,
-  isAsGood: (objective: number) => boolean,
+  { better, at, within }: Leap,
 ): Promise<ModelChange[]> {
   const lp = between.lp(steps, better.integers);
   const trial: Trial = async (flipped) => {
@@ -74,7 +82,9 @@ export async function findCauses<T>(
       (k) => (items.has(k) ? better.at : at),
       better.basis,
     );
-    return solved && isAsGood(solved.objective) ? solved.objective : undefined;
+    return solved && Math.abs(solved.objective - better.objective) < within
+      ? solved.objective
+      : undefined;
   };
   const stage = run.apart();
   if ((await attempt(stage, trial([]))) !== undefined) return [];

@@ -3,27 +3,20 @@ import { moveTowards } from "../../lp/faces/nearest";
 import { OptimalSets } from "../../lp/faces/optimal-sets";
 import { isConstantColumn } from "../../model/constant-column";
 import type { Field } from "../../numeric/field";
+import { groupedBy } from "../../numeric/groups";
 import { vectorOf } from "../../numeric/sparse";
+import { sum, sumOfSizes } from "../../numeric/sums";
 import { TOLERANCE } from "../../numeric/tolerances";
 import { trackedField } from "../../numeric/tracked/tracked";
+import { noiseOf } from "../../parametric/between/aumann-shapley";
+import type { Between, SolvedStation } from "../../parametric/between/between";
+import type { IntegerValues } from "../../parametric/path/pieces";
+import { labelOfAlike, MOST_APART, withoutNumbers } from "../../uncertainty/differences/alike";
+import { withSteps } from "../../uncertainty/differences/steps";
 import { leadingDecisions } from "../decisions/leading";
 import { aboutColumn, type Sum } from "../decisions/selection";
-import { groupBy, labelOfAlike, MOST_APART, withoutNumbers } from "./alike";
-import { noiseOf, sum, sumOfSizes } from "./aumann-shapley";
-import {
-  switchesOf,
-  type Between,
-  type Integers,
-  type SolvedStation,
-  type Station,
-} from "./between";
-import { withSteps } from "./steps";
+import type { End } from "./ends";
 import type { ChangedValue, Diff } from "./types";
-
-/** The optimum of one of the two models, with a value for each column of their union. */
-export interface End extends Station {
-  readonly plan: Float64Array;
-}
 
 /** How the plan moves, to the new optimum that is nearest to the old plan if that is found in time. */
 export async function planChanges<T>(
@@ -41,7 +34,7 @@ export async function planChanges<T>(
     const integer = old.integers.has(j) || next.integers.has(j);
     return { ...aboutColumn(model, j), value, to: areSame(value, after) ? value : after, integer };
   });
-  const totals = groupBy(plan, ({ name }) => withoutNumbers(name))
+  const totals = [...groupedBy(plan, ({ name }) => withoutNumbers(name)).values()]
     .flatMap((alike) =>
       alike.length > MOST_APART && alike.length < plan.length ? [alike] : alike.map((one) => [one]),
     )
@@ -107,9 +100,10 @@ async function nearestPlan<T>(
       isAllowed(j, old.integers.get(j)) ? (old.integers.get(j) as number) : value,
     ]),
   );
-  const solveWith = (integers: Integers): Promise<SolvedStation<T> | undefined> =>
-    between.solve(run, between.lp(steps, integers), 1, next.basis);
-  const tied = switchesOf(union.model, kept, next.integers).length > 0 && (await solveWith(kept));
+  const solveWith = (integers: IntegerValues): Promise<SolvedStation<T> | undefined> =>
+    between.solve(run, between.lp(steps, integers), () => 1, next.basis);
+  const tied =
+    [...kept].some(([j, value]) => next.integers.get(j) !== value) && (await solveWith(kept));
   const isTie = tied && Math.abs(tied.objective - next.objective) <= noiseOf(tied, next);
   const solved = isTie ? tied : await solveWith(next.integers);
   if (!solved) return undefined;

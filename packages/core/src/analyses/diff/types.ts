@@ -1,47 +1,11 @@
 import type { ReasonCode } from "../../lp/backend/reasons";
 import type { RunOptions } from "../../lp/backend/run";
-import type { Block } from "../../uncertainty/families/blocks";
+import type { ChangedData } from "../../uncertainty/differences/blocks";
+import type { ChangedStructure } from "../../uncertainty/differences/steps";
 import type { Nominal } from "../solve/types";
 
 /** With `fixIntegers` or `keep`, the new model has those decisions at their old values. */
 export type DiffOptions<T = number> = RunOptions<T>;
-
-/** Some data that both models have, and that differ. `row` and `column` are names or globs. */
-export interface ChangedData extends Block {
-  readonly name: string;
-  /** How many numbers differ. */
-  readonly count: number;
-  /** Present when they are all alike in the old model, and all alike in the new. */
-  readonly from?: number;
-  readonly to?: number;
-  /** The least and the greatest change as a share of the signed old value. Absent if one was 0. */
-  readonly shares?: readonly [least: number, greatest: number];
-}
-
-/**
- * A change that cannot be made by degrees.
- * - `added columns`, `removed columns`: with the rows that come and go with them.
- * - `added rows`, `removed rows`: all others that only one model has.
- * - `rewritten rows`: their sense differs, or they are equations whose signs have turned.
- * - `bounds`: of an integer, or infinite in only one model.
- * - `integrality`: columns that are integer in only one model.
- * - `sense`: one model minimises, and the other maximises.
- */
-export type StepKind =
-  | `${"added" | "removed"} ${"columns" | "rows"}`
-  | "rewritten rows"
-  | "bounds"
-  | "integrality"
-  | "sense";
-
-export interface ChangedStructure {
-  readonly name: string;
-  readonly step: StepKind;
-  /** How many rows or columns it concerns. */
-  readonly count: number;
-  /** Their names, with `*` for the numbers in those that differ only by these. */
-  readonly names: readonly string[];
-}
 
 export type ModelChange = ChangedData | ChangedStructure;
 
@@ -112,6 +76,8 @@ export interface Diff extends Nominal {
   /** Why the work stopped early. */
   readonly reason?: string;
   readonly reasonCode?: ReasonCode;
+  /** Present where names could not tell which rows or columns are the same. A warning says what was checked. */
+  readonly byPosition?: true;
   /** What only the new model has, and what only the old has. */
   readonly added: NamedRowsAndColumns;
   readonly removed: NamedRowsAndColumns;
@@ -123,6 +89,4 @@ export interface Diff extends Nominal {
   readonly nearest?: boolean;
   /** Present when just one model has an optimum. Each entry is enough alone, and none shares a change with another. */
   readonly culprits?: readonly Culprits[];
-  /** How many LPs or integer programs were solved between the two models. */
-  readonly solves?: number;
 }

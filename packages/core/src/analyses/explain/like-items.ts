@@ -1,3 +1,5 @@
+import { groupedBy } from "../../numeric/groups";
+
 /** Of this many like items, such as the hours of a night, one can stand for all in a list. */
 const LEAST_FOLDED = 3;
 
@@ -6,12 +8,7 @@ export function foldLikeItems<Item>(
   items: readonly Item[],
   keyOf: (item: Item) => string,
 ): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()].flatMap((group) =>
+  return [...groupedBy(items, keyOf).values()].flatMap((group) =>
     group.length < LEAST_FOLDED ? group.map((item) => [item]) : [group],
   );
 }

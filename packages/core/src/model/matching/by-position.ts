@@ -1,5 +1,7 @@
 // A tool that is given no names numbers the rows and columns, so equal names say nothing.
+import type { Numbers } from "../../numeric/literals/numbers";
 import { isConstantColumn } from "../constant-column";
+import { groupedBy } from "../../numeric/groups";
 import type { Model } from "../model";
 import type { AxisMatch, Pairs } from "./pairs";
 
@@ -38,11 +40,22 @@ function inToolsOrder(positions: number[], model: Model, key: "rowNames" | "colN
   return areNumbered ? positions.sort((a, b) => numbers[a] - numbers[b]) : positions;
 }
 
-/** Whether one cost went from a to b and another from b to a, as when two plants change places. */
-export function reorderedCosts(first: Model, second: Model, { inSecond }: AxisMatch): boolean {
-  const moves = new Set<string>();
-  return inSecond.some((theirs, j) => {
-    const [from, to] = [first.cost.values[j], second.cost.values[theirs]];
-    return theirs >= 0 && from !== to && moves.add(`${from} ${to}`).has(`${to} ${from}`);
-  });
+/**
+ * Whether the numbers that differ have mostly just changed places, as when plants come in another order.
+ * @param isSwapEnough Whether it suffices that one went from a to b, and another from b to a.
+ */
+export function haveChangedPlaces(
+  ours: Numbers,
+  theirs: Numbers,
+  { inSecond }: AxisMatch,
+  isSwapEnough = false,
+): boolean {
+  const moves = Array.from(inSecond, (k, own) => [ours.values[own], theirs.values[k]]).filter(
+    ([from, to]) => to !== undefined && from !== to,
+  );
+  const written = new Set(moves.map(String));
+  if (isSwapEnough && moves.some(([from, to]) => written.has(String([to, from])))) return true;
+  const left = groupedBy(moves, ([from]) => from);
+  const arrived = moves.filter(([, to]) => left.get(to)?.pop()).length;
+  return 2 * arrived > moves.length;
 }

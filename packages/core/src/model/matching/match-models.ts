@@ -3,7 +3,7 @@ import type { Model } from "../model";
 import { abridged } from "../name-lists";
 import type { Scalar } from "../../numeric/literals/scalars";
 import { matchByName } from "./by-name";
-import { hasNoNames, matchByPosition, reorderedCosts } from "./by-position";
+import { hasNoNames, haveChangedPlaces, matchByPosition } from "./by-position";
 import { constantOf } from "./constant";
 import { Pairs, type AxisMatch } from "./pairs";
 import { structuralDifferences } from "./structure";
@@ -68,9 +68,16 @@ function checkUnnamed(
     (senses > 0 && `${senses} of the rows differ in their sense`) ||
     (integers > 0 && `${integers} of the columns are integer in only one`);
   if (obstacle) throw new InputError(`${premise}, but ${obstacle}; export both with names`, place);
+  const moved = (key: `${"row" | "col"}${"Lower" | "Upper"}`): boolean =>
+    haveChangedPlaces(first[key], second[key], key.startsWith("row") ? match.rows : match.columns);
   const doubts = [
     ...(entries > 0 ? [`${entries} of the nonzeros are in only one`] : []),
-    ...(reorderedCosts(first, second, match.columns) ? ["some costs have changed places"] : []),
+    ...(haveChangedPlaces(first.cost, second.cost, match.columns, true)
+      ? ["some costs have changed places"]
+      : []),
+    ...((["rowLower", "rowUpper", "colLower", "colUpper"] as const).some(moved)
+      ? ["some limits have changed places"]
+      : []),
   ];
   const checked =
     doubts.length > 0

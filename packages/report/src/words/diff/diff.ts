@@ -16,15 +16,24 @@ import {
 import { apart, changeList, partName } from "./changes";
 import { culpritBlocks } from "./no-optimum";
 import { planChangeBlocks } from "./plan";
-import { amount, itemsTable, linesOf, partsTable, standingOf, stepSentences } from "./split";
+import {
+  amount,
+  itemsTable,
+  linesOf,
+  partsTable,
+  sizeOfParts,
+  standingOf,
+  stepSentences,
+} from "./split";
 
 /** How many lines each list has by default. */
 const LINES = { text: { parts: 10, items: 5, plan: 8 }, page: { parts: 15, items: 12, plan: 15 } };
 const MOST_BARS = 10;
+const MOST_IN_DOUBT = 0.05;
 
 export function diffBlocks(result: Diff, report: Report, layout: Layout): Block[] {
   const { parts, reason, reasonCode } = result;
-  if (!parts) return [...namesOf(report), ...culpritBlocks(result, report)];
+  if (!parts) return [...premisesOf(result, report), ...culpritBlocks(result, report)];
   const usual = LINES[layout.isPage ? "page" : "text"];
   const most = (list: keyof typeof usual): number => report.linesShown ?? usual[list];
   const lines = linesOf(result, most("parts"));
@@ -38,11 +47,18 @@ export function diffBlocks(result: Diff, report: Report, layout: Layout): Block[
       : []),
   ];
   return [
-    ...namesOf(report),
+    ...premisesOf(result, report),
     lead(changeInWords(result)),
     ...largestInWords(result),
     ...(reason
-      ? [paragraph(sentence(`the split is unfinished: ${reason}`)), ...advice(report, reasonCode)]
+      ? [
+          paragraph(
+            sentence(
+              `the split is ${reasonCode === "rounding" ? "in doubt" : "unfinished"}: ${reason}`,
+            ),
+          ),
+          ...advice(report, reasonCode),
+        ]
       : []),
     ...(lines.length > 0 ? split : []),
     ...itemsTable(result, most("items")),
@@ -50,8 +66,17 @@ export function diffBlocks(result: Diff, report: Report, layout: Layout): Block[
   ];
 }
 
-function namesOf({ title, newTitle }: Report): Block[] {
-  return title && newTitle ? [note(`The old model is ${title}, and the new one ${newTitle}.`)] : [];
+function premisesOf({ byPosition }: Diff, { title, newTitle }: Report): Block[] {
+  return [
+    ...(title && newTitle ? [note(`The old model is ${title}, and the new one ${newTitle}.`)] : []),
+    ...(byPosition
+      ? [
+          note(
+            "Rows or columns are matched by position, which holds only if their order is the same: see the warning.",
+          ),
+        ]
+      : []),
+  ];
 }
 
 function changeInWords({ objective = NaN, newObjective = NaN, sense, newModel }: Diff): string {
@@ -74,26 +99,33 @@ function changeInWords({ objective = NaN, newObjective = NaN, sense, newModel }:
   return `The optimum ${change > 0 ? "rises" : "falls"} by ${by}, from ${ends[0]} to ${ends[1]}${verdict}.`;
 }
 
-/** The largest part, and the largest that works against it. */
+/** The largest part that goes the way of the change, and the largest that works against it. */
 function largestInWords(result: Diff): Block[] {
-  const { parts = [], reason } = result;
-  const [largest] = parts;
-  if (reason) return [];
-  if (!largest) return [paragraph("The two models are the same.")];
-  if (largest.value === 0) return [paragraph("None of the changes matters to it.")];
-  const against = parts.find(({ value }) => value * largest.value < 0);
+  const {
+    parts = [],
+    objective = 0,
+    newObjective = 0,
+    reason,
+    error = 0,
+    unexplained = 0,
+  } = result;
+  // A run that was cut short may not know its largest parts.
+  if (reason && error + Math.abs(unexplained) >= MOST_IN_DOUBT * sizeOfParts(result)) return [];
+  if (parts.length === 0) return [paragraph("The two models are the same.")];
+  const [only, other] = parts.filter(({ value }) => value !== 0);
+  if (!only) return [paragraph("None of the changes matters to it.")];
   const cause = (part: DiffPart): string => {
     if (part.kind === "block") return changeList([part as ChangedData]);
-    if (part.kind === "gap") return "a stretch of the way that has no optimum";
-    return partName(part) + (part.causes ? `, brought about by ${changeList(part.causes)}` : "");
+    return `the ${partName(part)}${part.causes ? `, brought about by ${changeList(part.causes)}` : ""}`;
   };
-  const isAll = parts.every((part) => part === largest || part.value === 0);
-  const sentences = [
-    isAll
-      ? `All of it comes from ${cause(largest)}.`
-      : `The largest part, ${amount(result, largest.value, largest)}, comes from ${cause(largest)}.`,
-    against &&
-      `The largest the other way, ${amount(result, against.value, against)}, comes from ${cause(against)}.`,
-  ];
-  return [paragraph(sentences.filter(Boolean).join(" "))];
+  if (!other) return [paragraph(`All of it comes from ${cause(only)}.`)];
+  return (newObjective < objective ? [-1, 1] : [1, -1]).flatMap((way) => {
+    const part = parts.find(({ value }) => way * value > 0);
+    const verb = way > 0 ? "raises" : "lowers";
+    return part
+      ? paragraph(
+          `The largest part that ${verb} it, ${amount(result, part.value, part)}, comes from ${cause(part)}.`,
+        )
+      : [];
+  });
 }

@@ -1,7 +1,7 @@
 import type { Culprits, Diff, ModelChange, Nominal } from "@lpsens/core";
 import { optimum } from "../../numbers";
 import type { Report } from "../../report";
-import { advice, suggested } from "../advice";
+import { advice, towardsRepair } from "../advice";
 import { lead, note, paragraph, sentence, table, words, type Block, type Table } from "../blocks";
 import { changeList, changeName, howChanged, MOST_TOLD } from "./changes";
 
@@ -15,75 +15,55 @@ const STATES: Record<Nominal["status"], string> = {
 
 /** For two models of which at most one has an optimum. */
 export function culpritBlocks(result: Diff, report: Report): Block[] {
-  const { newModel, culprits = [], reasonCode } = result;
+  const { newModel, culprits = [], reason, reasonCode } = result;
   const isNew = result.status === "optimal";
-  const state = ({ status, objective }: Nominal): string =>
-    objective === undefined ? STATES[status] : `has the optimum ${optimum(objective)}`;
   const [first, ...others] = culprits;
-  const isSure = first && reasonCode !== "time-limit";
+  // A search that was cut short may have left changes in its list that are not to blame.
+  const cause = first && reasonCode !== "time-limit" ? changeList(first.changes) : undefined;
   const finding = isNew
-    ? `The new model ${state(newModel)}${isSure ? ` because of ${changeList(first.changes)}` : ""}.`
-    : `The old model ${state(result)}, and the new one ${state(newModel)}${isSure ? `, thanks to ${changeList(first.changes)}` : ""}.`;
-  const trial = ({ objective }: Culprits, what: string): string =>
-    isNew
-      ? `With ${what} taken back, it has the optimum ${optimum(objective)}`
-      : `With only ${what}, the old model has the optimum ${optimum(objective)}`;
-  const those =
-    first &&
-    (isSure
-      ? first.changes.length > 1
+    ? `The new model ${stateOf(newModel)}${cause ? ` because of ${cause}` : ""}.`
+    : `The old model ${stateOf(result)}, and the new one ${stateOf(newModel)}${cause ? `, thanks to ${cause}` : ""}.`;
+  const trial = ({ changes, objective }: Culprits, isNamed: boolean): string => {
+    const what = isNamed
+      ? changes.length > 1
         ? "those changes"
         : "that change"
-      : changeList(first.changes));
-  const failing = [["old", result] as const, ["new", newModel] as const].filter(
+      : changeList(changes);
+    return isNew
+      ? `take back ${what}, and it has the optimum ${optimum(objective)}`
+      : `take over only ${what}, and the old model has the optimum ${optimum(objective)}`;
+  };
+  const against = isNew ? `, against the old ${optimum(result.objective as number)}` : "";
+  const failing = Object.entries({ old: result, new: newModel }).filter(
     ([, { status }]) => status !== "optimal",
   );
   return [
     lead(finding),
-    ...(first
-      ? [
-          paragraph(
-            `${trial(first, those)}${isNew ? `, against the old ${optimum(result.objective as number)}` : ""}.`,
-          ),
-        ]
-      : []),
-    ...others.map((other) =>
-      paragraph(
-        `${isNew ? "It takes other changes too" : "Other changes do it too"}. ${trial(other, changeList(other.changes))}.`.replace(
-          " taken back,",
-          " taken back instead,",
-        ),
-      ),
-    ),
+    ...(first ? [paragraph(sentence(trial(first, cause !== undefined) + against))] : []),
+    ...others.map((other) => paragraph(`Or ${trial(other, false)}.`)),
     ...(first && first.changes.length > MOST_TOLD ? [listOf(first.changes)] : []),
-    ...(result.reason
-      ? [note(sentence(`the search for the changes to blame stopped early: ${result.reason}`))]
+    ...(reason
+      ? [note(sentence(`the search for the changes to blame stopped early: ${reason}`))]
       : []),
     ...failing.flatMap(([which, { message }]) =>
       message ? paragraph(`In the ${which} model, ${message}.`) : [],
     ),
     ...advice(
       report,
-      result.reason ? reasonCode : undefined,
-      failing.map(([, { status, reasonCode }]) => (status === "limit" ? "time-limit" : reasonCode)),
+      reasonCode,
+      failing.map(([, each]) => (each.status === "limit" ? "time-limit" : each.reasonCode)),
     ),
-    ...(newModel.status === "infeasible" ? repairBlocks(report) : []),
+    ...(newModel.status === "infeasible" ? towardsRepair(report) : []),
   ];
+}
+
+function stateOf({ status, objective }: Nominal): string {
+  return objective === undefined ? STATES[status] : `has the optimum ${optimum(objective)}`;
 }
 
 function listOf(changes: readonly ModelChange[]): Table {
   return table(
     [words("Cause"), words("Change")],
-    changes.map((change) => [changeName(change), "step" in change ? "" : howChanged(change)]),
+    changes.map((change) => [changeName(change), howChanged(change)]),
   );
-}
-
-function repairBlocks(report: Report): Block[] {
-  const command = suggested(report, "repair");
-  return [
-    paragraph(
-      `For the least loosening that makes the new model feasible, ${command.length > 0 ? "run:" : "use repair."}`,
-    ),
-    ...command,
-  ];
 }

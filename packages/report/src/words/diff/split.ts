@@ -1,18 +1,9 @@
 import type { Diff, DiffPart } from "@lpsens/core";
 import { roundTo, wholeDigits } from "@lpsens/core/internal";
-import { count, percent, shareOf, signed } from "../../numbers";
-import {
-  figures,
-  heading,
-  paragraph,
-  sentence,
-  table,
-  words,
-  type Block,
-  type Table,
-} from "../blocks";
-import { nameList, shortName } from "../names";
-import { changeList, changeName, fromTo, howChanged, partName } from "./changes";
+import { count, number, percent, shareOf, signed } from "../../numbers";
+import { figures, heading, paragraph, table, words, type Block, type Table } from "../blocks";
+import { nameList } from "../names";
+import { changeList, changeName, howChanged, partName } from "./changes";
 
 /** One line of the table, and one bar of the waterfall. */
 export interface Line {
@@ -82,19 +73,18 @@ export function partsTable(result: Diff, lines: readonly Line[]): Table {
 }
 
 function detailOf(part: DiffPart): string {
-  if (part.kind === "block" || part.kind === "constant") return howChanged(part);
-  const [step, other] = part.steps ?? [];
-  if (step && !other && step.count > 1)
-    return count(step.count, step.step.endsWith("rows") ? "row" : "column");
-  return "";
+  const { kind, steps = [], at = [] } = part;
+  if (kind === "block" || kind === "constant") return howChanged(part);
+  if (kind === "step") return steps.length === 1 ? howChanged(steps[0]) : "";
+  if (kind === "integers") return `on the ${at[0] === 0 ? "old" : "new"} data`;
+  const [from, to] = at.map((share) => percent(Number(share.toFixed(4)), 4));
+  return `${kind === "jump" ? `at ${from}` : `from ${from} to ${to}`} of the way`;
 }
 
-/** The items that weigh most, from the blocks that have several or whose one has a closer name. */
+/** The items that weigh most, of the blocks that have several. */
 export function itemsTable(result: Diff, most: number): Block[] {
   const items = (result.parts ?? [])
-    .flatMap(({ name, items = [] }) =>
-      items.filter((item) => item.name !== name && item.value !== 0),
-    )
+    .flatMap(({ items = [] }) => (items.length > 1 ? items.filter(({ value }) => value !== 0) : []))
     .sort((a, b) => Math.abs(b.value) - Math.abs(a.value))
     .slice(0, most);
   const rows = items.map((item) => [
@@ -112,28 +102,27 @@ export function itemsTable(result: Diff, most: number): Block[] {
 
 /** What a reader must know of the parts that are not blocks. */
 export function stepSentences(lines: readonly Line[]): Block[] {
-  const parts = lines
-    .flatMap(({ part }) => part ?? [])
-    .toSorted((a, b) => (a.at?.[0] ?? 0) - (b.at?.[0] ?? 0));
-  return parts.flatMap((part) => {
-    const { kind, switches, causes, at } = part;
-    const decisions =
-      switches && nameList(switches.map((each) => `${shortName(each.name)} ${fromTo(each)}`));
+  return lines.flatMap(({ part, label }) => {
+    if (!part) return [];
+    const { kind, switches, causes, steps, at } = part;
     const because = causes && changeList(causes);
     if (kind === "integers") {
-      const old = at?.[0] === 1;
-      const gain = `The other integer decisions (${decisions}) are valued on the ${old ? "new" : "old"} data, and the blocks with the ${old ? "old" : "new"} decisions.`;
-      const why = old
+      const isLast = at?.[0] === 1;
+      const why = isLast
         ? `They have become possible through ${because}.`
-        : `The old decisions are ruled out by ${because}.`;
-      return paragraph(because ? `${gain} ${why}` : gain);
+        : `The old ones are ruled out by ${because}.`;
+      const valued = isLast
+        ? "The blocks are valued with the old integer decisions, and the new ones are taken last."
+        : "The new integer decisions are taken first, and the blocks are valued with them.";
+      return paragraph(because ? `${valued} ${why}` : valued);
     }
-    if (kind === "jump" && (because || decisions))
-      return paragraph(
-        `The ${part.name} ${[because && `comes from ${because}`, decisions && `switches ${decisions}`].filter(Boolean).join(", and ")}.`,
-      );
-    return decisions
-      ? paragraph(sentence(`with ${partName(part)} come other integer decisions: ${decisions}`))
+    if (kind === "jump")
+      return because ? paragraph(`The ${label} is brought about by ${because}.`) : [];
+    if (kind === "gap" && steps)
+      return paragraph(`The ${label} ends only with ${changeList(steps)}.`);
+    const values = switches?.map(({ name, to }) => `${name} = ${number(to)}`);
+    return values
+      ? paragraph(`With the ${label} come other integer decisions: ${nameList(values)}.`)
       : [];
   });
 }
@@ -160,10 +149,7 @@ export function standingOf(result: Diff): string {
       when.length === 2 &&
       "Added columns and removed rows are valued before the data move, and other changes of structure after.",
     steps.length > 1 &&
-      "They are made in turn, those that loosen first, and another order would split them otherwise.".replace(
-        "They",
-        blocks > 0 ? "They" : "Changes of structure",
-      ),
+      "Changes of structure are made in turn, those that loosen first; another order would split them otherwise.",
     kind === "exact"
       ? "Each part is exact."
       : size > 0 &&

@@ -1,21 +1,24 @@
-import { NoAnswer, type Reason } from "../../lp/backend/reasons";
+import { ILL_CONDITIONED, NoAnswer, type Reason } from "../../lp/backend/reasons";
 import type { Run } from "../../lp/backend/run";
 import { isNondegenerate } from "../../lp/basis/vertex";
 import { modelObjective } from "../../lp/program/problem";
 import type { Basis } from "../../lp/program/program";
 import { MOST, SHARE, WORK } from "../../numeric/budgets";
 import { isFiniteLimit } from "../../numeric/field";
+import { sum, sumOfSizes } from "../../numeric/sums";
 import { TOLERANCE } from "../../numeric/tolerances";
-import type { ParametricLP } from "../../parametric/parametric-lp";
-import { Path } from "../../parametric/path/path";
-import { findStretches } from "../../parametric/path/stretches";
-import { Integral, sum, sumOfSizes, type Sample } from "./aumann-shapley";
-import type { Between, Integers, Station } from "./between";
-import type { Step } from "./steps";
+import type { Step } from "../../uncertainty/differences/steps";
+import type { ParametricLP } from "../parametric-lp";
+import { Path } from "../path/path";
+import type { IntegerValues, PathPoint } from "../path/pieces";
+import { findStretches } from "../path/stretches";
+import { Integral, type Sample } from "./aumann-shapley";
+import type { Between, Station } from "./between";
 
 export interface LegSample<T> extends Sample, Station {
   /** Has the integers held at this sample's values. */
   readonly lp: ParametricLP<T>;
+  /** Whether its vertex is degenerate, so that other slopes may be as right. */
   readonly isTied: boolean;
 }
 
@@ -41,7 +44,7 @@ export class Leg<T> {
   /** Starts with the same integers all the way. False if an end has no optimum with them. */
   async hold(
     run: Run<T>,
-    integers: Integers,
+    integers: IntegerValues,
     bases: readonly (Basis | undefined)[],
   ): Promise<boolean> {
     const lp = this.between.lp(this.steps, integers);
@@ -60,32 +63,29 @@ export class Leg<T> {
     const stage = run.share(SHARE.diff.walk).apart();
     const stretches = await findStretches(stage, path, [field.zero, field.one]);
     between.proved &&= path.shared.proved;
-    between.solves += sum(stretches.map(({ points }) => points.length));
     [this.stopped] = stage.reasons;
-    let [last, join]: [LegSample<T>?, ("narrow" | "gap")?] = [];
+
+    const hasOptimum = ({ value }: PathPoint<T>): boolean =>
+      isFiniteLimit(value) && !this.runsOff(field.toNumber(modelObjective(lp.problem, value)));
+    /** What leads to the next stretch. Nothing does where a switch was not found: that stays unexplained. */
+    let link: "narrow" | "gap" | undefined;
     for (const { points, isEndFound } of stretches) {
-      const tame = points.filter(
-        ({ value }) =>
-          isFiniteLimit(value) && !this.runsOff(field.toNumber(modelObjective(lp.problem, value))),
-      );
-      const held = tame.length > 0 && between.lp(steps, tame[0].integers);
-      if (tame[0] !== points[0]) join &&= "gap";
-      for (const point of held ? new Set([tame[0], ...tame.slice(-1)]) : []) {
-        const sample = await this.sample(
-          run,
-          held as ParametricLP<T>,
-          field.toNumber(point.at),
-          point.basis,
-        );
-        if (!sample) continue;
-        if (last && (last.lp === held || join))
-          integral.append(last, sample, last.lp === held ? "open" : (join ?? "gap"));
-        // One point alone is an end of the leg all the same.
-        if (!last) integral.append(sample, sample, "narrow");
-        [last, join] = [sample, point === points.at(-1) ? "narrow" : "gap"];
+      const solved = points.filter(hasOptimum);
+      if (solved[0] !== points[0]) link &&= "gap";
+      if (solved.length > 0) {
+        const held = between.lp(steps, solved[0].integers);
+        const sampleAt = async ({ at, basis }: PathPoint<T>): Promise<LegSample<T>> => {
+          const sample = await this.sample(run, held, field.toNumber(at), basis);
+          if (!sample) throw new NoAnswer("rounding", ILL_CONDITIONED.message);
+          return sample;
+        };
+        const first = await sampleAt(solved[0]);
+        const last = solved.length > 1 ? await sampleAt(solved[solved.length - 1]) : first;
+        if (link) integral.append(integral.pieces[integral.pieces.length - 1].right, first, link);
+        integral.append(first, last, first === last ? "narrow" : "open");
+        link = solved.at(-1) === points.at(-1) ? "narrow" : "gap";
       }
-      // What lies before a switch that was not found stays unexplained.
-      if (!isEndFound) join = undefined;
+      if (!isEndFound) link = undefined;
     }
   }
 
@@ -130,7 +130,7 @@ export class Leg<T> {
     at: number,
     start?: Basis,
   ): Promise<LegSample<T> | undefined> {
-    const solved = await this.between.solve(run, lp, at, start);
+    const solved = await this.between.solve(run, lp, () => at, start);
     if (!solved) return undefined;
     const { vertex, program, ...station } = solved;
     const { field, model } = lp.problem;

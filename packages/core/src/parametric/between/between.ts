@@ -3,22 +3,18 @@ import type { Vertex } from "../../lp/basis/vertex";
 import { modelObjective, toProblem } from "../../lp/program/problem";
 import type { Basis, LinearProgram } from "../../lp/program/program";
 import { withColumnsFixed } from "../../model/kept";
-import type { Model } from "../../model/model";
 import type { Field } from "../../numeric/field";
 import { trackedField, type Rounding } from "../../numeric/tracked/tracked";
-import { ParametricLP, solveMoved } from "../../parametric/parametric-lp";
+import type { Differences } from "../../uncertainty/differences/differences";
+import { withSteps, type Step } from "../../uncertainty/differences/steps";
 import type { Parameter } from "../../uncertainty/parameters/parameter";
-import type { Differences } from "./differences";
-import { withSteps, type Step } from "./steps";
-import type { ChangedValue } from "./types";
-
-/** The value of each integer column. */
-export type Integers = ReadonlyMap<number, number>;
+import { ParametricLP, solveMoved } from "../parametric-lp";
+import type { IntegerValues } from "../path/pieces";
 
 /** An optimum of a model between the two. Its objective has the old model's constant. */
 export interface Station {
   readonly objective: number;
-  readonly integers: Integers;
+  readonly integers: IntegerValues;
   readonly basis?: Basis;
 }
 
@@ -29,7 +25,6 @@ export interface SolvedStation<T> extends Station {
 
 /** The models between the old and the new: any steps taken, and each item moved by its own θ from 0 to 1. */
 export class Between<T> {
-  solves = 0;
   /** False once it is only a MIP solver's word that some integers are the best. */
   proved = true;
   private readonly field: Field<T>;
@@ -52,7 +47,7 @@ export class Between<T> {
    */
   lp(
     steps: readonly Step[],
-    held: Integers = new Map(),
+    held: IntegerValues = new Map(),
     parameters: readonly Pick<Parameter, "changes">[] = this.differences.items,
   ): ParametricLP<T> {
     const stepped = withSteps(this.differences.union.model, steps);
@@ -66,25 +61,18 @@ export class Between<T> {
 
   /**
    * Undefined where there is no optimum. Throws `NoAnswer` when the time runs out or no answer passes the check.
-   * @param theta For all items, or for each.
    */
   async solve(
     run: Run<T>,
     lp: ParametricLP<T>,
-    theta: number | ((item: number) => number),
+    thetaOf: (item: number) => number,
     start = this.last,
   ): Promise<SolvedStation<T> | undefined> {
     const { field } = this;
     await run.checkpoint();
-    const common = typeof theta === "number" && field.fromNumber(theta);
-    const moved = lp.at(
-      lp.directions.map(
-        (_, k) => common || field.fromNumber((theta as (item: number) => number)(k)),
-      ),
-    );
+    const moved = lp.at(lp.directions.map((_, k) => field.fromNumber(thetaOf(k))));
     // A claim that there is no optimum only chooses between ways to split, so it needs no proof.
     const found = await solveMoved(run, moved, lp.integers, { start, expect: "infeasible" });
-    this.solves++;
     this.proved &&= found.proved ?? true;
     const { solved: vertex, program } = found;
     if (vertex.status !== "optimal") return undefined;
@@ -96,13 +84,4 @@ export class Between<T> {
       integers: new Map(integers.map((j) => [j, field.toNumber(vertex.value[j]) + 0])),
     };
   }
-}
-
-/** The integers that differ. */
-export function switchesOf({ colNames }: Model, from: Integers, to: Integers): ChangedValue[] {
-  return [...from].flatMap(([j, value]) =>
-    to.has(j) && to.get(j) !== value
-      ? { name: colNames[j], from: value, to: to.get(j) as number }
-      : [],
-  );
 }

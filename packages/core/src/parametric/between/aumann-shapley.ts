@@ -4,6 +4,7 @@
 //
 // The parts add up to f(1) − f(0), and depend on no order. One solve gives all the slopes.
 import { maxOf } from "../../numeric/extremes";
+import { sum, sumOfSizes } from "../../numeric/sums";
 import { TOLERANCE } from "../../numeric/tolerances";
 
 /** The optimum at one t, and its slope in each item. */
@@ -68,17 +69,15 @@ export class Integral<S extends Sample> {
     if (!middle) return void (this.pieces[position] = this.piece(left, right, "gap"));
     const kind = middle.at - left.at > TOLERANCE.diff.narrowest ? "open" : "narrow";
     const halves = [this.piece(left, middle, kind), this.piece(middle, right, kind)];
-    // What the finer rule changes is the measure of its error. It lies where the slopes vary.
+    // What the finer rule changes is the measure of its error: with kinks, Richardson's third of it is
+    // too little. It lies where the slopes vary.
     const change = sumOfSizes(
       whole.byBlock.map((part, k) => part - halves[0].byBlock[k] - halves[1].byBlock[k]),
     );
     const variation = halves[0].error + halves[1].error;
     const judged = halves.map((half) => {
       if (half.error === 0) return half;
-      const error = Math.min(
-        half.error,
-        (change * half.error) / variation + Math.abs(half.residual),
-      );
+      const error = Math.min(half.error, (change * half.error) / variation + Math.abs(half.residual));
       return { ...half, error: error > noiseOf(half.left, half.right) ? error : 0 };
     });
     this.pieces.splice(position, 1, ...judged);
@@ -111,8 +110,7 @@ export class Integral<S extends Sample> {
     const [first, second] = [sum(ours), sum(theirs)];
     const noise = noiseOf(left, right);
     const fitted = Math.abs(first - second) > noise ? (change - second) / (first - second) : 0.5;
-    const isJump =
-      kind === "narrow" && Math.abs(change) > 2 * (sumOfSizes(ours) + sumOfSizes(theirs)) + noise;
+    const isJump = kind === "narrow" && Math.abs(change) > 2 * sumOfSizes([first, second]) + noise;
     const weight = isJump ? 0.5 : Math.min(Math.max(fitted, 0), 1);
     const byBlock = ours.map((part, k) => weight * part + (1 - weight) * theirs[k]);
     const residual = change - sum(byBlock);
@@ -144,14 +142,4 @@ function addParts(parts: Float64Array, { left, right, weight }: Piece<Sample>): 
 /** Below this, a difference of two optima is rounding. */
 export function noiseOf(left: { objective: number }, right: { objective: number }): number {
   return TOLERANCE.diff.noise * (Math.abs(left.objective) + Math.abs(right.objective));
-}
-
-export function sum(values: Iterable<number>): number {
-  let total = 0;
-  for (const value of values) total += value;
-  return total;
-}
-
-export function sumOfSizes(values: Iterable<number>): number {
-  return sum(Array.from(values, Math.abs));
 }

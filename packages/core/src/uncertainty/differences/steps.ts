@@ -2,12 +2,39 @@ import type { ModelMatch } from "../../model/matching/match-models";
 import type { Model } from "../../model/model";
 import { abridged } from "../../model/name-lists";
 import { MOST } from "../../numeric/budgets";
+import { groupedBy } from "../../numeric/groups";
 import { scalarAt, tabulateNumbers, type Numbers } from "../../numeric/literals/numbers";
-import type { Scalar } from "../../numeric/literals/scalars";
-import { familiesOf } from "../../uncertainty/families/families";
-import { groupAlike, groupBy, labelOfAlike } from "./alike";
-import type { ChangedStructure, StepKind } from "./types";
+import { toDouble, type Scalar } from "../../numeric/literals/scalars";
+import { familiesOf } from "../families/families";
+import { groupAlike, labelOfAlike } from "./alike";
 import type { Union } from "./union";
+
+/**
+ * A change that cannot be made by degrees.
+ * - `added columns`, `removed columns`: with the rows that come and go with them.
+ * - `added rows`, `removed rows`: all others that only one model has.
+ * - `rewritten rows`: their sense differs, or they are equations whose signs have turned.
+ * - `bounds`: of an integer, or infinite in only one model.
+ * - `integrality`: columns that are integer in only one model.
+ * - `sense`: one model minimises, and the other maximises.
+ */
+export type StepKind =
+  | `${"added" | "removed"} ${"columns" | "rows"}`
+  | "rewritten rows"
+  | "bounds"
+  | "integrality"
+  | "sense";
+
+export interface ChangedStructure {
+  readonly name: string;
+  readonly step: StepKind;
+  /** How many rows or columns it concerns. */
+  readonly count: number;
+  /** Their names, with `*` for the numbers in those that differ only by these. */
+  readonly names: readonly string[];
+  /** Of `bounds` and `rewritten rows`, if they are the same for all: the old limits and the new. */
+  readonly limits?: Readonly<Record<"from" | "to", readonly [lower: number, upper: number]>>;
+}
 
 /** A change of structure, as a change of the union's limits, integers or sense. */
 export interface Step {
@@ -41,35 +68,43 @@ export function stepsOf(
   const inNew = new Map(Array.from(ofNew, (ours, theirs) => [ours, theirs]));
   const limitsOf = (v: number): readonly [Scalar, Scalar] => {
     const theirs = inNew.get(v);
-    if (theirs === undefined) return v < width ? [0, 0] : [-Infinity, Infinity];
-    return theirs < n
-      ? [scalarAt(next.colLower, theirs), scalarAt(next.colUpper, theirs)]
-      : [scalarAt(next.rowLower, theirs - n), scalarAt(next.rowUpper, theirs - n)];
+    if (theirs !== undefined) return limitsIn(next, theirs);
+    return v < width ? [0, 0] : [-Infinity, Infinity];
   };
   const nameOf = (v: number): string => model.colNames[v] ?? model.rowNames[v - width];
   const step = (kind: StepKind, named: readonly number[], more: readonly number[] = []): Step => ({
     about: describe(kind, named.map(nameOf)),
     limits: new Map([...named, ...more].map((v) => [v, limitsOf(v)])),
   });
+  /** A step from the limits of some old variables to those of their partners. */
+  const limitStep = (kind: StepKind, ours: readonly number[], partners = ours): Step => {
+    const { about, limits } = step(kind, ours, partners);
+    const moves = ours.map((v, k) => ({
+      from: inDoubles(limitsIn(model, v)),
+      to: inDoubles(limitsOf(partners[k])),
+    }));
+    const isUniform = new Set(moves.map(({ from, to }) => `${from} ${to}`)).size === 1;
+    return { about: { ...about, ...(isUniform && { limits: moves[0] }) }, limits };
+  };
 
   // A row goes with the columns that it would otherwise lack.
   const added = columns.added.map((j) => ofNew[j]);
   const [ofAdded, ofRemoved] = [added, columns.removed].map((some) => rowsOf(model, some));
   const taken = new Set<number>();
-  const take = (groups: readonly number[][], within?: ReadonlySet<number>): number[] => {
+  const take = (groups: readonly number[][], within?: ReadonlySet<number>): number[][] => {
     const found = groups.filter(
       (rows) => !taken.has(rows[0]) && rows.some((v) => within?.has(v) ?? true),
     );
     for (const [v] of found) taken.add(v);
-    return found.flat();
+    return found;
   };
   const pairs = rewritten.map((i) => [width + i, ofNew[n + rows.inSecond[i]]]);
   const [newRows, oldRows] = [
     rows.added.map((i) => [ofNew[n + i]]),
     rows.removed.map((i) => [width + i]),
   ];
-  const withAdded = take([...newRows, ...pairs], ofAdded);
-  const withRemoved = take([...oldRows, ...pairs], ofRemoved);
+  const withAdded = take([...newRows, ...pairs], ofAdded).flat();
+  const withRemoved = take([...oldRows, ...pairs], ofRemoved).flat();
   const versions = take(pairs);
 
   const [wasInteger, isInteger] = [model.integers, next.integers?.map((j) => ofNew[j])].map(
@@ -78,21 +113,21 @@ export function stepsOf(
   const toggled = [...columns.inSecond.keys()].filter(
     (j) => columns.inSecond[j] >= 0 && wasInteger.has(j) !== isInteger.has(j),
   );
-  const { labels, of } = familiesOf(model.colNames);
-  const byFamily = groupBy(bounded, (j) => labels[of[j]]);
+  const { of } = familiesOf(model.colNames);
+  const byFamily = [...groupedBy(bounded, (j) => of[j]).values()];
   const steps: Step[] = [
     step("added columns", added, withAdded),
-    step("removed rows", take(oldRows)),
+    step("removed rows", take(oldRows).flat()),
     ...(byFamily.length > MOST.diff.boundSteps ? [bounded] : byFamily).map((some) =>
-      step("bounds", some),
+      limitStep("bounds", some),
     ),
-    step(
+    limitStep(
       "rewritten rows",
-      versions.filter((_, k) => k % 2 === 0),
-      versions,
+      versions.map(([v]) => v),
+      versions.map(([, v]) => v),
     ),
     { about: describe("integrality", toggled.map(nameOf)), toggled },
-    step("added rows", take(newRows)),
+    step("added rows", take(newRows).flat()),
     step("removed columns", columns.removed, withRemoved),
   ].filter(({ about }) => about.count > 0);
   return model.sense === next.sense ? steps : [...steps, { about: describe("sense", []) }];
@@ -124,7 +159,21 @@ function describe(step: StepKind, members: readonly string[]): ChangedStructure 
   return { name, step, count: members.length, names };
 }
 
-/** As variables. */
+function limitsIn(
+  { colNames, colLower, colUpper, rowLower, rowUpper }: Model,
+  v: number,
+): readonly [Scalar, Scalar] {
+  const i = v - colNames.length;
+  return i < 0
+    ? [scalarAt(colLower, v), scalarAt(colUpper, v)]
+    : [scalarAt(rowLower, i), scalarAt(rowUpper, i)];
+}
+
+function inDoubles([lower, upper]: readonly [Scalar, Scalar]): readonly [number, number] {
+  return [toDouble(lower), toDouble(upper)];
+}
+
+/** The rows in which some columns have an entry, as variables. */
 function rowsOf(
   { matrix: { start, index }, colNames }: Model,
   columns: readonly number[],

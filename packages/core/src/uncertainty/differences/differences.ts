@@ -1,12 +1,11 @@
 import type { ModelMatch } from "../../model/matching/match-models";
 import type { Model } from "../../model/model";
 import { toDouble } from "../../numeric/literals/scalars";
-import { changesBetween } from "../../uncertainty/parameters/from-model";
-import type { Change } from "../../uncertainty/parameters/parameter";
+import { changesBetween } from "../parameters/from-model";
+import type { Change } from "../parameters/parameter";
 import { changedBlocks, type ChangedBlock, type Item } from "./blocks";
 import { rewrittenRows, withRowsApart } from "./rewritten";
 import { stepsOf, type Step } from "./steps";
-import type { Diff } from "./types";
 import { unionOf, type Union } from "./union";
 
 /** All that differs between two models, as changes to their union. */
@@ -55,16 +54,4 @@ export function differencesOf(old: Model, next: Model, match: ModelMatch): Diffe
       [...bounded].sort((a, b) => a - b),
     ),
   };
-}
-
-export function unmatchedNames(
-  old: Model,
-  next: Model,
-  { rows, columns }: ModelMatch,
-): Pick<Diff, "added" | "removed"> {
-  const named = ({ rowNames, colNames }: Model, side: "added" | "removed"): Diff["added"] => ({
-    rows: rows[side].map((i) => rowNames[i]),
-    columns: columns[side].map((j) => colNames[j]),
-  });
-  return { added: named(next, "added"), removed: named(old, "removed") };
 }
