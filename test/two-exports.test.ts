@@ -121,6 +121,12 @@ describe("two exports without names", () => {
     expect(warnings).toEqual([expect.stringMatching(/some costs have changed places/)]);
   });
 
+  test("tell it where three plants have moved round, and one price has changed too", () => {
+    const first = unnamed({ plants: ["wind", "gas", "coal"] });
+    const { warnings } = matchModels(first, unnamed({ plants: ["gas", "coal", "wind"], gas: 55 }));
+    expect(warnings[0]).toMatch(/some costs have changed places and some limits have/);
+  });
+
   test("are refused if their sizes differ", () => {
     const larger = unnamed({ plants: ["oil", "wind", "gas"] });
     expect(() => matchModels(unnamed(), larger)).toThrow(/one is 2 × 4 and the other 2 × 6/);

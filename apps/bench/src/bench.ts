@@ -5,6 +5,7 @@ import type { SpeedResult } from "./data";
 import { table1, table2 } from "./paper/tables";
 import { publish, publishFigures } from "./publish";
 import { fluxVariability } from "./speed/decisions";
+import { laterExports } from "./speed/diff";
 import { driversOnEnergyModels } from "./speed/drivers";
 import { exactDerivatives, exactSolves } from "./speed/exact";
 import { explanations } from "./speed/explain";
@@ -35,6 +36,7 @@ const SPEED: Record<string, () => Promise<SpeedResult>> = {
   drivers: driversOnEnergyModels,
   decisions: fluxVariability,
   sweep: solvesPerBreakpoint,
+  diff: laterExports,
   jobs: twoJobs,
   simulate: samplesPerSecond,
   scaled: badlyScaled,

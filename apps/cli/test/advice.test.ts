@@ -42,6 +42,7 @@ test.each(CASES)(
         ...(takes(command, "alpha") && command !== "analyze" ? ["--alpha", level] : []),
         ...(takes(command, "samples") ? ["--samples", "20"] : []),
         ...(takes(command, "output") ? ["-o", join(cwd, "out.lp")] : []),
+        ...(command === "diff" ? [model] : []),
         ...(command === "compare" ? ["--backend", "highs"] : []),
         ...(takes(command, "vary") ? ["--vary", `${firstRowOf(model)}=-50%..50%`] : []),
       ];

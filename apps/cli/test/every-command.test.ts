@@ -18,6 +18,7 @@ function run(command, ...args) {
     ...(takes(command, "alpha") && command !== "analyze" ? ["--alpha", "1%"] : []),
     ...(takes(command, "samples") ? ["--samples", "10"] : []),
     ...(takes(command, "output") ? ["-o", join(folder(), "out.lp")] : []),
+    ...(command === "diff" ? [args[0]] : []),
     ...(command === "compare" ? ["--backend", "highs"] : []),
     ...(takes(command, "vary") ? ["--vary", `${firstRowOf(args[0])}=-50%..50%`] : []),
   ]);

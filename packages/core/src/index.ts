@@ -54,14 +54,7 @@ export type {
   SweepPoint,
   SweptDecision,
 } from "./analyses/sweep/types";
-export type {
-  ChangedValue,
-  Culprits,
-  Diff,
-  DiffOptions,
-  DiffPart,
-  ModelChange,
-} from "./analyses/diff/types";
+export type { Diff, DiffOptions, DiffPart } from "./analyses/diff/types";
 export type {
   NamedLimit,
   Repair,
@@ -69,8 +62,6 @@ export type {
   RepairConflict,
   RepairOptions,
 } from "./analyses/repair/types";
-export type { ChangedData } from "./uncertainty/differences/blocks";
-export type { ChangedStructure } from "./uncertainty/differences/steps";
 export type { ExplainOptions, Explanation } from "./analyses/explain/types";
 export type { Backend, CompareOptions, Comparison, BackendResult } from "./analyses/compare/types";
 

@@ -35,3 +35,7 @@ export { foldLikeItems } from "./analyses/explain/like-items";
 export { roundingOf, roundTo, wholeDigits, type Way } from "./numeric/rounding";
 export { chooseScenarios } from "./uncertainty/scenarios/choose-scenarios";
 export { LABEL_HEADING } from "./uncertainty/scenarios/labels";
+export { sum, sumOfSizes } from "./numeric/sums";
+export type { ChangedValue, Culprits, ModelChange } from "./analyses/diff/types";
+export type { ChangedData } from "./uncertainty/differences/blocks";
+export type { ChangedStructure } from "./uncertainty/differences/steps";

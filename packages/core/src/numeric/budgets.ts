@@ -55,7 +55,7 @@ export const SHARE = {
   /** The search for the optimum nearest to the nominal plan, after each re-solve. */
   nearestPlan: 0.2,
   /** The stages of `diff`, in their order. */
-  diff: { walk: 0.6, integral: 0.8, causes: 0.4, nearestPlan: 0.9 },
+  diff: { walk: 0.6, integral: 0.95, causes: 0.4, nearestPlan: 0.9 },
   /** The LPs for the slopes of prices, before the basis gives its intervals. */
   priceSlopes: 0.9,
   /** The sections of `explain`, in their order. */

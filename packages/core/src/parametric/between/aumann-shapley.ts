@@ -77,7 +77,10 @@ export class Integral<S extends Sample> {
     const variation = halves[0].error + halves[1].error;
     const judged = halves.map((half) => {
       if (half.error === 0) return half;
-      const error = Math.min(half.error, (change * half.error) / variation + Math.abs(half.residual));
+      const error = Math.min(
+        half.error,
+        (change * half.error) / variation + Math.abs(half.residual),
+      );
       return { ...half, error: error > noiseOf(half.left, half.right) ? error : 0 };
     });
     this.pieces.splice(position, 1, ...judged);

@@ -1,4 +1,5 @@
-import type { ChangedData, ChangedStructure, DiffPart, ModelChange } from "@lpsens/core";
+import type { DiffPart } from "@lpsens/core";
+import type { ChangedData, ChangedStructure, ModelChange } from "@lpsens/core/internal";
 import { count, number, signed } from "../../numbers";
 import { blockName } from "../contributors";
 import { nameList, shortName } from "../names";

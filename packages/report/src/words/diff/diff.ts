@@ -1,5 +1,5 @@
-import type { ChangedData, Diff, DiffPart } from "@lpsens/core";
-import { roundingOf } from "@lpsens/core/internal";
+import type { Diff, DiffPart } from "@lpsens/core";
+import { roundingOf, type ChangedData } from "@lpsens/core/internal";
 import { number, optimum, percent, shareOf } from "../../numbers";
 import type { Report } from "../../report";
 import { advice } from "../advice";

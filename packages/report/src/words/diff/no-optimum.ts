@@ -1,4 +1,5 @@
-import type { Culprits, Diff, ModelChange, Nominal } from "@lpsens/core";
+import type { Diff, Nominal } from "@lpsens/core";
+import type { Culprits, ModelChange } from "@lpsens/core/internal";
 import { optimum } from "../../numbers";
 import type { Report } from "../../report";
 import { advice, towardsRepair } from "../advice";

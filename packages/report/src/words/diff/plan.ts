@@ -1,4 +1,5 @@
-import type { ChangedValue, Diff } from "@lpsens/core";
+import type { Diff } from "@lpsens/core";
+import type { ChangedValue } from "@lpsens/core/internal";
 import { count, number, signed } from "../../numbers";
 import {
   figures,

@@ -1,5 +1,5 @@
 import type { Diff, DiffPart } from "@lpsens/core";
-import { roundTo, wholeDigits } from "@lpsens/core/internal";
+import { roundTo, sum, sumOfSizes, wholeDigits } from "@lpsens/core/internal";
 import { count, number, percent, shareOf, signed } from "../../numbers";
 import { figures, heading, paragraph, table, words, type Block, type Table } from "../blocks";
 import { nameList } from "../names";
@@ -27,12 +27,7 @@ export function linesOf(result: Diff, most: number): Line[] {
   return [
     ...shown.map((part) => line(partName(part), part.value, part)),
     ...(rest.length > 0
-      ? [
-          line(
-            count(rest.length, "smaller part"),
-            rest.reduce((sum, { value }) => sum + value, 0),
-          ),
-        ]
+      ? [line(count(rest.length, "smaller part"), sum(rest.map(({ value }) => value)))]
       : []),
     ...(Math.abs(unexplained) > VISIBLE * sizeOfParts(result)
       ? [line("unexplained", unexplained)]
@@ -44,7 +39,7 @@ export function linesOf(result: Diff, most: number): Line[] {
 const VISIBLE = 1e-6;
 
 export function sizeOfParts({ parts = [] }: Diff): number {
-  return parts.reduce((sum, { value }) => sum + Math.abs(value), 0);
+  return sumOfSizes(parts.map(({ value }) => value));
 }
 
 /** An integral keeps the digits that its error leaves it, and at least two. */
