@@ -36,6 +36,15 @@ describe("a row is called redundant", () => {
 });
 
 describe("a named conflict", () => {
+  test("does not offer to loosen a limit that a kept decision would follow", async () => {
+    for (const bound of [45, 46]) {
+      const model = read(`min\n 3 a + 4 b\nst\n a + b >= 80\nbounds\n a <= ${bound}\nend`);
+      const text = said(await analyze(model, { solver: highs, pattern: "measured", keep: ["a"] }));
+      expect(text).toContain("leave the bound of a no room: plan them with a margin");
+      expect(text).not.toMatch(/raise/i);
+    }
+  });
+
   test("comes with its own amount", async () => {
     const model = read(`min\n coal + gas + hydro + truck\nst
  load: coal + gas + hydro >= 200\n co2: 900 coal + 400 gas <= 40000

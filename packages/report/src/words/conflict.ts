@@ -84,12 +84,18 @@ export function remedy({ loosen, dependent, limits }: Conflict): string {
   // Equalities are most often balances, which nobody wants to loosen.
   if (dependent && row !== undefined)
     return `if ${hold}. Or drop ${name}, which follows from the rest.`;
-  if (equality && limits.some(({ kept }) => kept))
-    return `kept decisions leave ${name} no room: let one of them adapt, or let it be missed at a price. If it is exact by definition, hold it certain instead.`;
+  const limit = `the ${row === undefined ? "bound" : "limit"} of ${name}`;
+  if (limits.some(({ kept }) => kept)) {
+    // Loosening would not do: the next optimum may use up the new room, and be kept there.
+    const steps = equality
+      ? `${name} no room: let one of them adapt, or let it be missed at a price`
+      : `${limit} no room: plan them with a margin, or let one of them adapt`;
+    return `kept decisions leave ${steps}. If it is exact by definition, hold it certain instead.`;
+  }
   if (equality && value === 0) return `if ${hold}. Or let ${name} go ${beyond}.`;
   const step = equality
     ? `let ${name} go ${beyond}`
-    : `${side === "upper" ? "raise" : "lower"} the ${row === undefined ? "bound" : "limit"} of ${name} ${beyond}`;
+    : `${side === "upper" ? "raise" : "lower"} ${limit} ${beyond}`;
   return `${step}${isSeveral ? ", or loosen another of these limits" : ""}. If ${hold} instead.`;
 }
 
