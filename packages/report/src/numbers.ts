@@ -36,10 +36,10 @@ export function factor(share: number): string {
   return `× ${number(1 + share, 12)}`;
 }
 
-/** An optimum keeps its cents. */
+/** An optimum keeps its cents below a million. From there on they would only make a column ragged. */
 export function optimum(value: number, way: Way = 0): string {
   const whole = wholeDigits(value);
-  return number(value, whole > 4 && whole < 13 ? whole + 2 : 6, way);
+  return number(value, whole === 5 || whole === 6 ? whole + 2 : 6, way);
 }
 
 const LONGEST_FRACTION = 40;

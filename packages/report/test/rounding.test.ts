@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
 import { toHtml, toText } from "../src";
-import { number } from "../src/numbers";
+import { number, optimum } from "../src/numbers";
 import { analysis, nominal } from "./results";
 
 const prose = (report) => toText(report).replace(/\s+/g, " ");
@@ -32,6 +32,15 @@ test.each([
   [1.001e-7, 1, "1.01e-7"],
 ])("%d, rounded by %d, is %s", (value, way, shown) => {
   expect(number(value, 3, way)).toBe(shown);
+});
+
+test.each([
+  [797_794.314, 0, "797,794.31"],
+  [797_794_003.31, 0, "797,794,003"],
+  [797_794_003.31, 1, "797,794,004"],
+  [-1_244_939_009.3, -1, "-1,244,939,010"],
+])("the optimum %d, rounded by %d, is %s", (value, way, shown) => {
+  expect(optimum(value, way)).toBe(shown);
 });
 
 const about = { ...nominal, objective: 100, pattern: "relative", alpha: 0.01 };

@@ -117,7 +117,7 @@ test("a printed number is right to its digits", () => {
   expect([-0, 9999.9999, -72555248.129846, 1.5e-7].map((value) => optimum(value))).toEqual([
     "0",
     "10,000",
-    "-72,555,248.13",
+    "-72,555,248",
     "1.5e-7",
   ]);
 });
