@@ -56,6 +56,14 @@ export class Presenter {
     const cause = outcome.whyNot ?? result?.message;
     const isBare = style === "csv" || style === "list-held";
     if (isBare && cause !== undefined) this.tell(`lpsens: ${title}: ${cause}`);
+    if (
+      isBare &&
+      command !== "repair" &&
+      result &&
+      "status" in result &&
+      result.status === "infeasible"
+    )
+      this.tell(`lpsens: ${title}: to mend it, see ${report.commands?.repair.join(" ")}`);
     if (text) this.print(text);
     else if (style === "json") this.print(`${toJson(this.record(file, outcome))}\n`);
     else if (style === "csv") this.print(this.csv({ ...report, title: file }));

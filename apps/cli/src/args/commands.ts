@@ -277,7 +277,11 @@ const TABLE: { [Name in CommandName]: About<ResultOf<Name>> } & { convert: About
   },
   repair: {
     question: "action",
-    defaults: { top: "what fits a screen" },
+    defaults: {
+      select: "any limit may give way, but signs and the bounds of binaries",
+      certain: "none; those named never give way",
+      top: "what fits a screen",
+    },
     usage: "repair MODEL...",
     purpose: "why a model is infeasible, and the least change that mends it",
     examples: [

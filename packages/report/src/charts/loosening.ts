@@ -3,7 +3,6 @@ import { printable } from "../printable";
 import { shortName } from "../words/names";
 import { COLOURS, type Figure, type Key } from "./figure";
 
-/** One limit, or the sum over some of a family. */
 export interface LooseningBar {
   readonly name: string;
   readonly share: number;

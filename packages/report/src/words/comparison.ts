@@ -1,9 +1,14 @@
 import type { BackendResult, Comparison } from "@lpsens/core";
 import { number, optimum } from "../numbers";
+import type { Report } from "../report";
+import { towardsRepair } from "./advice";
 import { figures, note, paragraph, sentence, table, words, type Block } from "./blocks";
 import { KINDS, rateOf } from "./derivative";
 
-export function comparisonBlocks({ backends, reference }: Comparison): Block[] {
+export function comparisonBlocks(
+  { backends, reference }: Comparison,
+  report: Report = {},
+): Block[] {
   const columns = [
     ...["Backend", "Result"].map(words),
     ...["Optimum", "d_w"].map(figures),
@@ -27,6 +32,9 @@ export function comparisonBlocks({ backends, reference }: Comparison): Block[] {
     reference === undefined
       ? paragraph("No backend gave an answer.")
       : note(`Deviations are relative to ${reference}, which gave the most accurate answer.`),
+    ...(backends.some(({ backend, status }) => backend === reference && status === "infeasible")
+      ? towardsRepair(report)
+      : []),
   ];
 }
 

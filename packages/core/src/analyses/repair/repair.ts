@@ -148,6 +148,8 @@ async function repairOn<T>(
   const { notLeast, notBest } = found;
   return {
     ...{ ...header, command, kind: notLeast ? "bound" : "exact", isBest: !notLeast && !notBest },
+    // That of the repaired model would pass for the model's own.
+    ...(options.plan && { freeObjective: undefined }),
     ...run.disclose(notLeast ?? notBest ?? stopped),
     ...(problem.integers.length > 0 && { proved: proved && found.proved }),
     ...choices,

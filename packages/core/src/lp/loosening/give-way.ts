@@ -1,7 +1,7 @@
 // Which of a model's limits may give way to make it feasible, and in which order.
 import { isConstantColumn } from "../../model/constant-column";
 import { isFluxModel } from "../../model/flux";
-import { wasFixed, withWrittenBounds } from "../../model/kept";
+import { isKept, wasFixed, withWrittenBounds } from "../../model/kept";
 import type { Model } from "../../model/model";
 import type { NamedData } from "../../model/named";
 import { scalarAt, type Numbers } from "../../numeric/literals/numbers";
@@ -20,7 +20,8 @@ export interface VariableLimit {
 
 /**
  * - `limit`: of a row.
- * - `identity`: of a row that only balances or defines its terms (… = 0), or that is a sign (x ≥ 0).
+ * - `identity`: of a row that only balances or defines its terms (… = 0), that is a sign (x ≥ 0),
+ *   or that says what a kept decision allows (x − M y ≤ 0). A closed site misses demand, and ships nothing.
  * - `bound`: of a column.
  * - `closed`: the bound 0 of a reaction that exchanges a metabolite with the medium.
  * - `sign`: any other bound x ≥ 0, or those of a binary.
@@ -43,6 +44,7 @@ export class GiveWay {
   /** For each row, how many terms it has, and the coefficient of the last. */
   private readonly terms: Int32Array;
   private readonly lastTerm: Float64Array;
+  private readonly rowsOfKept: ReadonlySet<number>;
   private sizes?: TypicalSizes;
 
   /** @param named Only what is in `select` gives way, and nothing that is in `certain`. */
@@ -54,6 +56,11 @@ export class GiveWay {
     this.written = withWrittenBounds(model);
     this.isFlux = isFluxModel(model);
     this.integers = new Set(integers);
+    this.rowsOfKept = new Set(
+      model.colNames.flatMap((_, j) =>
+        isKept(model, j) ? [...matrix.index.subarray(matrix.start[j], matrix.start[j + 1])] : [],
+      ),
+    );
     this.terms = new Int32Array(rowNames.length);
     this.lastTerm = new Float64Array(rowNames.length);
     matrix.value.values.forEach((value, k) => {
@@ -106,7 +113,7 @@ export class GiveWay {
     const i = v - colNames.length;
     if (i >= 0) {
       if (!isZero) return "limit";
-      if (this.isFlux && lower === upper) return "identity";
+      if ((this.isFlux && lower === upper) || this.rowsOfKept.has(i)) return "identity";
       if (this.terms[i] !== 1) return lower === upper && this.terms[i] > 1 ? "identity" : "limit";
       return this.lastTerm[i] > 0 === (side === "lower") ? "identity" : "limit";
     }

@@ -92,22 +92,18 @@ export function conflictBlocks(group: LikeConflicts, most: number, { isPage }: L
   ): Block[] => {
     const shown = new Set(eachFamilyFirst(worthLines).slice(0, most));
     const rest = all.filter((change) => !shown.has(change));
+    if (shown.size === 0) return [];
     return [
-      ...(shown.size > 0
-        ? [
-            changeTable(
-              all.filter((change) => shown.has(change)),
-              title,
-              isPage,
-            ),
-          ]
-        : []),
-      ...(rest.length > 0
-        ? [note(`${shown.size > 0 ? "And " : ""}${limitsInWords(rest, ROOM_FOR_REST)}.`)]
-        : []),
+      changeTable(
+        all.filter((change) => shown.has(change)),
+        title,
+        isPage,
+      ),
+      ...(rest.length > 0 ? [note(`And ${limitsInWords(rest, ROOM_FOR_REST)}.`)] : []),
     ];
   };
   const { changes, instead } = group;
+  if (most === 0) return [paragraph(cause(group))];
   return [
     paragraph(cause(group)),
     ...listed(changes, changes, "Repaired"),

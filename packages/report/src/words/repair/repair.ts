@@ -72,7 +72,13 @@ export function repairDetails(
   const shown = groups.slice(0, Math.max(Math.min(room.kinds, longest), report.linesShown ?? 0));
   const rest = groups.slice(shown.length);
   return [
-    chart("repair", (charts) => charts.looseningBars(barsOf(changes, groups))),
+    chart("repair", (charts) => charts.looseningBars(barsOf(changes, groups)), {
+      intro: [
+        note(
+          `How far each limit gives way, as a share of its size${changes.length > MOST_BARS.changes ? `: ${MOST_BARS.changes} of the ${number(changes.length)} changes` : ""}.`,
+        ),
+      ],
+    }),
     ...shown.flatMap((group) => [
       ...(conflicts && conflicts.length > 1 ? [heading(titleOf(group))] : []),
       ...conflictBlocks(group, most, layout),
@@ -123,7 +129,7 @@ function afterwards({ status, objective = NaN, rational, message }: Repair, then
   if (status === "optimal")
     return `, and the optimum is${then} ${withFraction(optimum(objective), rational?.objective)}`;
   return status === "unbounded"
-    ? `, but it is${then} unbounded: ${message}`
+    ? `, but${then && " it is then"} unbounded: ${message}`
     : `, but its optimum is not known: ${message}`;
 }
 
@@ -177,11 +183,14 @@ function barsOf(
       text: from === 0 ? `by ${amountOf(change)}` : percent(share, 3, 1),
     };
   };
-  const largest = eachFamilyFirst(changes.toSorted((a, b) => b.share - a.share));
+  const byShare = (some: readonly RepairChange[]): RepairChange[] =>
+    some.toSorted((a, b) => b.share - a.share);
+  const made = eachFamilyFirst(byShare(changes)).slice(0, MOST_BARS.changes);
+  const choices = bestChoices(inTurns(groups.map(({ instead }) => eachFamilyFirst(instead))));
   return [
-    ...largest.slice(0, MOST_BARS.changes).map((change) => barOf(change, false)),
-    ...inTurns(groups.map(({ instead }) => eachFamilyFirst(bestChoices(instead))))
-      .slice(0, MOST_BARS.instead)
+    ...byShare(made).map((change) => barOf(change, false)),
+    ...byShare(choices.slice(0, MOST_BARS.instead))
+      .reverse()
       .map((change) => barOf(change, true)),
   ];
 }
