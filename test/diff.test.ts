@@ -74,8 +74,9 @@ describe("data that move together", () => {
     const names = plants.flatMap((plant) =>
       [...Array(8).keys()].map((hour) => `p(${hour},${plant})`),
     );
-    const at = (gas) =>
-      `min\n${names.map((name) => `+ ${name.includes("gas") ? gas : 1} ${name}`).join("\n")}\nst\n${names.map((name) => `run${name.slice(1)}: ${name} >= 1`).join("\n")}\nend`;
+    const rows = names.map((name) => `run${name.slice(1)}: ${name} - spill >= 1`);
+    const costs = (gas) => names.map((name) => `${name.includes("gas") ? gas : 1} ${name}`);
+    const at = (gas) => `min\n${costs(gas).join(" + ")}\nst\n${rows.join("\n")}\nend`;
     const found = await between(at(5), at(7));
     expect(found).toMatchObject({
       kind: "exact",
@@ -172,6 +173,13 @@ describe("integers", () => {
     expect([found.newObjective, partsOf(found)]).toEqual([244, [["demand / RHS", 64]]]);
   });
 
+  test("that no longer fit are no case for repair, which would choose others", async () => {
+    const found = await between(SITES, edited(SITES, [">= 20", ">= 50"]), { fixIntegers: true });
+    expect(blamed(found)).toEqual([["demand / RHS", 180]]);
+    expect(prose(found)).toContain("with the integers held fixed");
+    expect(prose(found)).not.toContain("repair");
+  });
+
   test("switch on the way where neither plan suits the other's data", async () => {
     const [old, next] = ["40 open_b", "40 open_a"].map((size) =>
       edited(SITES, [size, size.replace("40", "15")]),
@@ -239,14 +247,18 @@ test("the page draws a bar for each part, and keeps names as text", async () => 
 });
 
 describe("the command line", () => {
-  const files = folder({
-    "old.lp": POWER,
-    "new.lp": edited(POWER, ["5 gas", "6 gas"]),
-    "tight.lp": edited(POWER, [">= 100", ">= 150"]),
-  });
-  const [old, next, tight] = ["old.lp", "new.lp", "tight.lp"].map((name) => join(files, name));
+  const written = () => {
+    const texts = {
+      "old.lp": POWER,
+      "new.lp": edited(POWER, ["5 gas", "6 gas"]),
+      "tight.lp": edited(POWER, [">= 100", ">= 150"]),
+    };
+    const path = folder(texts);
+    return Object.keys(texts).map((name) => join(path, name));
+  };
 
   test("takes two models, and writes over neither", async () => {
+    const [old, next, tight] = written();
     const { stdout } = await inProcess(["diff", old, next, "--json"]);
     expect(JSON.parse(stdout)).toMatchObject({ file: old, newFile: next, newObjective: 410 });
     for (const given of [[old], [old, next, tight], [old, next, "--html", next]])
@@ -255,11 +267,13 @@ describe("the command line", () => {
   });
 
   test("sends an infeasible new model to repair", async () => {
+    const [old, , tight] = written();
     const { code, stdout } = await inProcess(["diff", old, tight]);
     expect([code, stdout]).toEqual([1, expect.stringContaining(`lpsens repair ${tight}`)]);
   });
 
   test("points from compare to diff", async () => {
+    const [old, next] = written();
     const { stdout } = await inProcess(["compare", old, next, "--backend", "highs"]);
     expect(stdout).toContain(`lpsens diff ${old} ${next}`);
   });

@@ -10,7 +10,10 @@ export function keptBlocks(result: Nominal | undefined, report: Report): Block[]
   if (!result?.kept || result === report.protection) return [];
   const { values } = result.kept;
   const stay = values.length > 1 ? "stay" : "stays";
-  const rest = result === report.decisions ? "" : ", and the rest adapt to the errors";
+  const rest =
+    result === report.decisions || result === report.diff
+      ? ""
+      : ", and the rest adapt to the errors";
   return [paragraph(`Here ${keptInWords(result)} ${stay} as planned${rest}.`)];
 }
 

@@ -75,7 +75,7 @@ export class Integral<S extends Sample> {
       whole.byBlock.map((part, k) => part - halves[0].byBlock[k] - halves[1].byBlock[k]),
     );
     const variation = halves[0].error + halves[1].error;
-    const judged = halves.map((half) => {
+    const [before, after] = halves.map((half) => {
       if (half.error === 0) return half;
       const error = Math.min(
         half.error,
@@ -83,7 +83,7 @@ export class Integral<S extends Sample> {
       );
       return { ...half, error: error > noiseOf(half.left, half.right) ? error : 0 };
     });
-    this.pieces.splice(position, 1, ...judged);
+    this.pieces.splice(position, 1, before, after);
   }
 
   byBlock(): Float64Array {
@@ -114,7 +114,9 @@ export class Integral<S extends Sample> {
     const noise = noiseOf(left, right);
     const fitted = Math.abs(first - second) > noise ? (change - second) / (first - second) : 0.5;
     const isJump = kind === "narrow" && Math.abs(change) > 2 * sumOfSizes([first, second]) + noise;
-    const weight = isJump ? 0.5 : Math.min(Math.max(fitted, 0), 1);
+    // At the very edge of a jump the prices are degenerate, and may be far too large.
+    const gentler = Number(sumOfSizes(ours) <= sumOfSizes(theirs));
+    const weight = isJump ? gentler : Math.min(Math.max(fitted, 0), 1);
     const byBlock = ours.map((part, k) => weight * part + (1 - weight) * theirs[k]);
     const residual = change - sum(byBlock);
     // Until it has been compared with a coarser one, this is the most by which monotone slopes can err.

@@ -37,10 +37,11 @@ export function diffBlocks(result: Diff, report: Report, layout: Layout): Block[
   const usual = LINES[layout.isPage ? "page" : "text"];
   const most = (list: keyof typeof usual): number => report.linesShown ?? usual[list];
   const lines = linesOf(result, most("parts"));
+  const leading = leadingParts(result);
   const split = [
     chart("waterfall", (kit) => kit.waterfall(result, linesOf(result, MOST_BARS))),
     partsTable(result, lines),
-    ...stepSentences(lines),
+    ...stepSentences(lines, leading),
     note(standingOf(result)),
     ...(parts.length > lines.length
       ? [wholeList(parts.length, "part", (length) => partsTable(result, linesOf(result, length)))]
@@ -49,7 +50,7 @@ export function diffBlocks(result: Diff, report: Report, layout: Layout): Block[
   return [
     ...premisesOf(result, report),
     lead(changeInWords(result)),
-    ...largestInWords(result),
+    ...largestInWords(result, leading),
     ...(reason
       ? [
           paragraph(
@@ -100,7 +101,7 @@ function changeInWords({ objective = NaN, newObjective = NaN, sense, newModel }:
 }
 
 /** The largest part that goes the way of the change, and the largest that works against it. */
-function largestInWords(result: Diff): Block[] {
+function leadingParts(result: Diff): DiffPart[] {
   const {
     parts = [],
     objective = 0,
@@ -109,23 +110,29 @@ function largestInWords(result: Diff): Block[] {
     error = 0,
     unexplained = 0,
   } = result;
-  // A run that was cut short may not know its largest parts.
+  // A run that was cut short may not know them.
   if (reason && error + Math.abs(unexplained) >= MOST_IN_DOUBT * sizeOfParts(result)) return [];
-  if (parts.length === 0) return [paragraph("The two models are the same.")];
-  const [only, other] = parts.filter(({ value }) => value !== 0);
-  if (!only) return [paragraph("None of the changes matters to it.")];
-  const cause = (part: DiffPart): string => {
-    if (part.kind === "block") return changeList([part as ChangedData]);
-    return `the ${partName(part)}${part.causes ? `, brought about by ${changeList(part.causes)}` : ""}`;
-  };
-  if (!other) return [paragraph(`All of it comes from ${cause(only)}.`)];
-  return (newObjective < objective ? [-1, 1] : [1, -1]).flatMap((way) => {
-    const part = parts.find(({ value }) => way * value > 0);
-    const verb = way > 0 ? "raises" : "lowers";
-    return part
-      ? paragraph(
-          `The largest part that ${verb} it, ${amount(result, part.value, part)}, comes from ${cause(part)}.`,
-        )
-      : [];
+  const ways = newObjective < objective ? [-1, 1] : [1, -1];
+  return ways.flatMap((way) => parts.find(({ value }) => way * value > 0) ?? []);
+}
+
+function largestInWords(result: Diff, leading: readonly DiffPart[]): Block[] {
+  const { parts = [], reason } = result;
+  if (leading.length === 0 && !reason)
+    return [
+      paragraph(
+        parts.length > 0 ? "None of the changes matters to it." : "The two models are the same.",
+      ),
+    ];
+  const isAlone = parts.filter(({ value }) => value !== 0).length === 1;
+  return leading.map((part) => {
+    const { kind, value, causes } = part;
+    const cause = kind === "block" ? changeList([part as ChangedData]) : `the ${partName(part)}`;
+    const which = isAlone
+      ? "All of it"
+      : `The largest part that ${value > 0 ? "raises" : "lowers"} it, ${amount(result, value, part)},`;
+    return paragraph(
+      `${which} comes from ${cause}${causes ? `, brought about by ${changeList(causes)}` : ""}.`,
+    );
   });
 }

@@ -34,6 +34,8 @@ export function culpritBlocks(result: Diff, report: Report): Block[] {
       ? `take back ${what}, and it has the optimum ${optimum(objective)}`
       : `take over only ${what}, and the old model has the optimum ${optimum(objective)}`;
   };
+  // `repair` knows nothing of the old model's decisions.
+  const isHeld = result.kept !== undefined || result.fixedIntegers !== undefined;
   const against = isNew ? `, against the old ${optimum(result.objective as number)}` : "";
   const failing = Object.entries({ old: result, new: newModel }).filter(
     ([, { status }]) => status !== "optimal",
@@ -54,7 +56,7 @@ export function culpritBlocks(result: Diff, report: Report): Block[] {
       reasonCode,
       failing.map(([, each]) => (each.status === "limit" ? "time-limit" : each.reasonCode)),
     ),
-    ...(newModel.status === "infeasible" ? towardsRepair(report) : []),
+    ...(newModel.status === "infeasible" && !isHeld ? towardsRepair(report) : []),
   ];
 }
 

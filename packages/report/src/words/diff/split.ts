@@ -95,12 +95,15 @@ export function itemsTable(result: Diff, most: number): Block[] {
     : [];
 }
 
-/** What a reader must know of the parts that are not blocks. */
-export function stepSentences(lines: readonly Line[]): Block[] {
+/**
+ * What a reader must know of the parts that are not blocks.
+ * @param told Those whose causes the answer has named.
+ */
+export function stepSentences(lines: readonly Line[], told: readonly DiffPart[]): Block[] {
   return lines.flatMap(({ part, label }) => {
     if (!part) return [];
     const { kind, switches, causes, steps, at } = part;
-    const because = causes && changeList(causes);
+    const because = causes && !told.includes(part) && changeList(causes);
     if (kind === "integers") {
       const isLast = at?.[0] === 1;
       const why = isLast
