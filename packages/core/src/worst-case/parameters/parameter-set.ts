@@ -98,6 +98,15 @@ export class ParameterSet<T> implements UncertaintySet<T> {
       const found = await unlessNoAnswer(planning.then((box) => ({ box, isFinal: true })));
       if (found) return found;
     }
+    // What rules out a plan for the enclosing radii need not do so for the parameters.
+    return { ...(await this.enclosingPlan(run, level, worst)), isFinal: false };
+  }
+
+  private async enclosingPlan(
+    run: Run<T>,
+    level: Scalar,
+    worst?: Found<T>,
+  ): Promise<RobustPlan<T>> {
     const radii = await this.enclosingAt(run, level);
     if (!radii || !worst) return radii?.plan(run, level) ?? {};
     const stage = run.share(SHARE.attained);

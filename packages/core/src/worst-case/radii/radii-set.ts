@@ -2,6 +2,7 @@ import { findDerivative, type FoundDerivative } from "../../derivative/derivativ
 import type { IntervalProgram } from "../../derivative/finding/finding";
 import type { HeldCertain, MethodOptions } from "../../derivative/finding/types";
 import { Guarantees } from "../../guarantee/guarantees";
+import { areEqualitiesRigid } from "../../guarantee/rigid-equalities";
 import { unprotectedRows } from "../../guarantee/unprotected";
 import { ILL_CONDITIONED, NoAnswer } from "../../lp/backend/reasons";
 import { unlessNoAnswer, type Run } from "../../lp/backend/run";
@@ -42,6 +43,7 @@ export class RadiiSet<T> implements UncertaintySet<T> {
   readonly enclosing = this;
   derivative: FoundDerivative<T> | undefined;
   private readonly guarantees: Guarantees<T>;
+  private rigidity: Promise<boolean | undefined> | undefined;
 
   /** @param pattern The radii of `interval`, as they were written. */
   constructor(
@@ -99,10 +101,19 @@ export class RadiiSet<T> implements UncertaintySet<T> {
   async plan(run: Run<T>, level: Scalar, worst?: Found<T>): Promise<RobustPlan<T>> {
     const { field } = run;
     const alpha = toElement(field, level);
+    // The guarantee's LP is at its slowest where it has no solution, and then proves nothing.
+    if (field.sign(alpha) > 0 && (await this.isRigid(run))) return { isFinal: true };
     const stage = worst ? run.share(SHARE.guarantee) : run;
     const found = await this.guarantees.at(stage, alpha, worst ?? { value: Infinity });
     const constant = field.mul(alpha, this.options.constantRate ?? field.zero);
     return { box: found.guarantee, failure: found.failure, constant };
+  }
+
+  private isRigid(run: Run<T>): Promise<boolean | undefined> {
+    const { decided = [] } = this.options;
+    return (this.rigidity ??= unlessNoAnswer(
+      areEqualitiesRigid(run.share(SHARE.conflict).apart(), this.interval.problem, decided),
+    ));
   }
 
   holdBlamed(): { names: HeldCertain; rest: RadiiSet<T> } | undefined {
