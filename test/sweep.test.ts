@@ -87,6 +87,13 @@ test("a plan that is infeasible today is followed to where it is not", async () 
   expect((await sweep(POWER, { ...options, plan: planOf(7) })).points).toBeUndefined();
 });
 
+test("a model that no value mends is sent to repair", async () => {
+  const model = readModel("min\n x\nst\n r: x <= 1\n s: x >= 2\nend");
+  const text = toText(await sweep(model, { solver: highs, vary: "r=0..1" }));
+  expect(text).toMatch(/infeasible with the right-hand side of r at every value from 0.*repair/s);
+  expect(text).not.toContain("straight line");
+});
+
 test("a decision that enters at a jump does so at the jump's own value", async () => {
   const result = await sweep(TRUCKS, { solver: highs, vary: "need=-2..2", select: ["trucks"] });
   expect(toText(result)).toContain("trucks is in the plan only above 0 (-100%).");

@@ -1,4 +1,4 @@
-import { IllConditioned, NoAnswer } from "../../lp/backend/reasons";
+import { IllConditioned } from "../../lp/backend/reasons";
 import { WAYS, type Way } from "../../lp/faces/terms";
 import { withRow } from "../../lp/program/added-row";
 import { setBounds, withOwnBounds, type LinearProgram } from "../../lp/program/program";

@@ -78,7 +78,7 @@ export function withLimitsAsRows<T>(
     });
     return { ...change, variable: n + row };
   });
-  const builder = builderFrom(field, program);
+  const builder = ProgramBuilder.from(field, program);
   for (const { lower, upper } of added) builder.addRow(lower, upper);
   const { start, index, value } = program.matrix;
   for (let j = 0; j < n; j++) {
@@ -121,7 +121,7 @@ export function withParameterColumn<T>(
     { program: given, direction: limits },
     (v) => v < n || movesApart(v),
   );
-  const builder = builderFrom(field, program);
+  const builder = ProgramBuilder.from(field, program);
   const theta = builder.addColumn(field.zero, low, high);
   const rates = new Map(
     direction.flatMap((each) => ("variable" in each ? [[each.variable - n, each.by]] : [])),
@@ -135,16 +135,4 @@ type Side = (typeof SIDES)[number];
 
 function limitOf<T>(program: LinearProgram<T>, side: Side, variable: number): Limit<T> {
   return (side === "lower" ? lowerOf : upperOf)(program, variable);
-}
-
-function builderFrom<T>(field: Field<T>, program: LinearProgram<T>): ProgramBuilder<T> {
-  const { cost, matrix, rowLower, rowUpper, colLower, colUpper } = program;
-  const builder = new ProgramBuilder(field);
-  for (let i = 0; i < rowLower.length; i++) builder.addRow(rowLower[i], rowUpper[i]);
-  for (let j = 0; j < cost.length; j++) {
-    builder.addColumn(cost[j], colLower[j], colUpper[j]);
-    for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++)
-      builder.set(matrix.index[k], j, matrix.value[k]);
-  }
-  return builder;
 }

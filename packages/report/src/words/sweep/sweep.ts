@@ -2,7 +2,7 @@ import type { Sweep } from "@lpsens/core";
 import { maxOf } from "@lpsens/core/internal";
 import { changeTo, count, number, optimum } from "../../numbers";
 import type { Report } from "../../report";
-import { advice } from "../advice";
+import { advice, towardsRepair } from "../advice";
 import {
   chart,
   facts,
@@ -57,6 +57,9 @@ export function sweepBlocks(result: Sweep, report: Report): Block[] {
         .trim(),
     ),
     ...advice(report, reasonCode),
+    ...(points.every((each) => each.status === "infeasible") && status === "infeasible"
+      ? towardsRepair(report)
+      : []),
   ];
 }
 
@@ -66,7 +69,7 @@ const FOR_MORE = {
   program: "For the rest, set the report's linesShown to Infinity.",
 };
 
-function standing({ kind, reason, reasonCode, pieces = [] }: Sweep): string {
+function standing({ kind, reason, reasonCode, points = [], pieces = [] }: Sweep): string {
   const howMany = (...kinds: string[]): number =>
     pieces.filter((each) => kinds.includes(each.kind)).length;
   if (kind === "unfinished") {
@@ -76,6 +79,8 @@ function standing({ kind, reason, reasonCode, pieces = [] }: Sweep): string {
         : "";
     return `This is unfinished: ${reason}. It may lack breakpoints, switches and ends.${attained}`;
   }
+  if (points.every(({ status }) => status !== "optimal"))
+    return kind === "exact" ? "This is exact." : "There may be an optimum between the points.";
   if (reasonCode === "method")
     return `The points are solved exactly. Straight lines between them are an estimate, to about 0.1%: ${reason}.`;
   if (kind === "estimate") return `This is an estimate: ${reason}.`;
