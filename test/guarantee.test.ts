@@ -48,8 +48,11 @@ test("with each variable within its planned range, every corner is feasible and 
         heldCertain: false,
       });
       expect(worst.kind).toBe("exact");
-      for (const { kind, guarantee } of [found, inDoubles]) {
-        if (kind === "exact") expect(isClose(guarantee, worst.value)).toBe(true);
+      for (const { kind, guarantee, plan } of [found, inDoubles]) {
+        // A kept decision can rule out a plan that the range, in which all adapt, allows.
+        // rigid-equalities.test.ts checks that claim.
+        if (kind === "exact" && (plan || keep.length === 0))
+          expect(isClose(guarantee, worst.value)).toBe(true);
         else
           expect(
             isClose(guarantee, worst.value) || harm(json) * (guarantee - worst.value) > 0,

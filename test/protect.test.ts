@@ -130,8 +130,10 @@ describe("with no plan", () => {
     );
   });
 
-  test("a kept decision that would have to adapt is not called a proof", async () => {
-    const found = await protect(lp("min\n x\nst\n r: 2 x = 4"), { solver: highs, keep: ["x"] });
+  test("a kept decision that would have to adapt is not called a proof without one", async () => {
+    const [model, options] = [lp("min\n x\nst\n r: 2 x = 4"), { solver: highs, keep: ["x"] }];
+    expect(await protect(model, options)).toMatchObject({ kind: "exact", guarantee: Infinity });
+    const found = await protect(model, { ...options, only: ["A"] });
     expect(found).toMatchObject({ kind: "bound", safeUpTo: 0, inTheWay: { rows: ["r"] } });
     expect(toText(found)).toContain("though one may exist");
   });
