@@ -121,10 +121,7 @@ function missingError(
       `${reason}; list zeros too, or keep fewer`,
       first.file ? { file: first.file } : { path: "plan" },
     );
-  const nearest = nearestName(
-    missing[0],
-    unknown.map(({ name }) => name),
-  );
+  const nearest = nearestName(missing[0], [unknown.map(({ name }) => name)]);
   const { name, place } = unknown.find((entry) => entry.name === nearest) ?? unknown[0];
   return new InputError(`no column matches ${quote(name)}, and ${reason}`, place);
 }

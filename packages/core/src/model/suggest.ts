@@ -12,11 +12,14 @@ export function quote(text: string): string {
 
 /** `; the nearest is "name"`, to end a message about an unknown name; empty with no candidate. */
 export function suggestion(wanted: string, ...candidates: Iterable<string>[]): string {
-  const nearest = nearestName(wanted, ...candidates);
+  const nearest = nearestName(wanted, candidates);
   return nearest === undefined ? "" : `; the nearest is ${quote(nearest)}`;
 }
 
-export function nearestName(wanted: string, ...candidates: Iterable<string>[]): string | undefined {
+export function nearestName(
+  wanted: string,
+  candidates: readonly Iterable<string>[],
+): string | undefined {
   const target = wanted.slice(0, LONGEST_SHOWN).toLowerCase();
   let nearest: string | undefined;
   let least = Infinity;

@@ -1,5 +1,4 @@
 import { loadFallback, Run, type RunOptions } from "../../lp/backend/run";
-import type { LPSolver } from "../../lp/backend/solver";
 import type { SolveRequest } from "../../lp/doubles/checked-solve";
 import type { NoOptimum } from "../../lp/no-optimum";
 import { modelObjective } from "../../lp/program/problem";

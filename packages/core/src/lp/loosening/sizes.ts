@@ -64,5 +64,5 @@ function termsOf(
   const sums = [0, 0];
   for (let k = start[row]; k < start[row + 1]; k++)
     sums[Number(value[k] < 0)] += Math.abs(value[k]) * sizes[index[k]];
-  return Math.min(...sums) || Math.max(...sums);
+  return Math.min(sums[0], sums[1]) || Math.max(sums[0], sums[1]);
 }

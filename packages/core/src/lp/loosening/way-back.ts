@@ -5,7 +5,7 @@
 //
 // The repaired point is feasible at t = 1, so this takes a few primal pivots. To undo the changes
 // outright would start from an infeasible basis with hardly any costs, where backends wander.
-import type { Field, Limit, Vector } from "../../numeric/field";
+import type { Limit, Vector } from "../../numeric/field";
 import { gatherVariables, multiply, vectorOf } from "../../numeric/sparse";
 import type { Run } from "../backend/run";
 import { ProgramBuilder } from "../program/builder";

@@ -1,4 +1,3 @@
-import type { Explanation } from "@lpsens/core";
 import { suggested } from "../advice";
 import { answer, heading, paragraph, type Block } from "../blocks";
 import { noOptimum } from "../nominal";
