@@ -299,8 +299,11 @@ test.each([
 });
 
 test.each([
-  [`min\n x\nst\n ${"l".repeat(150)}: x >= 2\n high: x <= 1`, /infeasible: .*l…l/],
-  ["min\n x\nst\n low: x >= 2\n high: x <= 1", /infeasible: .*low, high.* What next/],
+  [`min\n x\nst\n ${"l".repeat(150)}: x >= 2\n high: x <= 1`, /infeasible\. Lowering l+…l+ by 1/],
+  [
+    "min\n x\nst\n low: x >= 2\n high: x <= 1",
+    /infeasible\. Lowering low by 1, .*low and high.* What should I do/,
+  ],
   ["max\n x\nst\n low: x >= 2", /unbounded: .* as x rises.* What next/],
 ])("a model with no optimum gets its reason: %j", async (text, reason) => {
   const result = await explain(lp(text), usual);

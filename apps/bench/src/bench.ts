@@ -15,6 +15,7 @@ import { hedges } from "./speed/hedge";
 import { realModels } from "./speed/models";
 import { hardCase, methodsOnNetlib, readingMps } from "./speed/netlib";
 import { startUp, twoJobs } from "./speed/processes";
+import { repairs } from "./speed/repair";
 import { largeModels } from "./speed/scale";
 import { samplesPerSecond } from "./speed/simulate";
 import { solvesPerBreakpoint } from "./speed/sweep";
@@ -37,6 +38,7 @@ const SPEED: Record<string, () => Promise<SpeedResult>> = {
   decisions: fluxVariability,
   sweep: solvesPerBreakpoint,
   diff: laterExports,
+  repair: repairs,
   jobs: twoJobs,
   simulate: samplesPerSecond,
   scaled: badlyScaled,

@@ -1,11 +1,11 @@
 // The conflicts behind a repair, and the choices that each of them leaves.
 import { NoAnswer, type Reason } from "../../lp/backend/reasons";
-import { Run, unlessOutOfTime } from "../../lp/backend/run";
+import { unlessOutOfTime, type Run } from "../../lp/backend/run";
 import type { IntegerProgram } from "../../lp/integers/plans";
 import { AloneSearch } from "../../lp/loosening/alone";
 import { describeChange, limitName } from "../../lp/loosening/changes";
 import { separateConflicts, type WeightedLimit } from "../../lp/loosening/conflicts";
-import { GiveWay, limitOf, type VariableLimit } from "../../lp/loosening/give-way";
+import { limitOf, type VariableLimit, type GiveWay } from "../../lp/loosening/give-way";
 import type { Loosened, Loosening } from "../../lp/loosening/least-loosening";
 import type { Basis } from "../../lp/program/program";
 import { BOUND_PREFIX } from "../../model/axis";

@@ -2,7 +2,7 @@ import { compareLimits, type Field, type Vector } from "../../numeric/field";
 import { positionsWhere, vectorOf } from "../../numeric/sparse";
 import { hasSixDigits } from "../../numeric/tracked/tracked";
 import { ILL_CONDITIONED, NoAnswer, OutOfTime } from "../backend/reasons";
-import { failureOf, Run } from "../backend/run";
+import { failureOf, type Run } from "../backend/run";
 import type { Vertex } from "../basis/vertex";
 import type { IntegerProgram } from "../integers/plans";
 import { searchIntegers } from "../integers/search";

@@ -3,7 +3,7 @@
 import { compareLimits, type Field, type Vector } from "../../numeric/field";
 import { DisjointSets, groupedBy } from "../../numeric/groups";
 import { positionsWhere } from "../../numeric/sparse";
-import { Run } from "../backend/run";
+import type { Run } from "../backend/run";
 import { blocksOf, variablesOf } from "../program/blocks";
 import {
   isFixed,
@@ -17,7 +17,7 @@ import {
 } from "../program/program";
 import { optimumOf } from "../solve/solve";
 import { setLimit, termsOf } from "./elastic-limits";
-import { GiveWay, SIDES, type VariableLimit } from "./give-way";
+import { SIDES, type VariableLimit, type GiveWay } from "./give-way";
 import { weightsOf, type Loosened } from "./least-loosening";
 
 /** A limit in a proof, with its multiplier. To mend the conflict alone, it must give the proof's total over that. */
