@@ -7,7 +7,7 @@ import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
 import { inProcess } from "../apps/cli/test/in-process";
 import { folder } from "../apps/cli/test/run";
-import { backends, highs } from "./support/backends";
+import { backends, exact, highs } from "./support/backends";
 import { models, realModel } from "./support/models";
 
 // The optimum is 360, with 50 each of coal and gas.
@@ -121,6 +121,17 @@ describe("a change of structure", () => {
     );
   });
 
+  test("that caps all plants is not put down to the one that is new", async () => {
+    const found = await after(
+      ["+ 10\n", "+ wind + 10\n"],
+      [">= 100", "+ wind >= 100\n size: wind <= 20\n land: 2 coal + oil + wind <= 80"],
+    );
+    expect(partsOf(found)).toEqual([
+      ["added columns: wind", -110],
+      ["added rows: land", 90],
+    ]);
+  });
+
   test("comes first where the old structure cannot take the new data", async () => {
     const found = await after([" gas <= 70\n", ""], ["<= 200", "<= 120"]);
     expect(partsOf(found)).toEqual([
@@ -178,6 +189,15 @@ describe("integers", () => {
     expect(blamed(found)).toEqual([["demand / RHS", 180]]);
     expect(prose(found)).toContain("with the integers held fixed");
     expect(prose(found)).not.toContain("repair");
+  });
+
+  test("are still proposed by the first backend when fractions take over", async () => {
+    const old =
+      "min\n - p + 0 q + r\nst\n a: 2 p + 2 q + 3 r - s <= 0\n b: 2 p + 2 q + r - s >= 0\nbounds\n p <= 1\n s <= 4\ngeneral\n s\nend";
+    const next =
+      "min\n 0 p - q + r\nst\n a: 2 p + 2 q + 4 r - s <= 0\n b: p + q + 1.5 r - 2 s >= 0\nbounds\n p <= 1\n q <= 4\ngeneral\n q\nend";
+    const found = await between(old, next, { fallback: () => exact });
+    expect(found).toMatchObject({ backend: "exact", objective: -1, newObjective: 0, warnings: [] });
   });
 
   test("switch on the way where neither plan suits the other's data", async () => {

@@ -39,7 +39,9 @@ export async function diff<T>(
   const match = matchModels(oldModel, newModel);
   const { solver, fallback, timeLimit, nominalTimeLimit, signal, onProgress, fixIntegers } =
     options;
-  const integerSolver = typeof fixIntegers === "object" ? fixIntegers : options.integerSolver;
+  // The fallback, which may take over from `solver`, need not have a MIP solver.
+  const integerSolver =
+    typeof fixIntegers === "object" ? fixIntegers : (options.integerSolver ?? solver);
   const forNew = {
     solver,
     fallback,

@@ -11,7 +11,7 @@ import type { Union } from "./union";
 
 /**
  * A change that cannot be made by degrees.
- * - `added columns`, `removed columns`: with the rows that come and go with them.
+ * - `added columns`, `removed columns`: with the rows that are mostly theirs, and their equations.
  * - `added rows`, `removed rows`: all others that only one model has.
  * - `rewritten rows`: their sense differs, or they are equations whose signs have turned.
  * - `bounds`: of an integer, or infinite in only one model.
@@ -87,9 +87,10 @@ export function stepsOf(
     return { about: { ...about, ...(isUniform && { limits: moves[0] }) }, limits };
   };
 
-  // A row goes with the columns that it would otherwise lack.
   const added = columns.added.map((j) => ofNew[j]);
-  const [ofAdded, ofRemoved] = [added, columns.removed].map((some) => rowsOf(model, some));
+  const areEqual = ([lower, upper]: readonly [Scalar, Scalar]): boolean => lower === upper;
+  const ofAdded = rowsGoingWith(model, added, (v) => areEqual(limitsOf(v)));
+  const ofRemoved = rowsGoingWith(model, columns.removed, (v) => areEqual(limitsIn(model, v)));
   const taken = new Set<number>();
   const take = (groups: readonly number[][], within?: ReadonlySet<number>): number[][] => {
     const found = groups.filter(
@@ -173,11 +174,21 @@ function inDoubles([lower, upper]: readonly [Scalar, Scalar]): readonly [number,
   return [toDouble(lower), toDouble(upper)];
 }
 
-/** The rows in which some columns have an entry, as variables. */
-function rowsOf(
-  { matrix: { start, index }, colNames }: Model,
+/**
+ * The rows, as variables, that come or go with some columns: the equations that have one, and the
+ * rows that have mostly these. A cap on all plants is a change of its own, even if one plant is new.
+ */
+function rowsGoingWith(
+  { matrix: { start, index }, colNames, rowNames }: Model,
   columns: readonly number[],
+  isEquation: (v: number) => boolean,
 ): Set<number> {
-  const rows = columns.flatMap((j) => [...index.subarray(start[j], start[j + 1])]);
-  return new Set(rows.map((i) => colNames.length + i));
+  const [own, all] = [0, 0].map(() => new Int32Array(rowNames.length));
+  for (const i of index) all[i]++;
+  for (const j of columns) for (const i of index.subarray(start[j], start[j + 1])) own[i]++;
+  const n = colNames.length;
+  const rows = [...own.keys()].filter(
+    (i) => own[i] > 0 && (2 * own[i] >= all[i] || isEquation(n + i)),
+  );
+  return new Set(rows.map((i) => n + i));
 }

@@ -107,7 +107,7 @@ export function stepSentences(lines: readonly Line[], told: readonly DiffPart[])
     if (kind === "integers") {
       const isLast = at?.[0] === 1;
       const why = isLast
-        ? `They have become possible through ${because}.`
+        ? `These have become possible through ${because}.`
         : `The old ones are ruled out by ${because}.`;
       const valued = isLast
         ? "The blocks are valued with the old integer decisions, and the new ones are taken last."
