@@ -1,150 +1,133 @@
 import * as Plot from "@observablehq/plot";
 import type { Range } from "@lpsens/core";
-import { maxOf } from "@lpsens/core/internal";
-import { number } from "../numbers";
-import { isBracketed } from "../words/guarantee";
-import { isFound, pointsOf } from "../words/range";
+import { isBracketed, worse } from "../words/guarantee";
+import { isFound, pointsOf, wayOfSide, type Side } from "../words/range";
+import { domainOf, optimumAxis } from "./axes";
 import { COLOURS, type Figure, type Key } from "./figure";
+import { stretchesOf, type Stretch } from "./stretches";
 
-const LETTER_WIDTH = 7.6;
+/** How strongly a stretch is shaded: one with a bound, and one that is open to the edge. */
+const [BOUNDED, OPEN] = [0.28, 0.09];
 
-/** The range with its worst case alone, as an explanation draws it. */
-export function worstOnly(range: Range): Range {
-  const { curve: all = [], objective = 0, breaks } = range;
-  // Once the model can be infeasible, higher levels add nothing, so the axis ends soon after.
-  const isEarly = breaks && breaks.alpha > 0 && 2 * breaks.alpha < range.alpha;
-  const end = isEarly ? 1.2 * breaks.alpha : range.alpha;
-  const points = all.filter(({ alpha }) => alpha <= end);
-  const curve = points.map(({ alpha, best, worst }) => ({
-    ...{ alpha, worst },
-    best: { ...best, value: objective, computed: false as const },
-  }));
-  return { ...range, alpha: end, curve };
-}
-
-interface Point {
-  readonly alpha: number;
-  readonly value: number;
-  readonly exact: boolean;
-}
-
-/** The best and the worst optimum over α, beside the tangent. */
-export function curve(range: Range, axis: Plot.ScaleOptions): Figure | undefined {
-  const { objective } = range;
-  const points = pointsOf(range);
-  if (objective === undefined || points.length === 0 || range.alpha === 0) return undefined;
-  const start: Point = { alpha: 0, value: objective, exact: true };
-  const [best, worst] = (["best", "worst"] as const).map((side) =>
-    points
-      .filter((point) => isFound(point[side], range))
-      .map(({ alpha, [side]: end }) => ({ alpha, value: end.value, exact: end.kind === "exact" })),
-  );
-  if (best.length + worst.length === 0) return undefined;
+/**
+ * The optimum at the levels that were solved, beside the tangent. No line joins them: between two
+ * levels a box shows where the optimum must lie.
+ */
+export function curve(
+  range: Range,
+  axis: Plot.ScaleOptions,
+  asked: readonly Side[] = ["worst", "best"],
+): Figure | undefined {
+  const { objective, breaks } = range;
+  if (objective === undefined || range.alpha === 0) return undefined;
+  const last = lastLevel(range);
+  const points = pointsOf(range).filter(({ alpha }) => alpha <= last);
+  const sides = asked
+    .map((side) => ({
+      side,
+      ends: points
+        .map(({ alpha, [side]: end }) => ({ ...end, alpha }))
+        .filter((end) => isFound(end, range)),
+      stretches: stretchesUpTo(last, range, side),
+    }))
+    .filter(({ ends }) => ends.length > 0);
+  if (sides.length === 0) return undefined;
+  const ends = sides.flatMap((each) => each.ends);
+  const stretches = sides.flatMap((each) => each.stretches);
   const tangent = points.flatMap(({ alpha, tangent: value }) =>
-    value === undefined ? [] : { alpha, value },
+    value === undefined ? [] : [[alpha, value]],
   );
-  const bounded = points.filter(({ worst: end }) => Number.isFinite(end.guarantee));
-  const band = bounded.some(({ worst: end }) => isBracketed(end))
-    ? [{ ...start, guarantee: objective }].concat(
-        bounded.map(({ alpha, worst: end }) => ({
-          ...start,
-          alpha,
-          value: end.value,
-          guarantee: end.guarantee as number,
-        })),
-      )
-    : [];
-  const harmful = range.sense === "min" ? "top" : "bottom";
-  const at = { x: "alpha", y: "value" };
-  const side = (ends: readonly Point[], colour: string): Plot.Markish => {
+  const unsolved = points.filter(({ worst }) => worst.computed === false);
+  const values = [
+    ...[objective, ...tangent.map(([, value]) => value)],
+    ...[...ends.map(({ value }) => value), ...stretches.map(({ far }) => far)],
+  ];
+  const spare = (edge: number): number => (values.includes(edge) ? 0.25 : 0.06);
+  const domain = domainOf(values.filter(Number.isFinite), [spare(-Infinity), spare(Infinity)]);
+  const inFrame = (value: number): number => Math.min(Math.max(value, domain[0]), domain[1]);
+
+  const marksOf = ({ side, ends, stretches }: (typeof sides)[number]): Plot.Markish => {
+    const colour = COLOURS[side];
+    const at = { x: "alpha", y: ({ value }: { value: number }) => inFrame(value) };
     const finite = ends.filter(({ value }) => Number.isFinite(value));
-    const edge = (value: number, frameAnchor: "top" | "bottom"): Plot.Markish =>
-      Plot.dot(
-        ends.filter((end) => end.value === value),
-        { x: "alpha", frameAnchor, symbol: "times", r: 4, stroke: colour, strokeWidth: 2 },
-      );
     return [
-      Plot.line([start, ...finite], { ...at, stroke: colour, strokeWidth: 1.8 }),
+      Plot.rect(stretches, {
+        ariaDescription: `Where the ${side} optimum lies`,
+        ...{ x1: "from", x2: "to", y1: "near", y2: ({ far }: Stretch) => inFrame(far) },
+        ...{ fill: colour, fillOpacity: ({ far }) => (Number.isFinite(far) ? BOUNDED : OPEN) },
+      }),
       Plot.dot(
-        finite.filter(({ exact }) => exact),
+        finite.filter(({ kind }) => kind === "exact"),
         { ...at, r: 3, fill: colour },
       ),
       Plot.dot(
-        finite.filter(({ exact }) => !exact),
+        finite.filter(({ kind }) => kind !== "exact"),
         { ...at, r: 3, stroke: colour, fill: "var(--paper, white)" },
       ),
-      edge(Infinity, "top"),
-      edge(-Infinity, "bottom"),
+      Plot.dot(
+        ends.filter((end) => !finite.includes(end)),
+        { ...at, symbol: "times", r: 4, stroke: colour, strokeWidth: 2 },
+      ),
     ];
   };
-  const values = [start, ...best, ...worst, ...tangent]
-    .map(({ value }) => value)
-    .concat(band.map(({ guarantee }) => guarantee))
-    .filter(Number.isFinite);
-  const longest = maxOf(values.map((value) => number(value, 5).length));
   const plot: Plot.PlotOptions = {
-    ariaLabel: `The ${best.length > 0 ? "best and the " : ""}worst optimum as the errors grow`,
-    height: 260,
-    marginTop: 36,
-    marginBottom: 46,
-    marginRight: 24,
-    marginLeft: 16 + LETTER_WIDTH * longest,
-    x: { ...axis, domain: [0, range.alpha], ticks: 4 },
-    y: {
-      label: "Optimum",
-      grid: true,
-      nice: true,
-      inset: 14,
-      ticks: 6,
-      tickSize: 0,
-      tickFormat: (value: number) => number(value, 12),
-    },
+    ariaLabel: `The ${sides.map(({ side }) => side).join(" and the ")} optimum as the errors grow`,
+    ...{ height: 260, marginTop: 36, marginBottom: 46, marginRight: 24 },
+    x: { ...axis, domain: [0, last], ticks: 4 },
+    ...optimumAxis(domain),
+    opacity: { type: "identity" },
     marks: [
       Plot.ruleY([objective], { strokeOpacity: 0.4 }),
-      Plot.ruleX(range.breaks ? [range.breaks.alpha] : [], {
-        stroke: COLOURS.worst,
-        strokeDasharray: "2 3",
+      Plot.ruleX(breaks ? [breaks.alpha] : [], { stroke: COLOURS.worst, strokeDasharray: "2 3" }),
+      Plot.text(unsolved, {
+        ...{ x: "alpha", text: () => "?", frameAnchor: worse(range) > 0 ? "top" : "bottom" },
+        ...{ fill: COLOURS.worst, fontWeight: 700 },
       }),
-      Plot.text(
-        points.filter(({ worst }) => worst.computed === false),
-        { x: "alpha", text: () => "?", frameAnchor: harmful, fill: COLOURS.worst, fontWeight: 700 },
-      ),
-      Plot.areaY(band, {
-        x: "alpha",
-        y1: "value",
-        y2: "guarantee",
-        fill: COLOURS.worst,
-        fillOpacity: 0.25,
+      Plot.line([[0, objective], ...tangent], {
+        ...{ stroke: COLOURS.tangent, strokeWidth: 1.3, strokeDasharray: "6 5" },
       }),
-      side(best, COLOURS.best),
-      side(worst, COLOURS.worst),
-      Plot.line([start, ...tangent], {
-        ...at,
-        stroke: COLOURS.tangent,
-        strokeWidth: 1.3,
-        strokeDasharray: "6 5",
-      }),
+      sides.map(marksOf),
     ],
   };
-  return { plot, keys: keysOf(range) };
+  const shade = (opacity: number): string =>
+    `color-mix(in srgb, ${COLOURS[sides[0].side]} ${Math.round(100 * opacity)}%, transparent)`;
+  const keys: (Key | false)[] = [
+    ...sides.map(({ side }): Key => ["●", `${side} optimum`, COLOURS[side]]),
+    ends.some(({ kind }) => kind !== "exact") && [
+      "○",
+      points.some(({ worst }) => isBracketed(worst))
+        ? "not exact; its box ends at the guarantee"
+        : "not exact",
+    ],
+    stretches.some(({ far }) => Number.isFinite(far)) && [
+      "█",
+      "between levels, somewhere in the box",
+      shade(BOUNDED),
+    ],
+    stretches.some(({ far }) => !Number.isFinite(far)) && [
+      "█",
+      "in the box, or beyond the edge",
+      shade(OPEN),
+    ],
+    tangent.length > 0 && ["╍", "tangent", COLOURS.tangent],
+    unsolved.length > 0 && ["?", "not computed", COLOURS.worst],
+    breaks !== undefined && ["┊", "can be infeasible from here", COLOURS.worst],
+    ends.some(({ value }) => !Number.isFinite(value)) && ["×", "infeasible or unbounded"],
+  ];
+  return { plot, keys: keys.filter((key) => key !== false) };
 }
 
-function keysOf(range: Range): Key[] {
-  const points = pointsOf(range);
-  const ends = points.flatMap(({ best, worst }) => [best, worst]);
-  const keys = (["worst", "best"] as const)
-    .filter((side) => points.some((point) => isFound(point[side], range)))
-    .map((side): Key => ["━", `${side} optimum`, COLOURS[side]]);
-  if (points.some(({ worst }) => isBracketed(worst)))
-    keys.push(["░", "the true worst is in this band", COLOURS.worst]);
-  if (points.some(({ tangent }) => tangent !== undefined))
-    keys.push(["╍", "tangent", COLOURS.tangent]);
-  if (ends.some((end) => isFound(end, range) && end.kind !== "exact"))
-    keys.push(["○", "not exact"]);
-  if (points.some(({ worst }) => worst.computed === false))
-    keys.push(["?", "not computed", COLOURS.worst]);
-  if (range.breaks) keys.push(["┊", "can be infeasible from here", COLOURS.worst]);
-  if (ends.some(({ value }) => !Number.isFinite(value)))
-    keys.push(["×", "infeasible or unbounded"]);
-  return keys;
+/** The boxes to draw. A bound from beyond the last level would only stretch the axis, so it is left open. */
+function stretchesUpTo(last: number, range: Range, side: Side): Stretch[] {
+  const open = wayOfSide(side, range) * Infinity;
+  return stretchesOf(range, side)
+    .filter(({ from, near }) => from < last && Number.isFinite(near))
+    .map((each) => (each.to > last ? { ...each, to: last, far: open } : each));
+}
+
+/** Once the model can be infeasible, higher levels add little, so the axis ends soon after. */
+function lastLevel(range: Range): number {
+  const { alpha, breaks } = range;
+  const isEarly = breaks && pointsOf(range)[0]?.alpha < breaks.alpha && 2 * breaks.alpha < alpha;
+  return isEarly ? 1.2 * breaks.alpha : alpha;
 }

@@ -5,8 +5,9 @@ import { number } from "../numbers";
 import { worse } from "../words/guarantee";
 import { worstTodayFirst } from "../words/hedge/hedge";
 import { isInfeasible, labelOf, type HedgedScenario } from "../words/hedge/terms";
-import { shortName } from "../words/names";
+import { shortFigure } from "./axes";
 import { COLOURS, type Figure, type Key } from "./figure";
+import { oneLine } from "./labels";
 
 const PLANS = [
   { plan: "today", title: "today's plan", colour: COLOURS.b },
@@ -55,8 +56,9 @@ function lineForEach(
   const having = (...plans: ("today" | "hedged")[]): typeof lines =>
     lines.filter((each) => plans.every((plan) => Number.isFinite(each[plan])));
   const titleOf = (each: HedgedScenario): string =>
-    shortName(labelOf(each, hedge), 44) +
-    (isInfeasible(each.today, hedge) ? " (infeasible today)" : "");
+    isInfeasible(each.today, hedge)
+      ? `${oneLine(labelOf(each, hedge), 0.55)} (infeasible today)`
+      : oneLine(labelOf(each, hedge), 0.9);
   return {
     height: 60 + 38 * lines.length,
     marginLeft: 24,
@@ -114,18 +116,4 @@ function cumulative(
     },
     marks: curves,
   };
-}
-
-/** Long numbers would run into each other, so they are told in thousands or more. */
-function shortFigure(domain: readonly number[]): (value: number) => string {
-  const size = maxOf(domain.map(Math.abs));
-  const [unit, suffix] = (
-    [
-      [1e12, " tn"],
-      [1e9, " bn"],
-      [1e6, "M"],
-      [1e5, "k"],
-    ] as const
-  ).find(([least]) => size >= least) ?? [1, ""];
-  return (value) => number(value / (suffix === "k" ? 1e3 : unit), 8) + (value === 0 ? "" : suffix);
 }

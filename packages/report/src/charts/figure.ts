@@ -20,7 +20,9 @@ export const COLOURS = {
 };
 
 /** Laid out for a phone. A wider page enlarges the drawing, and sets `--chart-type` to suit. */
-const WIDTH = 400;
+export const WIDTH = 400;
+/** Of the largest type that a drawing is set in. */
+export const DIGIT_WIDTH = 8.3;
 
 export function svgOf({ plot }: Figure, document: Document): string {
   const style = { fontSize: "var(--chart-type, 13px)", overflow: "visible" };

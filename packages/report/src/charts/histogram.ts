@@ -3,6 +3,7 @@ import type { RangeEnd, Simulation } from "@lpsens/core";
 import * as Plot from "@observablehq/plot";
 import { changeTo } from "../numbers";
 import { wayOf } from "../words/guarantee";
+import { roundSteps } from "./axes";
 import { COLOURS, type Figure, type Key } from "./figure";
 
 /** The optima of the random trials, on an axis that reaches to the worst case if that is given. */
@@ -72,14 +73,4 @@ function keysOf(simulation: Simulation, worst?: RangeEnd): Key[] {
   if (worst && !Number.isFinite(worst.value))
     keys.push(["×", "at worst it is infeasible", COLOURS.worst]);
   return keys;
-}
-
-const MOST_TICKS = 5;
-
-function roundSteps([low, high]: readonly number[]): number[] {
-  const least = (high - low) / MOST_TICKS;
-  const power = 10 ** Math.floor(Math.log10(least));
-  const step = power * ([1, 2, 5].find((round) => round * power >= least) ?? 10);
-  const first = Math.ceil(low / step);
-  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, k) => (first + k) * step);
 }

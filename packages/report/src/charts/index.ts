@@ -1,6 +1,6 @@
 // The plotting library is large, so text never loads this module: a chart block is handed it.
 export { contributorBars } from "./contributors";
-export { curve, worstOnly } from "./curve";
+export { curve } from "./curve";
 export { histogram } from "./histogram";
 export { looseningBars } from "./loosening";
 export { rangeBars } from "./ranges";

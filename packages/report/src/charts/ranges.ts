@@ -1,20 +1,17 @@
 import type { Decision, Decisions } from "@lpsens/core";
 import * as Plot from "@observablehq/plot";
-import { printable } from "../printable";
 import { endOf, nameOf } from "../words/decisions/decisions";
 import { freeDecisions } from "../words/decisions/order";
-import { shortName } from "../words/names";
-import type { Figure } from "./figure";
+import { COLOURS, type Figure } from "./figure";
+import { extraHeight, twoParts } from "./labels";
 
-const RANGE_COLOUR = "#3b7dd8";
 const KEYS = [
-  ["■", "range, each on a scale of its own", RANGE_COLOUR],
+  ["■", "range, each on a scale of its own", COLOURS.A],
   ["●", "this plan"],
   ["|", "zero"],
 ] as const;
 
 const MOST_BARS = 12;
-const LONGEST_LABEL = 50;
 const ROW_HEIGHT = 44;
 
 /** Units differ, so each bar has a scale of its own, which takes in zero. */
@@ -25,25 +22,26 @@ export function rangeBars(result: Decisions): Figure | undefined {
     .map((one, rank) => ({ ...one, ...placesOf(one), rank }));
   if (bars.length === 0) return undefined;
   type Bar = (typeof bars)[number];
-  const at = (offset: number) => (bar: Bar) => bar.rank + offset;
+  const labels = bars.map((bar) =>
+    twoParts(`${nameOf(bar)}:`, `${endOf(bar.lower)} to ${endOf(bar.upper)}`),
+  );
+  const row = ROW_HEIGHT + extraHeight(labels);
+  const at = (share: number) => (bar: Bar) => row * (bar.rank + 1) - ROW_HEIGHT * (1 - share);
   const plot: Plot.PlotOptions = {
     ariaLabel: "The least and the greatest value of the decisions that are most free",
-    height: ROW_HEIGHT * bars.length,
+    height: row * bars.length,
     margin: 0,
     marginLeft: 6,
     marginRight: 6,
     x: { axis: null, domain: [0, 1] },
-    y: { axis: null, domain: [bars.length, 0] },
+    y: { axis: null, domain: [row * bars.length, 0] },
     marks: [
       Plot.text(bars, {
-        x: 0,
-        y: at(0.3),
-        textAnchor: "start",
-        text: (bar: Bar) =>
-          `${printable(shortName(nameOf(bar), LONGEST_LABEL))}: ${endOf(bar.lower)} to ${endOf(bar.upper)}`,
+        ...{ x: 0, dx: -6, y: at(0.42), text: labels },
+        ...{ textAnchor: "start", lineAnchor: "bottom" },
       }),
       Plot.ruleY(bars, { y: at(0.68), x1: 0, x2: 1, strokeOpacity: 0.25 }),
-      Plot.rect(bars, { x1: "from", x2: "to", y1: at(0.56), y2: at(0.8), fill: RANGE_COLOUR }),
+      Plot.rect(bars, { x1: "from", x2: "to", y1: at(0.56), y2: at(0.8), fill: COLOURS.A }),
       Plot.ruleX(bars, { x: "zero", y1: at(0.5), y2: at(0.86), strokeOpacity: 0.6 }),
       Plot.dot(bars, { x: "own", y: at(0.68), r: 3.5, fill: "currentColor" }),
     ],

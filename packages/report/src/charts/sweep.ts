@@ -1,13 +1,12 @@
 import type { Sweep, SweepPiece } from "@lpsens/core";
-import { maxOf } from "@lpsens/core/internal";
 import * as Plot from "@observablehq/plot";
 import { number } from "../numbers";
 import { printable } from "../printable";
-import { shortName } from "../words/names";
 import { changeAt, variedName } from "../words/sweep/axis";
+import { domainOf, optimumAxis, shortFigure } from "./axes";
 import { COLOURS, type Figure, type Key } from "./figure";
+import { extraHeight, oneLine, twoParts } from "./labels";
 
-const LETTER_WIDTH = 7.6;
 /** With more points than this, their dots would hide the line. */
 const MOST_DOTS = 60;
 const MOST_PANELS = 8;
@@ -47,18 +46,8 @@ export function sweepCurve(result: Sweep): Figure | undefined {
   const plot: Plot.PlotOptions = {
     ariaLabel: `The optimum along ${printable(variedName(vary))}`,
     ...{ height: 280, marginTop: 36, marginBottom: 46, marginRight: 24 },
-    marginLeft:
-      16 + LETTER_WIDTH * maxOf(solved.map((point) => number(point.objective as number, 5).length)),
     x: axisOf(result),
-    y: {
-      label: "Optimum",
-      grid: true,
-      nice: true,
-      inset: 10,
-      ticks: 6,
-      tickSize: 0,
-      tickFormat: (value: number) => number(value, 12),
-    },
+    ...optimumAxis(domainOf(solved.map((point) => point.objective as number))),
     marks: [
       shades.marks,
       Plot.link(exact, ends),
@@ -95,6 +84,12 @@ export function planLines(result: Sweep): Figure | undefined {
   const { selected, pieces = [], points = [], decisions = [] } = result;
   const panels = selected ? decisions.slice(0, MOST_PANELS) : [];
   if (panels.length === 0) return undefined;
+  const labels = panels.map(({ name, least, greatest }) =>
+    twoParts(
+      `${name}:`,
+      least === greatest ? number(least) : `${number(least)} to ${number(greatest)}`,
+    ),
+  );
   const marks = panels.map(({ name, least, greatest }, rank) => {
     const [bottom, top] = [Math.min(least, 0), Math.max(greatest, 0)];
     const y = (value: number): number =>
@@ -105,12 +100,8 @@ export function planLines(result: Sweep): Figure | undefined {
     const alone = points.filter(
       ({ values }, k) => values && !pieces[k - 1]?.values && !pieces[k]?.values,
     );
-    const span = least === greatest ? number(least) : `${number(least)} to ${number(greatest)}`;
     return [
-      Plot.text([`${printable(shortName(name, 44))}: ${span}`], {
-        frameAnchor: "left",
-        y: rank + 0.18,
-      }),
+      Plot.text([labels[rank]], { frameAnchor: "left", dx: -24, y: rank + 0.16 }),
       Plot.ruleY([y(0)], { strokeOpacity: 0.25 }),
       Plot.link(lines, {
         ...{ x1: "from", x2: "to", y1: ({ ends }) => y(ends[0]), y2: ({ ends }) => y(ends[1]) },
@@ -123,7 +114,7 @@ export function planLines(result: Sweep): Figure | undefined {
   const plot: Plot.PlotOptions = {
     ariaLabel: "The selected decisions along the way",
     ...{
-      height: PANEL_HEIGHT * panels.length + 46,
+      height: (PANEL_HEIGHT + 2 * extraHeight(labels)) * panels.length + 46,
       marginTop: 0,
       marginBottom: 46,
       marginLeft: 24,
@@ -147,9 +138,11 @@ export function planLines(result: Sweep): Figure | undefined {
 function axisOf({ vary }: Sweep): Plot.ScaleOptions {
   const unit = vary.move && changeAt(vary, 1);
   return {
-    label: printable(shortName(variedName(vary), 44)) + (unit ? ` (a unit is ${unit})` : ""),
+    label: unit
+      ? `${oneLine(variedName(vary), 0.4)} (a unit is ${unit})`
+      : oneLine(variedName(vary), 0.8),
     ...{ domain: [vary.low, vary.high], ticks: 4, labelAnchor: "center", labelArrow: "none" },
-    tickFormat: (value: number) => number(value, 12),
+    tickFormat: shortFigure([vary.low, vary.high]),
   };
 }
 

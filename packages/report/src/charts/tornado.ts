@@ -1,18 +1,16 @@
 import type { Drivers } from "@lpsens/core";
 import { changesAtEnds, maxOf } from "@lpsens/core/internal";
 import * as Plot from "@observablehq/plot";
-import { printable } from "../printable";
 import type { Report } from "../report";
 import { shownDrivers, Steps } from "../words/driver-steps";
 import type { Swing } from "../words/explain/tornado";
-import { shortName } from "../words/names";
-import type { Figure } from "./figure";
+import { COLOURS, type Figure } from "./figure";
+import { oneLine } from "./labels";
 
 /** For less of a parameter, and for more. */
-const TORNADO_COLOURS = ["#e08a1e", "#3b7dd8"] as const;
+const TORNADO_COLOURS = [COLOURS.b, COLOURS.A] as const;
 
 const MOST_BARS = 15;
-const LONGEST_LABEL = 50;
 const ROW_HEIGHT = 48;
 
 export function driversTornado(drivers: Drivers, report: Report): Figure | undefined {
@@ -68,7 +66,7 @@ export function tornado(shown: readonly Swing[], ways: readonly string[]): Figur
       Plot.text(shown, {
         x: 0,
         y: (_, rank) => rank + 0.19,
-        text: ({ name }) => printable(shortName(name, LONGEST_LABEL)),
+        text: ({ name }) => oneLine(name),
       }),
       Plot.rect(bars, {
         x1: 0,

@@ -1,13 +1,14 @@
 import type { Diff } from "@lpsens/core";
 import { maxOf, minOf } from "@lpsens/core/internal";
 import { signed } from "../numbers";
-import { printable } from "../printable";
+import { typeWidth } from "../type-width";
 import type { Line } from "../words/diff/split";
-import { shortName } from "../words/names";
-import { COLOURS, type Figure, type Key } from "./figure";
+import { COLOURS, DIGIT_WIDTH, type Figure, type Key } from "./figure";
+import { oneLine } from "./labels";
 import * as Plot from "@observablehq/plot";
 
-const LONGEST_LABEL = 62;
+/** The size of the type, beside that of other charts. */
+const SMALL = 0.9;
 const ROW_HEIGHT = 40;
 
 /** Each part starts where the one above it ends, and the last bar is their sum. 0 is the old optimum. */
@@ -45,7 +46,7 @@ export function waterfall(result: Diff, lines: readonly Line[]): Figure | undefi
     height: ROW_HEIGHT * bars.length,
     margin: 0,
     marginLeft: 2,
-    marginRight: 95,
+    marginRight: 8 + SMALL * DIGIT_WIDTH * maxOf(bars.map(({ text }) => typeWidth(text))),
     x: { axis: null, domain: [minOf(ends), maxOf(ends)] },
     y: { axis: null, domain: [bars.length, 0] },
     color: { type: "identity" },
@@ -68,8 +69,8 @@ export function waterfall(result: Diff, lines: readonly Line[]): Figure | undefi
       Plot.text(bars, {
         frameAnchor: "left",
         y: below(0.27),
-        text: ({ label }: Bar) => printable(shortName(label, LONGEST_LABEL)),
-        fontSize: "0.9em",
+        text: ({ label }: Bar) => oneLine(label, 1 / SMALL),
+        fontSize: `${SMALL}em`,
       }),
       Plot.text(bars, {
         x: "right",
@@ -77,7 +78,7 @@ export function waterfall(result: Diff, lines: readonly Line[]): Figure | undefi
         text: "text",
         textAnchor: "start",
         dx: 5,
-        fontSize: "0.85em",
+        fontSize: `${SMALL}em`,
       }),
     ],
   };

@@ -21,12 +21,12 @@ export function explanationBlocks(story: Story): Block[] {
   const { blocks, tone } = verdictOf(story);
   return [
     answer([...blocks, ...premises(story), ...shortfalls(story)], tone),
-    group("plain", section(TITLES.plan, planBlocks(story))),
+    ...section(TITLES.plan, planBlocks(story)),
     ...section(TITLES.drivers, [...tornado(story), ...abruptBlocks(story)]),
     group("outlook", section(outlookTitle(story), outlookBlocks(story))),
     ...outlookCharts(story),
-    group("plain", section(TITLES.measure, measureBlocks(story))),
-    group("plain", section(TITLES.action, actionBlocks(story))),
+    ...section(TITLES.measure, measureBlocks(story)),
+    ...section(TITLES.action, actionBlocks(story)),
   ];
 }
 
@@ -34,10 +34,10 @@ function overScenarios(story: Story): Block[] {
   const { blocks, tone } = scenarioVerdict(story);
   return [
     answer([...blocks, ...premises(story), ...shortfalls(story)], tone),
-    group("plain", section(TITLES.plan, planBlocks(story))),
+    ...section(TITLES.plan, planBlocks(story)),
     ...section("How far off may it be, over the scenarios?", scenarioOutlook(story)),
     ...section(TITLES.drivers, [...headingBlocks(story), ...abruptBlocks(story)]),
-    group("plain", section(TITLES.action, scenarioAction(story))),
+    ...section(TITLES.action, scenarioAction(story)),
   ];
 }
 
@@ -67,7 +67,7 @@ function outlookCharts(story: Story): Block[] {
     ),
     chart(
       "curve",
-      (charts) => range && charts.curve(charts.worstOnly(range), axis),
+      (charts) => range && charts.curve(range, axis, ["worst"]),
       titled("As the errors grow", outlook),
     ),
   ];

@@ -9,7 +9,8 @@ export const rangeView: View<Range> = {
   title: "How bad it gets as the errors grow",
   titleOverScenarios: "The best and the worst scenario",
   hasErrors: true,
-  blocks: (result, report) => (result.scenarioList ? endBlocks : rangeBlocks)(result, report),
+  blocks: (result, report, layout) =>
+    result.scenarioList ? endBlocks(result, report) : rangeBlocks(result, report, layout),
   resultIn: ({ range, heldCertainRange }) => range ?? heldCertainRange,
   method: ({ derivative }) => (derivative ? [DERIVATIVE] : []),
   table: {

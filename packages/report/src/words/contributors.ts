@@ -17,10 +17,15 @@ const PARTS = {
 };
 const SIDES = { lower: "lower bound", upper: "upper bound", both: "fixed value" };
 
-export function datumName({ part, row, column, side }: DatumContribution): string {
-  if (side) return `${SIDES[side]} of ${column}`;
-  if (part === "A") return `${column} in ${row}`;
-  return part === "b" ? `right-hand side of ${row}` : `cost of ${column}`;
+/** A datum's name, in two parts between which a line may break. */
+export function datumWords({ part, row, column, side }: DatumContribution): [string, string] {
+  if (side) return [`${SIDES[side]} of`, `${column}`];
+  if (part === "A") return [`${column}`, `in ${row}`];
+  return part === "b" ? ["right-hand side of", `${row}`] : ["cost of", `${column}`];
+}
+
+export function datumName(datum: DatumContribution): string {
+  return datumWords(datum).join(" ");
 }
 
 const BLOCKS = { b: "right-hand side", c: "cost", bounds: "bound" };

@@ -1,5 +1,5 @@
 import type { Nominal, Range, RangeEnd, RangePoint, Scenario } from "@lpsens/core";
-import { changeTo, count, number, optimum, roundingOf, withFraction, type Way } from "../numbers";
+import { changeTo, count, optimum, roundingOf, withFraction, type Way } from "../numbers";
 import type { Report } from "../report";
 import { advice } from "./advice";
 import {
@@ -14,6 +14,7 @@ import {
   words,
   type Block,
   type Fact,
+  type Layout,
 } from "./blocks";
 import { breaksBlock } from "./breaks";
 import { rateFacts } from "./derivative";
@@ -33,7 +34,7 @@ import { nameList } from "./names";
 import { level, noOptimum, optimumFact, scaleOf } from "./nominal";
 import { unmeasuredHint } from "./unmeasured";
 
-type Side = "best" | "worst";
+export type Side = "best" | "worst";
 
 const NOT_COMPUTED = "not computed";
 
@@ -53,15 +54,19 @@ export function pointsOf({ curve, alpha, best, worst, objective }: Range): reado
   }));
 }
 
-export function rangeBlocks(range: Range, report: Report): Block[] {
+export function rangeBlocks(range: Range, report: Report, { isPage }: Layout): Block[] {
   const { best, worst, curve, derivative } = range;
   if (!best || !worst) return noOptimum(range, report);
   const tickFormat = (alpha: number): string => level(alpha, scaleOf(report));
-  const details = curve
-    ? derivative
-      ? rateFacts(derivative).slice(0, 1)
-      : []
-    : [...endFacts(range, best, "best"), ...endFacts(range, worst, "worst")];
+  const at = curve ? ` at α = ${tickFormat(range.alpha)}` : "";
+  const ends = [...endFacts(range, best, "best"), ...endFacts(range, worst, "worst")];
+  // In text the table of levels follows at once, while on a page the chart comes between.
+  const details =
+    curve && !isPage
+      ? derivative
+        ? rateFacts(derivative).slice(0, 1)
+        : []
+      : ends.map(([label, ...rest]): Fact => [label + at, ...rest]);
   return [
     facts([optimumFact(range), ...details]),
     ...(range === report.range ? [] : [paragraph(HELD_CERTAIN)]),
@@ -80,15 +85,19 @@ export function isFound({ value, kind, computed }: RangeEnd, { objective }: Nomi
   return computed !== false && (kind !== "attained" || value !== objective);
 }
 
+/** Up or down: where an end of the range lies from the optimum. */
+export function wayOfSide(side: Side, result: Nominal): Way {
+  return (side === "worst" ? 1 : -1) * worse(result);
+}
+
 function wayAt(side: Side, end: RangeEnd, result: Nominal): Way {
   return (side === "worst" ? 1 : -1) * wayOf(end, result);
 }
 
-function endValue(end: RangeEnd, result: Nominal, side: Side, brief = false): string {
+function endValue(end: RangeEnd, result: Nominal, side: Side): string {
   const { value, rational } = end;
   if (!Number.isFinite(value)) return value * worse(result) > 0 ? "infeasible" : "unbounded";
-  const way = wayAt(side, end, result);
-  return brief ? number(value, 7, way) : withFraction(optimum(value, way), rational?.value);
+  return withFraction(optimum(value, wayAt(side, end, result)), rational?.value);
 }
 
 function endKind({ kind }: RangeEnd, side: Side): string {
@@ -115,7 +124,11 @@ function curveTable(range: Range, report: Report): Block {
   const cells = (end: RangeEnd, side: Side): string[] =>
     !isFound(end, range)
       ? [end.computed === false ? NOT_COMPUTED : "not found", "", ""]
-      : [endValue(end, range, side, true), change(end, range, side, 3), endKind(end, side)];
+      : [
+          endValue({ ...end, rational: undefined }, range, side),
+          change(end, range, side, 3),
+          endKind(end, side),
+        ];
   const columns = (title: string): ReturnType<typeof words>[] => [
     figures(title),
     figures("Change"),
@@ -133,8 +146,8 @@ function curveTable(range: Range, report: Report): Block {
       level(alpha, scaleOf(report)),
       ...cells(best, "best"),
       ...cells(worst, "worst"),
-      isBracketed(worst) ? number(worst.guarantee as number, 7, worse(range)) : "",
-      tangent === undefined ? "" : number(tangent, 7),
+      isBracketed(worst) ? optimum(worst.guarantee as number, worse(range)) : "",
+      tangent === undefined ? "" : optimum(tangent),
     ]),
   );
 }
