@@ -51,9 +51,9 @@ export function blocksOf(report: Report, layout: Layout): Block[] {
     return "status" in result && !view.namesHeld ? namingHeld(blocks, result) : blocks;
   });
   if (sections[0]?.view.wholeText) return [...first, ...solution, ...warningNotes(report)];
+  const opening = [...premiseBlocks(report), ...(first ?? [])];
   return [
-    ...premiseBlocks(report),
-    ...(layout.isPage ? answerFirst(first ?? [], nominalOf(report)) : (first ?? [])),
+    ...(layout.isPage ? answerFirst(opening, nominalOf(report)) : opening),
     ...rest.flatMap((blocks, k) => [
       heading(titleOf(sections[k + 1])),
       ...withoutFactsOf(first, blocks),
@@ -63,7 +63,7 @@ export function blocksOf(report: Report, layout: Layout): Block[] {
   ];
 }
 
-/** What the figures take as uncertain and what they hold fixed, to stand before them. */
+/** What the figures take as uncertain and what they hold fixed. On a page it follows the answer. */
 export function premiseBlocks(report: Report): Block[] {
   const { result } = sectionsOf(report).find(({ view }) => view.hasErrors) ?? {};
   const solved = result && "status" in result ? result : undefined;

@@ -1,6 +1,5 @@
 import { defineComponent, onMounted, ref, watchEffect } from "vue";
 import { STYLE } from "@lpsens/report/internal";
-import { fitTables } from "./fit-tables";
 import EMBEDDED from "./report-view.css?raw";
 
 /** Markup of @lpsens/report, which escapes all names, under the report's own style sheet. */
@@ -10,9 +9,8 @@ export const ReportView = defineComponent(
     onMounted(() => {
       const shadow = host.value?.attachShadow({ mode: "open" });
       if (!shadow) return;
-      watchEffect((onCleanup) => {
+      watchEffect(() => {
         shadow.innerHTML = `<style>${STYLE}${EMBEDDED}</style>${props.html}`;
-        onCleanup(fitTables(shadow));
       });
     });
     return () => <div class="report" ref={host} />;

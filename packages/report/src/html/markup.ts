@@ -1,15 +1,6 @@
-import { printable } from "../printable";
-import type { Block, Chart, Fact, Table } from "../words/blocks";
-
-/** Every text passes through here on its way into the page. */
-export function escape(text: string): string {
-  return printable(text).replace(/[&<>"']/g, (found) => `&#${found.charCodeAt(0)};`);
-}
-
-/** As `escape`, with the symbols d_w and d_r set in type. Not for cells, where names stand. */
-function label(text: string): string {
-  return escape(text).replace(/\bd_([wr])\b/g, "d<sub>$1</sub>");
-}
+import type { Block, Chart, Fact } from "../words/blocks";
+import { escape, prose, wrappable } from "./inline";
+import { tableMarkup } from "./table";
 
 /** Gives a chart as HTML, or nothing where there is nothing to draw. */
 export type Draw = (chart: Chart) => string | undefined;
@@ -32,17 +23,17 @@ function element(block: Block, draw?: Draw): string {
       return figure ? markup(block.intro ?? []) + figure : markup(block.otherwise ?? []);
     }
     case "subheading":
-      return `<h3>${escape(block.text)}</h3>`;
+      return `<h3>${wrappable(block.text)}</h3>`;
     case "facts":
       return `<dl>${block.facts.map(fact).join("")}</dl>`;
     case "table":
-      return table(block);
+      return tableMarkup(block);
     case "heading":
-      return `<h2>${escape(block.text)}</h2>`;
+      return `<h2>${wrappable(block.text)}</h2>`;
     case "command":
       return `<pre>${escape(block.text)}</pre>`;
     default:
-      return `<p class="${block.type}">${label(block.text)}</p>`;
+      return `<p class="${block.type}">${prose(block.text)}</p>`;
   }
 }
 
@@ -53,16 +44,6 @@ const SPELLED_OUT: Record<string, string> = {
 };
 
 function fact([name, value, remark]: Fact): string {
-  const small = remark ? `<small>${escape(remark)}</small>` : "";
-  return `<div><dt>${label(SPELLED_OUT[name] ?? name)}</dt><dd>${escape(value)}${small}</dd></div>`;
-}
-
-function table({ columns, rows }: Table): string {
-  const align = (k: number): string =>
-    columns[k].numeric ? ' class="n"' : columns[k].title ? "" : ' class="remark"';
-  const titles = columns.map(({ title }, k) => `<th${align(k)}>${label(title)}</th>`).join("");
-  const body = rows.map(
-    (row) => `<tr>${row.map((cell, k) => `<td${align(k)}>${escape(cell)}</td>`).join("")}</tr>`,
-  );
-  return `<div class="table"><table><thead><tr>${titles}</tr></thead><tbody>\n${body.join("\n")}\n</tbody></table></div>`;
+  const small = remark ? `<small>${wrappable(remark)}</small>` : "";
+  return `<div><dt>${prose(SPELLED_OUT[name] ?? name)}</dt><dd>${wrappable(value)}${small}</dd></div>`;
 }

@@ -5,13 +5,14 @@ import type { Report } from "../report";
 import { nominalOf } from "../result";
 import type { Block, Chart } from "../words/blocks";
 import { describeModel } from "../words/nominal";
-import { escape, markup } from "./markup";
+import { escape, wrappable } from "./inline";
+import { markup } from "./markup";
 import type { Charts, HtmlOptions } from "./options";
 import { STYLE } from "./style";
 
 export function page(report: Report, options: HtmlOptions): string {
   const document = documentOf(options);
-  const title = escape(report.title ?? "Model");
+  const title = (report.title ?? "Model") + (report.newTitle ? ` → ${report.newTitle}` : "");
   const result = nominalOf(report);
   const kicker = escape(sectionsOf(report).map(titleOf)[0] ?? "Sensitivity report");
   const body = markup(blocksOf(report, { isPage: true }), (chart) => {
@@ -24,12 +25,12 @@ export function page(report: Report, options: HtmlOptions): string {
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${title}: sensitivity report</title>
+<title>${escape(title)}: sensitivity report</title>
 <style>${STYLE}</style>
 </head>
 <body>
 <main>
-<header><p class="kicker">${kicker}</p><h1>${title}</h1><p>${result ? describeModel(result) : ""}</p></header>
+<header><p class="kicker">${kicker}</p><h1>${wrappable(title)}</h1><p>${result ? describeModel(result) : ""}</p></header>
 ${body}
 <footer>Made with ${escape(options.generator ?? "lpsens")}.</footer>
 </main>
