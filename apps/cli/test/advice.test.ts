@@ -24,6 +24,11 @@ const CASES = [
   ["integers", [own("sites.lp"), "--fix-integers"]],
   ["another sense", [own("fragile.lp"), "--sense", "max"]],
   ["kept decisions", [example("bakery.lp"), "--keep", "buy_*"]],
+  [
+    "kept decisions and parameters",
+    [example("farm.lp"), "--keep", "sow(*)", "--parameters", example("farm-parameters.csv")],
+  ],
+  ["capacities", [example("island.lp")]],
   ["parameters", [own("plain.lp"), "--parameters", own("parameters.csv")]],
 ];
 
@@ -43,6 +48,7 @@ test.each(CASES)(
         ...(takes(command, "samples") ? ["--samples", "20"] : []),
         ...(takes(command, "output") ? ["-o", join(cwd, "out.lp")] : []),
         ...(command === "diff" ? [model] : []),
+        ...(command === "hedge" && !flags.includes("--keep") ? ["--keep", "*"] : []),
         ...(command === "compare" ? ["--backend", "highs"] : []),
         ...(takes(command, "vary") ? ["--vary", `${firstRowOf(model)}=-50%..50%`] : []),
       ];

@@ -19,6 +19,7 @@ function run(command, ...args) {
     ...(takes(command, "samples") ? ["--samples", "10"] : []),
     ...(takes(command, "output") ? ["-o", join(folder(), "out.lp")] : []),
     ...(command === "diff" ? [args[0]] : []),
+    ...(command === "hedge" && !args.includes("--keep") ? ["--keep", "*"] : []),
     ...(command === "compare" ? ["--backend", "highs"] : []),
     ...(takes(command, "vary") ? ["--vary", `${firstRowOf(args[0])}=-50%..50%`] : []),
   ]);
@@ -41,17 +42,21 @@ async function textAndPage(command, ...args) {
   return [stdout.replace(/\s+/g, " "), parseHTML(readFileSync(page, "utf8")).document];
 }
 
-test.each(SOLVING)("%s says in every format what was held fixed", async (command) => {
-  const { fixedIntegers, kept } = await solvedOf(command, ...HELD);
-  expect([fixedIntegers.values.length, kept.values.length]).toEqual([2, 1]);
-  for (const record of await recordsOf(command, ...HELD))
-    expect(record).toMatchObject({ fixedIntegers: "2", keptDecisions: "1" });
-  const [text, page] = await textAndPage(command, ...HELD);
-  for (const words of [text, page.querySelector("main").textContent]) {
-    expect(words).toContain("2 integer decisions");
-    expect(words).toMatch(/make_b [a-z ]*as planned|[kK]ept[^.]*make_b/);
-  }
-});
+// `hedge` chooses the kept decisions, and holds them at no value.
+test.each(SOLVING.filter((command) => command !== "hedge"))(
+  "%s says in every format what was held fixed",
+  async (command) => {
+    const { fixedIntegers, kept } = await solvedOf(command, ...HELD);
+    expect([fixedIntegers.values.length, kept.values.length]).toEqual([2, 1]);
+    for (const record of await recordsOf(command, ...HELD))
+      expect(record).toMatchObject({ fixedIntegers: "2", keptDecisions: "1" });
+    const [text, page] = await textAndPage(command, ...HELD);
+    for (const words of [text, page.querySelector("main").textContent]) {
+      expect(words).toContain("2 integer decisions");
+      expect(words).toMatch(/make_b [a-z ]*as planned|[kK]ept[^.]*make_b/);
+    }
+  },
+);
 
 test("the line of a variable says why it is held", async () => {
   const heldIn = async (command, ...more) =>

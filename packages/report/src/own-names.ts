@@ -32,14 +32,22 @@ export function rangeNamesOf(model: Model): Report["rangeNames"] {
   ]);
 }
 
+/** A name, or the names in a sentence, without Pyomo's wrapper and linopy's number. */
+function undecorated(text: string): string {
+  return text
+    .replace(/(?<=^| )[cr]_[elu]_\S+_(?=$|[ ,;])/g, unwrapped)
+    .replace(/(?<=\))#(\d+|\*)(?=$|[ ,;])/g, "");
+}
+
 /** The report as people are to read it. JSON and CSV keep the names of the file. */
 export function withOwnNames(report: Report): Report {
-  const { rangeNames = {}, explanation } = report;
-  if (!report.rangeNames && !explanation) return report;
+  const { rangeNames = {} } = report;
+  const isForOwner = report.explanation ?? report.hedge;
+  if (!report.rangeNames && !isForOwner) return report;
   const nameOf = (found: string): string => rangeNames[/[*?]/.test(found) ? ALL : found] ?? found;
   const renamed = (value: unknown): unknown => {
     if (typeof value === "string")
-      return (explanation ? unwrapped(value) : value).replace(STAND_IN, nameOf);
+      return (isForOwner ? undecorated(value) : value).replace(STAND_IN, nameOf);
     if (typeof value !== "object" || value === null) return value;
     if (Array.isArray(value)) return value.map(renamed);
     const entries = Object.entries(value);

@@ -54,7 +54,7 @@ export const FLAGS = {
   certain: flag("Uncertainty", "NAMES", "hold rows or columns certain, by name, glob or @FILE"),
   "certain-integers": flag("Uncertainty", "", "hold whole-number coefficients certain"),
   parameters: flag("Uncertainty", "FILE", "CSV or JSON rules of parameter,row,column,change"),
-  parameter: flag("Uncertainty", "NAME=MODEL", "a parameter that is 1 in a second export of the model"),
+  parameter: flag("Uncertainty", "NAME=MODEL", "a parameter that is 1 in a second export, or NAME=ROW,COLUMN,5%"),
   scenarios: flag("Uncertainty", "FILE", "a table with a line for each scenario, or for each day of history"),
   scenario: flag("Uncertainty", "NAME=MODEL", "a scenario that is another export of the model"),
   keep: flag("Uncertainty", "NAMES", "decisions that cannot change once errors show, by name, glob or @FILE"),

@@ -9,6 +9,8 @@ export interface ParameterFile {
   readonly file: string;
   /** The parameter of which the file is the second model. Absent for a file of rules. */
   readonly name?: string;
+  /** Rules that were typed in place of a file, as its lines. */
+  readonly typed?: string;
   /** Once the file has been read, one of these two. */
   readonly rules?: readonly ParameterRule[];
   readonly bytes?: Uint8Array;
@@ -25,9 +27,20 @@ interface NamedExport {
   readonly file: string;
 }
 
+/** ROW,COLUMN,CHANGE with a percentage, as no file is named. */
+const RULE = /.,.+,\s*[-+]?[\d.]+%$/s;
+
 export function parameterFilesFrom(values: Values<FlagName>): ParameterFile[] {
-  const models = namedExports(values, "parameter", "a file of rules");
-  return [...values.all("parameters").map((file) => ({ file })), ...models];
+  const named = namedExports(values, "parameter", "a file of rules");
+  const lines = named
+    .filter(({ file }) => RULE.test(file))
+    .map(({ name, file: rule }) => `"${name.replaceAll('"', '""')}",${rule}`);
+  const typed = ["parameter,row,column,change", ...lines].join("\n");
+  return [
+    ...values.all("parameters").map((file) => ({ file })),
+    ...(lines.length > 0 ? [{ file: "--parameter", typed }] : []),
+    ...named.filter(({ file }) => !RULE.test(file)),
+  ];
 }
 
 export function scenarioFilesFrom(values: Values<FlagName>): ScenarioFiles | undefined {

@@ -1,3 +1,4 @@
+import { InputError } from "@lpsens/core";
 import { quote } from "@lpsens/core/internal";
 import type { ParameterFile } from "../args/parameters";
 import { asRefusal, Refusal } from "../errors";
@@ -10,10 +11,10 @@ export async function readParameterFiles(
 ): Promise<ParameterFile[]> {
   const read: ParameterFile[] = [];
   const taken = new Set<string>();
-  for (const { file, name } of files) {
+  for (const { file, name, typed } of files) {
     const onWarning = (message: string): void => void warnings.push(`${file}: ${message}`);
     try {
-      const bytes = await readInput(file);
+      const bytes = typed ? Buffer.from(typed) : await readInput(file);
       const rules = name
         ? undefined
         : (await import("@lpsens/formats")).readParameters(bytes, { onWarning });
@@ -21,8 +22,9 @@ export async function readParameterFiles(
         if (taken.has(own)) throw new Refusal(`there is already a parameter named ${quote(own)}`);
         taken.add(own);
       }
-      read.push(rules ? { file, rules } : { file, name, bytes });
+      read.push(rules ? { file, typed, rules } : { file, name, bytes });
     } catch (error) {
+      if (typed && error instanceof InputError) throw new Refusal(`${file}: ${error.reason}`);
       throw asRefusal(error, (cause) => `${file}: ${cause}`);
     }
   }

@@ -8,7 +8,7 @@ import { asRefusal, Refusal } from "../errors";
 
 /** The option `parameters`, with each file checked against the model so that a fault names it. */
 export function parametersOf(model: Model, settings: Settings): ParameterSource[] | undefined {
-  const sources = settings.parameters.flatMap(({ file, name, rules, bytes }) => {
+  const sources = settings.parameters.flatMap(({ file, name, typed, rules, bytes }) => {
     try {
       const own: readonly ParameterSource[] = rules ?? [
         { parameter: name as string, model: readExport(bytes as Uint8Array, model, settings) },
@@ -17,7 +17,7 @@ export function parametersOf(model: Model, settings: Settings): ParameterSource[
       return own;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const isWhole = !rules && error.place.path === "parameters[0]";
+      const isWhole = typed ?? (!rules && error.place.path === "parameters[0]");
       throw new Refusal(`${file}: ${isWhole ? error.reason : error.message}`);
     }
   });

@@ -67,6 +67,8 @@ export const SHARE = {
     unprotected: 0.5,
     drivers: 0.45,
     protection: 0.6,
+    /** Of the time limit: what the hedge leaves to the sections after it. */
+    afterHedge: 0.1,
   },
 } as const;
 
@@ -120,11 +122,15 @@ export const MOST = {
       { largest: Infinity, samples: 20 },
     ],
     samplesWithIntegers: 20,
+    samplesInExplain: 200,
   },
   /** Samples of a fragile model in `explain`: enough to tell whether most are infeasible. */
   fragileSamples: { thorough: 30, brief: 10 },
   /** The blocks whose slopes it finds, where it is brief. */
   slopedBlocks: 150,
+  /** The single numbers that it tells apart where names show no families, and the held families that it joins. */
+  singleBlocks: 400,
+  heldFamilies: 3,
   /** The drivers that it solves again: by their harm, those that break the model, and by their slope. */
   resolvedDrivers: {
     thorough: { harmful: 9, abrupt: 8, steep: 3 },

@@ -26,6 +26,7 @@ export function explanationRecords(explanation: Explanation): object[] {
     measure: measureRecords(explanation),
     fragility: fragilityRecords(explanation),
     action: actionRecords(explanation),
+    plans: planComparison(explanation),
     repair: (explanation.repair?.changes ?? []).map(({ side: item, name, to: value }) => ({
       ...{ item, name, value, kind: explanation.repair?.kind },
     })),
@@ -115,6 +116,22 @@ function fragilityRecords({ analysis }: Explanation): object[] {
   const { verdict: item, kind, jump: value, rows = [], bounds = [] } = analysis?.derivative ?? {};
   if (item === undefined || item === "finite") return [];
   return [{ item, name: [...rows, ...bounds].join("; "), value, kind }];
+}
+
+function planComparison({ plans = [], hedge, otherIntegers }: Explanation): object[] {
+  const kind = hedge?.sampling ? "estimate" : "exact";
+  return [
+    ...plans.flatMap(({ name: plan, mean, worst, values }) => [
+      { item: `${plan}-mean`, value: mean, kind },
+      { item: `${plan}-worst`, value: worst?.value, kind: worst?.kind },
+      ...values.map(({ name, value }) => ({ item: `${plan}-value`, name, value })),
+    ]),
+    ...(otherIntegers?.changes ?? []).map(({ name, value }) => ({
+      item: "other-integer",
+      name,
+      value,
+    })),
+  ];
 }
 
 /** The largest changes of the protected plan, and all that was held certain. */

@@ -45,3 +45,16 @@ export function towardsRepair(report: Report): Block[] {
   const name = report.reader === "command-line" ? "lpsens repair" : "repair";
   return [paragraph(`For ${what}, use ${name}.`)];
 }
+
+/** Whether a shell and a list of names both take it as it is, in single quotes. */
+export function isPlainName(name: string): boolean {
+  return /^[\w*?()[\]#.,-]+$/.test(name);
+}
+
+/** In bytes. A longer list would not fit on a line of text. */
+const LONGEST_HINT = 85;
+
+export function keepFlag(names: readonly string[]): string | undefined {
+  const list = names.join(",");
+  return isPlainName(list) && list.length <= LONGEST_HINT ? `--keep '${list}'` : undefined;
+}

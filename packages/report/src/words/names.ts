@@ -28,6 +28,35 @@ export function shortName(name: string, most = LONGEST_NAME): string {
 }
 
 /**
+ * Names that stand together, each without the words that most of them share. So they still differ
+ * where they did: `SinkDSMDIW…invest(…diw_0)` beside `SinkDSMDLR…invest(…dlr_0)`.
+ */
+export function shortNames(names: readonly string[], most: number | readonly number[]): string[] {
+  const wordsOf = (name: string): string[] => name.match(WORD) ?? [];
+  const sharing = new Map<string, number>();
+  for (const name of new Set(names))
+    for (const word of new Set(wordsOf(name))) sharing.set(word, (sharing.get(word) ?? 0) + 1);
+  return names.map((name, k) => {
+    const room = typeof most === "number" ? most : most[k];
+    const words = wordsOf(name);
+    const shown = (): string => words.join("").replace(/…+/g, "…");
+    const inner = [...words.keys()]
+      .slice(1, -1)
+      .filter((at) => /^\p{L}{2}/u.test(words[at]) && (sharing.get(words[at]) ?? 0) > 1)
+      .sort(
+        (a, b) =>
+          (sharing.get(words[b]) ?? 0) - (sharing.get(words[a]) ?? 0) ||
+          words[b].length - words[a].length,
+      );
+    for (const at of inner) if (shownBytes(shown()) > room) words[at] = "…";
+    return shortName(shown(), room);
+  });
+}
+
+/** A word with the underscore after it, as in `InvestmentBlock_invest`, a number, or any other sign. */
+const WORD = /\p{Lu}?\p{Ll}+_?|\p{Lu}+(?!\p{Ll})_?|\d+|./gsu;
+
+/**
  * `a, b and c`, or for many names their families: `12 of demand(*), all 6 of cap_* and 3 more`.
  * Without `families`, a long list is only cut short.
  *

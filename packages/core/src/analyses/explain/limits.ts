@@ -49,6 +49,12 @@ function limitsMet<T>({ problem, optimum }: SolvedModel<T>, { rows, columns }: S
     return isLower === sign > 0 ? "lower" : "upper";
   };
   const slacks = new Map<number, number>();
+  const { start, index } = model.matrix;
+  const constantRows = new Set(
+    columns.flatMap((_, j) =>
+      start[j + 1] === start[j] + 1 && isConstantColumn(model, j) ? index[start[j]] : [],
+    ),
+  );
   const ofBounds = columns.flatMap(({ name, value, reducedCost: price }, j): Limit[] => {
     const [side, row] = [sideAt(j), rangedRow(model, j)];
     if (row !== undefined) slacks.set(row, j);
@@ -64,7 +70,7 @@ function limitsMet<T>({ problem, optimum }: SolvedModel<T>, { rows, columns }: S
       j === undefined
         ? [sideAt(n + i), activity]
         : [sideAt(j, sign), activity + sign * columns[j].value];
-    return !side || (value === 0 && side === "both")
+    return !side || (value === 0 && side === "both") || constantRows.has(i)
       ? []
       : [{ name, part: "row", side, value, price }];
   });

@@ -10,8 +10,9 @@ import { poolShares } from "../simulate/pool";
 import { drawSamples } from "../simulate/simulate";
 import type { Simulation } from "../simulate/types";
 import type { Errors } from "../solve/errors";
+import type { SolvedModel } from "../solve/solved-model";
 import { furtherLevels } from "./further-levels";
-import { heldAsOne, joinHeld, withHeldCertain, type Held } from "./held";
+import { heldAsOne, heldAsParameter, joinHeld, withHeldCertain, type Held } from "./held";
 import type { ExplainQuestion, Stages } from "./stages";
 import type { Explanation, Outlook } from "./types";
 
@@ -69,7 +70,7 @@ export class Outlooks<T> {
 
   async findWorst(): Promise<void> {
     const { given, stages } = this;
-    const { level } = this.question;
+    const { level, scale } = this.question;
     // The best case at this one level tells whether the model can become unbounded.
     const search = (each: Case<T>): Promise<void> =>
       this.search(each, SHARE.explain.range, [level], { withBest: true });
@@ -88,10 +89,14 @@ export class Outlooks<T> {
       given.record.set.derivative?.derivative.verdict === "jump"
     )
       await search(given);
-    const asOne = await stages.run("range", undefined, () =>
-      heldAsOne(stages.aside(SHARE.explain.aside), given.errors, rest.held, level),
-    );
-    if (asOne) rest.held = { ...rest.held, asOne };
+    const isShare = scale === "relative" || scale === "measured";
+    const together = await stages.run("range", undefined, async () => {
+      const aside = (): SolvedModel<T> => stages.aside(SHARE.explain.aside);
+      const asOne = await heldAsOne(aside(), given.errors, rest.held, level);
+      const asParameter = isShare && (await heldAsParameter(aside(), rest.held, level));
+      return { asOne, ...(asParameter && { asParameter }) };
+    });
+    rest.held = { ...rest.held, ...together };
   }
 
   /** @param points Other data within the level that have been solved. */

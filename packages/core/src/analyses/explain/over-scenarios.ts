@@ -5,6 +5,7 @@ import {
   chooseScenarios,
   type ChosenScenarios,
 } from "../../uncertainty/scenarios/choose-scenarios";
+import { listedSource } from "../hedge/source";
 import { rangeOf } from "../range/over-scenarios";
 import { asDraws } from "../simulate/over-scenarios";
 import { poolShares } from "../simulate/pool";
@@ -14,8 +15,11 @@ import { askOverScenarios, solveScenarios } from "../solve/scenarios";
 import { planOf } from "./plan";
 import { SectionsSoFar } from "./so-far";
 import { Stages } from "./stages";
+import { plansOverScenarios } from "./three-plans";
 import { tornadoOf } from "./tornado";
 import type { ExplainOptions, Explanation } from "./types";
+
+const SECTIONS = ["plan", "simulation", "range", "drivers"] as const;
 
 /** The plan, its spread and its ends over the scenarios, and what each heading does alone. */
 export async function explainScenarios<T>(
@@ -41,9 +45,10 @@ export async function explainScenarios<T>(
     { ...options, fixIntegers: fixIntegers || true },
     async (solved) => {
       const stages = new Stages(solved);
+      const hedges = solved.header.kept !== undefined;
       const progress = new SectionsSoFar(
         stages,
-        ["plan", "simulation", "range", "drivers"],
+        hedges ? [...SECTIONS, "hedge"] : SECTIONS,
         (soFar) => onSection?.({ ...soFar, ...about }),
       );
       progress.finish("plan", { plan: await planOf(stages, question) });
@@ -62,6 +67,8 @@ export async function explainScenarios<T>(
       );
       progress.finish("simulation", { simulation });
       progress.finish("range", { range });
+
+      if (hedges) progress.finish("hedge", await plansOverScenarios(stages, listedSource(chosen)));
 
       const drivers =
         headings.length > 0 &&

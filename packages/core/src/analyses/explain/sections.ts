@@ -1,16 +1,20 @@
 import { isFluxModel } from "../../model/flux";
-import { SHARE } from "../../numeric/budgets";
+import { MOST, SHARE } from "../../numeric/budgets";
 import { toDouble } from "../../numeric/literals/scalars";
 import { WorstCase } from "../../worst-case/record";
 import { analysisOf } from "../analyze/analyze";
+import { drawnSource } from "../hedge/source";
 import { protectionOf, withWorstCase } from "../protect/protect";
 import type { SolvedModel } from "../solve/solved-model";
 import { highestLevel } from "./further-levels";
+import { otherIntegers } from "./other-integers";
 import { Outlooks } from "./outlooks";
 import { largestChanges, planOf } from "./plan";
 import { SectionsSoFar, type Sections } from "./so-far";
 import { Stages, type ExplainQuestion } from "./stages";
+import { plansOverParameters } from "./three-plans";
 import { tornadoOf } from "./tornado";
+import { totalsAmong } from "./totals";
 
 const SECTIONS = ["plan", "drivers", "analysis", "range", "simulation", "protection"] as const;
 
@@ -22,7 +26,9 @@ export async function sectionsOf<T>(
 ): Promise<Sections> {
   const { errors, level, top } = question;
   const stages = new Stages(solved);
-  const progress = new SectionsSoFar(stages, SECTIONS, onSection);
+  const { model } = solved.problem;
+  const hedges = solved.header.kept !== undefined && errors.about.parameters !== undefined;
+  const progress = new SectionsSoFar(stages, hedges ? [...SECTIONS, "hedge"] : SECTIONS, onSection);
 
   progress.finish("plan", { plan: await planOf(stages, question) });
 
@@ -33,17 +39,19 @@ export async function sectionsOf<T>(
   if (found?.derivative.rows && !found.held) stages.cutShort.add("analysis");
   const { header } = stages;
   const chosen = { pattern: errors.pattern, kind: errors.about.pattern };
-  progress.finish(
-    "analysis",
-    found ? { analysis: analysisOf({ ...solved, header }, chosen, found.derivative) } : {},
-  );
+  const analysis = found && analysisOf({ ...solved, header }, chosen, found.derivative);
+  const totals = analysis ? totalsAmong(model, analysis) : [];
+  progress.finish("analysis", {
+    ...(analysis && { analysis }),
+    ...(totals.length > 0 && { totals }),
+  });
 
   const outlooks = new Outlooks(stages, question, new WorstCase(set));
   await outlooks.findWorst();
   progress.finish("range", outlooks.result);
 
   // Nobody plans a cell's fluxes, and where no guarantee was found no plan would be.
-  const isFlux = isFluxModel(solved.problem.model);
+  const isFlux = isFluxModel(model);
   const protects =
     solved.unkept !== undefined || (!isFlux && Number.isFinite(outlooks.worst?.guarantee));
   // Blocks leave out the zeros of A, and a flux model's idle bounds.
@@ -59,13 +67,28 @@ export async function sectionsOf<T>(
         protectionOf(part, errors, level, outlooks.record),
       )
     : undefined;
-  const changes = protection?.plan && largestChanges(solved.problem.model, protection.plan, top);
+  const changes = protection?.plan && largestChanges(model, protection.plan, top);
   /** Later trials and levels add to the record, so all that tells the worst case is read anew. */
   const worstCases = (): Partial<Sections> => ({
     ...outlooks.result,
     ...(protection && { protection: withWorstCase(protection, outlooks.worst) }),
   });
-  progress.finish("protection", { ...worstCases(), ...(changes && { changes }) });
+  const breaksIntegers =
+    solved.header.fixedIntegers &&
+    !solved.header.kept &&
+    !Number.isFinite(outlooks.worst?.guarantee);
+  const others = breaksIntegers && (await otherIntegers(stages, question));
+  progress.finish("protection", {
+    ...worstCases(),
+    ...(changes && { changes }),
+    ...(others && { otherIntegers: others }),
+  });
+
+  if (hedges) {
+    const source = drawnSource(errors, level, { ...question, most: MOST.hedge.samplesInExplain });
+    const known = { worst: outlooks.worst, protection };
+    progress.finish("hedge", await plansOverParameters(stages, source, question, known));
+  }
 
   await outlooks.simulate(drivers?.parameters?.flatMap(({ points = [] }) => points) ?? []);
   progress.finish("simulation", worstCases());

@@ -1,10 +1,14 @@
 import type { Derivative } from "../../derivative/finding/types";
 import { isFluxModel } from "../../model/flux";
+import type { Model } from "../../model/model";
 import { MOST, SHARE } from "../../numeric/budgets";
 import { maxOf } from "../../numeric/extremes";
 import { withFixedBoundRows } from "../../parametric/parametric-lp";
+import { blockLabel, modelFamilies } from "../../uncertainty/families/blocks";
 import { directionOf } from "../../uncertainty/parameters/direction";
+import type { BlockParameter } from "../../uncertainty/parameters/from-blocks";
 import type { Change, Parameter } from "../../uncertainty/parameters/parameter";
+import { PARTS } from "../../uncertainty/patterns/certain";
 import { changesAtEnds } from "../drivers/describe";
 import { aboutGroups, driversOf } from "../drivers/drivers";
 import { rateOf } from "../drivers/first-order/rate";
@@ -13,6 +17,7 @@ import type { Driver, Drivers } from "../drivers/types";
 import type { SolvedModel } from "../solve/solved-model";
 import { standInBound } from "./plan";
 import type { ExplainQuestion, Stages } from "./stages";
+import { totalTest } from "./totals";
 
 /** The few parameters or blocks that matter, each solved again at both ends of `level`. */
 export async function tornadoOf<T>(
@@ -28,9 +33,11 @@ export async function tornadoOf<T>(
     ...MOST.resolvedDrivers[stages.effort.depth],
     ...(top !== undefined && { harmful: top }),
   };
-  const blocks = errors.groups();
   const { pattern } = aboutGroups(errors);
   const areNamed = pattern === undefined;
+  const blocks = areNamed
+    ? errors.groups()
+    : readableBlocks(model, errors.groups() as BlockParameter[]);
   const isWhole = areNamed || top !== undefined || stages.effort.depth === "thorough";
   const parameters = isWhole
     ? blocks
@@ -50,7 +57,10 @@ export async function tornadoOf<T>(
     ? slopes(stages.aside(half))
     : stages.runAnyway("drivers", half, slopes));
   const { parameters: all = [], together } = found;
-  const chosen = isShort ? all : leading(all, model.sense === "min" ? 1 : -1, listed);
+  const isTotal = totalTest(model);
+  // The coefficient of a total converts units, and is nothing that anyone measures.
+  const measured = all.filter(({ block }) => !(block?.part === "A" && isTotal(block.column ?? "")));
+  const chosen = isShort ? all : leading(measured, model.sense === "min" ? 1 : -1, listed);
 
   const byName = new Map(parameters.map((parameter) => [parameter.name, parameter]));
   const resolved: Driver[] = [];
@@ -80,6 +90,24 @@ export async function tornadoOf<T>(
   };
 }
 
+/** Without families of names each number is a block. Where those are many, whole parts say more. */
+function readableBlocks(
+  model: Model,
+  blocks: readonly BlockParameter[],
+): readonly BlockParameter[] {
+  if (blocks.length <= MOST.singleBlocks || isFluxModel(model) || modelFamilies(model).structured)
+    return blocks;
+  return PARTS.flatMap((part) => {
+    const changes = blocks.flatMap(({ block, changes }) => (block.part === part ? changes : []));
+    const block = {
+      part,
+      ...((part === "A" || part === "b") && { row: "*" }),
+      ...(part !== "b" && { column: "*" }),
+    };
+    return changes.length > 0 ? { name: blockLabel(block), block, changes } : [];
+  });
+}
+
 const OF_SOME = {
   kind: "bracket",
   reason: "only the leading blocks were taken together",
@@ -87,7 +115,7 @@ const OF_SOME = {
 } as const;
 
 /**
- * Where names show no families each number is a block, so only the steepest at the vertex are kept.
+ * Of many blocks, only the steepest at the vertex are kept.
  * A flux model's loops reach hundreds of bounds that stand for "none", and those are left out.
  */
 function worthASlope<T>(

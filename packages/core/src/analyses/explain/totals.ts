@@ -1,7 +1,10 @@
+import { isFluxModel } from "../../model/flux";
 import type { Model } from "../../model/model";
 import { rangedRow } from "../../model/range-column";
 import { doubles } from "../../numeric/field";
 import { transpose } from "../../numeric/sparse";
+import type { Analysis } from "../analyze/types";
+import { labelsOf } from "../solve/first-stage";
 
 /**
  * The variables that only keep accounts, and the costs of the others once those are put in. Many
@@ -54,4 +57,21 @@ export function withoutTotals(model: Model): { totals: Set<number>; cost: Float6
     }
   }
   return { totals, cost };
+}
+
+/** Whether a column, or each of a family, is a total. */
+export function totalTest(model: Model): (label: string) => boolean {
+  const totals = isFluxModel(model) ? [] : [...withoutTotals(model).totals];
+  const labels = new Set(
+    totals.map((j) => model.colNames[j]).concat(labelsOf(model, totals, true)),
+  );
+  return (label) => labels.has(label);
+}
+
+export function totalsAmong(model: Model, { derivative }: Analysis): string[] {
+  const { contributors } = derivative?.heldCertain?.derivative ?? derivative ?? {};
+  const columns = [...(contributors?.data ?? []), ...(contributors?.blocks ?? [])].flatMap(
+    ({ part, column = "" }) => (part === "A" ? column : []),
+  );
+  return [...new Set(columns.filter(totalTest(model)))];
 }

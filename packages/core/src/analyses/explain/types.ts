@@ -3,8 +3,10 @@ import type { Level } from "../../uncertainty/levels/level";
 import type { Distribution } from "../../uncertainty/parameters/distribution";
 import type { PatternKind } from "../../uncertainty/patterns/choose-pattern";
 import type { ScenarioSource } from "../../uncertainty/scenarios/types";
+import type { RangeEnd } from "../../worst-case/types";
 import type { Analysis } from "../analyze/types";
 import type { DriverPoint, Drivers } from "../drivers/types";
+import type { Hedge } from "../hedge/types";
 import type { PlannedValue, Protection } from "../protect/types";
 import type { Range } from "../range/types";
 import type { Repair } from "../repair/types";
@@ -59,14 +61,41 @@ export interface Explanation extends Nominal, Outlook {
   readonly protection?: Protection;
   /** Ten entries of its plan that differ from today's: those kept, then by the cost of the change. */
   readonly changes?: readonly PlannedValue[];
+  /** With kept decisions, and parameters or scenarios: the result of `hedge`, less `foresight`. */
+  readonly hedge?: Hedge;
+  /** Then today's values of them, the hedged ones and the protected ones, as far as they were found. */
+  readonly plans?: readonly ComparedPlan[];
+  /** Where errors can break today's integer decisions: how `protect` changes them, if they are what it must `keep`. */
+  readonly otherIntegers?: {
+    readonly keep: readonly string[];
+    readonly changes: readonly PlannedValue[];
+    readonly guarantee: number;
+    readonly ifNothingErrs: number;
+  };
+  /** The columns in `analysis` that only add up the objective. Their coefficients convert units, so reports leave them out. */
+  readonly totals?: readonly string[];
   /** For an infeasible model: the result of `repair`, less its `model`. */
   readonly repair?: Repair;
   /** The sections in which the time ran out. They are absent, or say what they lack. */
   readonly cutShort: readonly (
-    "plan" | "drivers" | "analysis" | "range" | "simulation" | "protection"
+    "plan" | "drivers" | "analysis" | "range" | "simulation" | "protection" | "hedge"
   )[];
   /** Only for `onSection`: the sections that are still to come. */
   readonly pending?: Explanation["cutShort"];
+}
+
+export interface ComparedPlan {
+  readonly name: "today" | "hedged" | "protected";
+  /** Over the scenarios, or the fresh draws of `hedge`. One that is infeasible makes it infinitely bad. */
+  readonly mean?: number;
+  /** Over the scenarios, or the parameters' ranges. */
+  readonly worst?: RangeEnd;
+  /** The kept decisions, in the model's order. `rounded` is as in `hedge` and `protect`. */
+  readonly values: readonly {
+    readonly name: string;
+    readonly value: number;
+    readonly rounded?: number;
+  }[];
 }
 
 /** How far off the optimum may be. */
@@ -91,6 +120,11 @@ export interface HeldOutlook extends Outlook {
     readonly name: "limits" | "coefficients";
     readonly points: readonly DriverPoint[];
   }[];
+  /** The same for the limits of whole families of these `rows`, where that stays feasible and does harm. */
+  readonly asParameter?: {
+    readonly rows: readonly string[];
+    readonly points: readonly DriverPoint[];
+  };
 }
 
 /** The main lines of one optimal solution. */

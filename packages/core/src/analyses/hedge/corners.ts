@@ -8,11 +8,12 @@ import { divideScalars, type Scalar } from "../../numeric/literals/scalars";
 import { findBestHedge, methodFor, type HedgeMethod } from "../../two-stage/best-hedge";
 import { HedgeSearch, type Hedging } from "../../two-stage/hedge-search";
 import type { TwoStageProgram } from "../../two-stage/two-stage-program";
-import { affordableSolves, searchAt } from "../../worst-case/search";
+import { affordableSolves, searchAt, type Found } from "../../worst-case/search";
+import type { UncertaintySet } from "../../worst-case/uncertainty-set";
 import type { Errors } from "../solve/errors";
 import { withKept } from "../solve/keep";
 import type { SolvedModel } from "../solve/solved-model";
-import type { Corner, Hedged } from "./describe";
+import type { Corner, Hedged } from "./found";
 
 const INTEGERS_ADAPT: Reason = {
   code: "method",
@@ -37,6 +38,20 @@ export class Corners<T> {
     if (stages.adaptingIntegers.length > 0) this.doubt = INTEGERS_ADAPT;
   }
 
+  /** The worst case for a plan, or for foresight. Undefined if that has no optimum on the data as written. */
+  async worstFor(
+    run: Run<T>,
+    plan: readonly T[] | undefined,
+  ): Promise<{ set: UncertaintySet<T>; worst: Found<T> } | undefined> {
+    const { errors, level, stages } = this;
+    const solved = await keptAt(this.solved, run, plan ? stages.data.kept : [], plan ?? []);
+    if (!solved) return undefined;
+    const set = errors.around(solved, level);
+    const solves = affordableSolves(run, solved.problem.program);
+    const search = { ...searchAt(set.interval, run, level, solves), withGuarantee: true };
+    return { set, worst: await set.worst(search, { value: solved.optimum.objective }) };
+  }
+
   /**
    * Adds the worst corner for a plan, or for foresight, if it is new and worse than `known`.
    * @returns Whether the list has grown.
@@ -46,21 +61,11 @@ export class Corners<T> {
     plan: readonly T[] | undefined,
     known: Limit<T> | "feasible",
   ): Promise<boolean> {
-    const { errors, level, list, stages } = this;
-    const solved = await keptAt(this.solved, run, plan ? stages.data.kept : [], plan ?? []);
+    const { list } = this;
+    const found = await this.worstFor(run, plan);
     // The data as written are in the list, and show that this plan is infeasible or unbounded.
-    if (!solved) return false;
-    const set = errors.around(solved, level);
-    const search = searchAt(
-      set.interval,
-      run,
-      level,
-      affordableSolves(run, solved.problem.program),
-    );
-    const worst = await set.worst(
-      { ...search, withGuarantee: true },
-      { value: solved.optimum.objective },
-    );
+    if (!found) return false;
+    const { set, worst } = found;
     const theta = set.thetaAt?.(worst);
     const isWorse =
       known === "feasible"

@@ -1,32 +1,16 @@
-import { asReason, ILL_CONDITIONED, type Reason, type ReasonCode } from "../../lp/backend/reasons";
+import { asReason, ILL_CONDITIONED, type ReasonCode } from "../../lp/backend/reasons";
 import { unlessNoAnswer, type Run } from "../../lp/backend/run";
 import { modelObjective } from "../../lp/program/problem";
 import { isFiniteLimit, type Limit } from "../../numeric/field";
 import { toDouble } from "../../numeric/literals/scalars";
 import { hasSixDigits } from "../../numeric/tracked/tracked";
-import type { HedgeMethod } from "../../two-stage/best-hedge";
 import { scenariosInConflict } from "../../two-stage/conflict";
-import type { Evaluated, HedgeSearch } from "../../two-stage/hedge-search";
 import type { Reaction } from "../../two-stage/recourse";
 import { roundedHedge } from "../../two-stage/rounded-plan";
-import type { ListedScenario } from "../../uncertainty/scenarios/scenario-list";
 import type { Nominal } from "../solve/types";
-import type { Hedge, HedgedScenario, Measure } from "./types";
-
-/** What a way of choosing scenarios has found. */
-export interface Hedged<T> {
-  /** The search that chose the plan, and why that is not proved the best. */
-  readonly search: HedgeSearch<T>;
-  readonly stopped?: Reason;
-  readonly method: HedgeMethod;
-  /** Where other scenarios judge the plan: those, and the plan in them. */
-  readonly fresh?: { readonly search: HedgeSearch<T>; readonly hedged?: Evaluated<T> };
-  /** Why the scenarios may not stand for all that can happen. */
-  readonly doubt?: Reason;
-}
-
-/** A scenario that a search has added, with the values of its parameters. */
-export interface Corner extends ListedScenario, Pick<HedgedScenario, "at"> {}
+import { standardErrors } from "./draws";
+import type { Corner, Hedged } from "./found";
+import type { Hedge, Measure } from "./types";
 
 export type Findings = Omit<Hedge, keyof Nominal | "command" | "risk" | "over"> & {
   readonly reasonCode?: ReasonCode;
@@ -35,7 +19,11 @@ export type Findings = Omit<Hedge, keyof Nominal | "command" | "risk" | "over"> 
 };
 
 /** Finishes what the result needs besides the plan, as far as the time allows, and gives its public form. */
-export async function describeHedge<T>(run: Run<T>, found: Hedged<T>): Promise<Findings> {
+export async function describeHedge<T>(
+  run: Run<T>,
+  found: Hedged<T>,
+  { withForesight = true } = {},
+): Promise<Findings> {
   const { field } = run;
   const { search, fresh } = found;
   const judge = fresh?.search ?? search;
@@ -59,7 +47,9 @@ export async function describeHedge<T>(run: Run<T>, found: Hedged<T>): Promise<F
   const chosen = search.best;
   // A rounded plan may do a hair better or worse, so the figures stay those of the exact one.
   const rounded = chosen && (await unlessNoAnswer(roundedHedge(run, search, chosen)));
-  const failure = await judge.foresee(run).then(() => undefined, asReason);
+  const failure = withForesight
+    ? await judge.foresee(run).then(() => undefined, asReason)
+    : undefined;
   const isHopeless = search.bound === Infinity;
   const conflict = isHopeless ? await scenariosInConflict(run, search) : undefined;
   const hedged = fresh ? fresh.hedged : chosen;
@@ -104,6 +94,16 @@ export async function describeHedge<T>(run: Run<T>, found: Hedged<T>): Promise<F
   const entries = Object.entries(measures);
   const figures = Object.fromEntries(entries.map(([key, value]) => [key, objective(value)]));
 
+  const sampling = found.draws &&
+    chosen &&
+    hedged && {
+      ...{ ...found.draws, inSample: objective(chosen.value) as number },
+      corners: search.scenarios.flatMap(({ at }: Corner, s) =>
+        at ? { at, breaksToday: search.today?.reactions[s].value === Infinity } : [],
+      ),
+      ...standardErrors(scenarios, toDouble(search.hedging.share), problem.model.sense),
+    };
+
   const doubt = isSharp ? (isHopeless ? undefined : found.doubt) : ILL_CONDITIONED;
   const stopped = search.isClosed ? undefined : found.stopped;
   const kind = doubt || (fresh && !isHopeless) ? "estimate" : search.isClosed ? "exact" : "bracket";
@@ -116,6 +116,7 @@ export async function describeHedge<T>(run: Run<T>, found: Hedged<T>): Promise<F
       plan: plan?.map(withoutUndefined),
       scenarios: scenarios.map(withoutUndefined),
     },
+    sampling,
     inConflict: conflict?.map((s) =>
       withoutUndefined({ name: search.scenarios[s].name, at: (search.scenarios[s] as Corner).at }),
     ),

@@ -1,5 +1,6 @@
 import { asReason, type Reason } from "../../lp/backend/reasons";
 import { unlessNoAnswer, type Run } from "../../lp/backend/run";
+import type { Sense } from "../../model/model";
 import { SHARE } from "../../numeric/budgets";
 import { divideScalars } from "../../numeric/literals/scalars";
 import { findBestHedge, methodFor, type HedgeMethod } from "../../two-stage/best-hedge";
@@ -9,7 +10,7 @@ import { drawerOf, sourcesOf } from "../simulate/random";
 import type { Sampling } from "../simulate/simulate";
 import type { Errors } from "../solve/errors";
 import type { Corners } from "./corners";
-import type { Hedged } from "./describe";
+import type { Hedged } from "./found";
 import type { HedgedScenario, HedgeSampling } from "./types";
 
 /** The draws that judge a plan, which are those of `simulate`, and as many more that choose it. */
@@ -69,15 +70,13 @@ export async function hedgeDraws<T>(
 /**
  * The standard errors of a plan's measure on equally likely draws, and of its gain over today's.
  * A mean over the worst share is the plain mean of t + (Q − t)⁺ / share, with t at that share's edge.
- *
- * @param worse +1 where a larger optimum is worse, and else −1.
  */
 export function standardErrors(
   draws: readonly HedgedScenario[],
   share: number,
-  worse: number,
+  sense: Sense,
 ): Pick<HedgeSampling, "valueError" | "gainError"> {
-  const n = draws.length;
+  const [n, worse] = [draws.length, sense === "min" ? 1 : -1];
   const [hedged, today] = (["hedged", "today"] as const).map((plan) => {
     const losses = draws.map((draw) => worse * (draw[plan] ?? NaN));
     const edge = losses.toSorted((a, b) => b - a)[Math.min(Math.floor(share * n), n - 1)];

@@ -5,20 +5,21 @@ import { quote } from "../../model/suggest";
 import { validateModel } from "../../model/validate";
 import { toElement } from "../../numeric/literals/numbers";
 import { toDouble, type Scalar } from "../../numeric/literals/scalars";
-import { withFixedBoundRows } from "../../parametric/parametric-lp";
-import { Recourse } from "../../two-stage/recourse";
 import { serveLeader } from "../../two-stage/team";
-import { TwoStageProgram } from "../../two-stage/two-stage-program";
 import { familiesOf } from "../../uncertainty/families/families";
 import { parseLevel, type Level } from "../../uncertainty/levels/level";
+import { chooseScenarios } from "../../uncertainty/scenarios/choose-scenarios";
 import { selectedIn } from "../simulate/selected";
+import { checkSampling } from "../simulate/simulate";
+import { chooseErrors } from "../solve/errors";
 import { firstStageNames, leftToAdapt } from "../solve/first-stage";
 import { askWithFreeIntegers } from "../solve/free-integers";
 import { keptColumns, withKept } from "../solve/keep";
 import { WHOLE, type Share } from "../solve/scenarios";
 import type { SolvedModel } from "../solve/solved-model";
+import { describeHedge } from "./describe";
 import { givenPlanOf, judgeGivenPlan } from "./given-plan";
-import { errorSource, listedSource } from "./source";
+import { cornerSource, drawnSource, listedSource, startingFrom, type Source } from "./source";
 import type { Hedge, HedgeOptions } from "./types";
 
 const METHODS = ["extensive", "decomposition"];
@@ -49,30 +50,20 @@ export async function hedgeShare<T>(
   if (solveBy !== undefined && !METHODS.includes(solveBy))
     refuseAt("solveBy", `must be ${METHODS.join(" or ")}`);
   const share = shareOfRisk(options.risk);
-  const source =
-    options.scenarios === undefined
-      ? errorSource(model, options, share)
-      : listedSource(model, options);
+  const source = sourceOf(model, options, share);
   const selected = select && selectedIn(model, select);
   const risk = share === 1 ? "mean" : share === 0 ? "worst" : toDouble(share);
 
   const asked = index === 0 ? rest : { ...rest, fallback: undefined, onProgress: undefined };
   const result = await askWithFreeIntegers(model, asked, async (given, { problem, integers }) => {
     const { run, header } = given;
-    const solved = withFixedBoundRows({ ...given, problem }, source.parameters);
-    const stages = new TwoStageProgram(solved.problem, {
-      parameters: source.parameters,
-      kept,
-      integers,
-    });
-    const recourse = new Recourse(stages);
-    if (team && index > 0) return serveLeader(run, recourse, team).then(() => header);
+    const solved = { ...given, problem };
+    const start = startingFrom(solved, { parameters: source.parameters, kept, integers });
+    if (team && index > 0) return serveLeader(run, start.recourse, team).then(() => header);
 
     const hedging = {
-      ...{ recourse, share, select: selected, nominal: solved.optimum.basis },
-      today: kept.map((j) =>
-        planned ? toElement(run.field, planned.values.get(j) as Scalar) : solved.optimum.value[j],
-      ),
+      ...{ ...start, share, select: selected },
+      ...(planned && { today: [...planned.values.values()].map((x) => toElement(run.field, x)) }),
       // The others know nothing of a second run in fractions.
       team: run.solver === options.solver ? team : undefined,
     };
@@ -80,7 +71,8 @@ export async function hedgeShare<T>(
       ...header,
       ...(planned && (await judgeGivenPlan(model, given, hedging, planned))),
     };
-    const { fractions, proved, ...findings } = await source.find({ ...solved, problem }, hedging);
+    const found = await source.find(solved, hedging, solveBy);
+    const { fractions, proved, ...findings } = await describeHedge(run, found);
     const { freeIntegers, fixedIntegers, rational } = about;
     return {
       ...{ ...about, ...findings },
@@ -90,7 +82,7 @@ export async function hedgeShare<T>(
       ...(freeIntegers && {
         freeIntegers: {
           ...freeIntegers,
-          kept: stages.keptIntegers.length,
+          kept: start.recourse.stages.keptIntegers.length,
           proved: freeIntegers.proved && proved,
         },
       }),
@@ -104,6 +96,17 @@ export async function hedgeShare<T>(
     };
   });
   return { scenarios: [], ...result, command: "hedge", risk, ...source.about };
+}
+
+function sourceOf(model: Model, options: HedgeOptions<unknown>, share: Scalar): Source {
+  if (options.scenarios !== undefined) return listedSource(chooseScenarios(model, options));
+  const errors = chooseErrors(model, options, "measured");
+  const level = parseLevel(options.alpha ?? errors.usualLevel);
+  const draws = { ...checkSampling(options), samples: options.samples };
+  if (share !== 0) return drawnSource(errors, level, draws);
+  if (!errors.about.parameters)
+    refuseAt("risk", "worst needs scenarios or parameters; for errors in single data, use protect");
+  return cornerSource(errors, level);
 }
 
 /** The share of the worst scenarios that counts: 1 for the mean, and 0 for the worst alone. */

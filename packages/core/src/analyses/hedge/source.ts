@@ -1,21 +1,19 @@
 import { sizeOf } from "../../lp/program/program";
-import { refuseAt } from "../../model/errors";
-import type { Model } from "../../model/model";
 import { MOST, WORK } from "../../numeric/budgets";
 import { toDouble, type Scalar } from "../../numeric/literals/scalars";
-import { findBestHedge, methodFor } from "../../two-stage/best-hedge";
+import { withFixedBoundRows } from "../../parametric/parametric-lp";
+import { findBestHedge, methodFor, type HedgeMethod } from "../../two-stage/best-hedge";
 import { HedgeSearch, type Hedging } from "../../two-stage/hedge-search";
-import type { TwoStageData, TwoStageProgram } from "../../two-stage/two-stage-program";
-import { parseLevel } from "../../uncertainty/levels/level";
-import { chooseScenarios } from "../../uncertainty/scenarios/choose-scenarios";
-import { describeEnd } from "../../worst-case/describe";
-import { checkSampling } from "../simulate/simulate";
-import { chooseErrors } from "../solve/errors";
+import { Recourse } from "../../two-stage/recourse";
+import { TwoStageProgram, type TwoStageData } from "../../two-stage/two-stage-program";
+import type { ChosenScenarios } from "../../uncertainty/scenarios/choose-scenarios";
+import type { Sampling } from "../simulate/simulate";
+import type { Errors } from "../solve/errors";
 import type { SolvedModel } from "../solve/solved-model";
 import { Corners, hedgeCorners } from "./corners";
-import { describeHedge, type Corner, type Findings } from "./describe";
-import { drawnScenarios, hedgeDraws, standardErrors } from "./draws";
-import type { Hedge, HedgeOptions } from "./types";
+import { drawnScenarios, hedgeDraws } from "./draws";
+import type { Hedged } from "./found";
+import type { Hedge } from "./types";
 
 /** Where the scenarios of a hedge come from. */
 export interface Source {
@@ -25,59 +23,71 @@ export interface Source {
   >;
   readonly warnings: readonly string[];
   readonly parameters: TwoStageData["parameters"];
-  find<T>(solved: SolvedModel<T>, hedging: Hedging<T>): Promise<Findings>;
+  /** @param solved With the kept columns and the open integers free in its `problem`. */
+  find<T>(solved: SolvedModel<T>, hedging: Hedging<T>, wanted?: HedgeMethod): Promise<Hedged<T>>;
 }
 
-export function listedSource(model: Model, options: HedgeOptions<unknown>): Source {
-  const { list, about, warnings } = chooseScenarios(model, options);
+/** What every search over a source's scenarios starts from. */
+export function startingFrom<T>(
+  solved: SolvedModel<T>,
+  data: TwoStageData,
+): Pick<Hedging<T>, "recourse" | "nominal" | "today"> {
+  const { problem, optimum } = withFixedBoundRows(solved, data.parameters);
+  return {
+    recourse: new Recourse(new TwoStageProgram(problem, data)),
+    nominal: optimum.basis,
+    today: data.kept.map((j) => optimum.value[j]),
+  };
+}
+
+export function listedSource({ list, about, warnings }: ChosenScenarios): Source {
   return {
     ...{ about: { over: "scenarios", ...about }, warnings, parameters: list.parameters },
-    async find({ run }, hedging) {
+    async find({ run }, hedging, wanted) {
       const search = new HedgeSearch(hedging, list.scenarios);
-      const method = methodFor(search.stages, list.scenarios.length, options.solveBy);
-      return describeHedge(run, {
-        search,
-        method,
-        stopped: await findBestHedge(run, search, method),
-      });
+      const method = methodFor(search.stages, list.scenarios.length, wanted);
+      return { search, method, stopped: await findBestHedge(run, search, method) };
     },
   };
 }
 
-/** Draws, or for the worst case the corners. */
-export function errorSource(model: Model, options: HedgeOptions<unknown>, share: Scalar): Source {
-  const errors = chooseErrors(model, options, "measured");
-  const level = parseLevel(options.alpha ?? errors.usualLevel);
-  const hasCorners = errors.about.parameters !== undefined;
-  if (share === 0 && !hasCorners)
-    refuseAt("risk", "worst needs scenarios or parameters; for errors in single data, use protect");
-  const given = { alpha: toDouble(level), ...checkSampling(options) };
+export function cornerSource(errors: Errors, level: Scalar): Source {
   return {
-    about: { over: share === 0 ? "corners" : "draws", ...errors.about, alpha: given.alpha },
-    ...{ warnings: errors.warnings, parameters: errors.randomVariables() },
-    async find(solved, hedging) {
-      const { run } = solved;
-      const { stages } = hedging.recourse;
-      const corners = hasCorners ? new Corners(solved, stages, errors, level) : undefined;
-      if (corners && share === 0)
-        return describeHedge(run, await hedgeCorners(run, hedging, corners, options.solveBy));
-
-      const samples = options.samples ?? usualSamples(stages);
-      const draws = await drawnScenarios(errors, { ...given, requested: samples });
-      const found = await hedgeDraws(run, hedging, draws, corners, options.solveBy);
-      const findings = await describeHedge(run, found);
-      const { best } = found.search;
-      if (!best || !found.fresh?.hedged) return findings;
-      const sampling = {
-        ...{ samples, seed: given.seed, distribution: given.distribution },
-        inSample: describeEnd(run.apart(), stages.problem, best).value,
-        corners: found.search.scenarios.flatMap(({ at }: Corner, s) =>
-          at ? { at, breaksToday: found.search.today?.reactions[s].value === Infinity } : [],
-        ),
-        ...standardErrors(findings.scenarios, toDouble(share), model.sense === "min" ? 1 : -1),
-      };
-      return { ...findings, sampling };
+    ...aboutErrors(errors, level, "corners"),
+    find(solved, hedging, wanted) {
+      const corners = new Corners(solved, hedging.recourse.stages, errors, level);
+      return hedgeCorners(solved.run, hedging, corners, wanted);
     },
+  };
+}
+
+export interface Draws extends Pick<Sampling, "seed" | "distribution"> {
+  readonly samples?: number;
+  /** A cap on the number that goes by the size. */
+  readonly most?: number;
+}
+
+export function drawnSource(errors: Errors, level: Scalar, draws: Draws): Source {
+  const { seed, distribution, most = Infinity } = draws;
+  return {
+    ...aboutErrors(errors, level, "draws"),
+    async find(solved, hedging, wanted) {
+      const { stages } = hedging.recourse;
+      const { samples = Math.min(usualSamples(stages), most) } = draws;
+      const sampling = { alpha: toDouble(level), seed, distribution, requested: samples };
+      const scenarios = await drawnScenarios(errors, sampling);
+      const corners = errors.about.parameters && new Corners(solved, stages, errors, level);
+      const found = await hedgeDraws(solved.run, hedging, scenarios, corners, wanted);
+      return { ...found, draws: { samples, seed, distribution } };
+    },
+  };
+}
+
+function aboutErrors(errors: Errors, level: Scalar, over: Hedge["over"]): Omit<Source, "find"> {
+  return {
+    about: { over, ...errors.about, alpha: toDouble(level) },
+    warnings: errors.warnings,
+    parameters: errors.randomVariables(),
   };
 }
 

@@ -40,7 +40,10 @@ const NO_RELAXATION: Reason = {
 /** @param known The record of this very model under these errors, if it has been searched. */
 export async function bestPlan<T>(
   solved: SolvedModel<T>,
-  asked: Omit<PlanQuestion<T>, "integers">,
+  {
+    withObstacles = true,
+    ...asked
+  }: Omit<PlanQuestion<T>, "integers"> & { withObstacles?: boolean },
   known?: WorstCase<T>,
 ): Promise<PlanFields> {
   const { run, problem, optimum } = solved;
@@ -68,7 +71,7 @@ export async function bestPlan<T>(
   const chosen = names.length > 0 && { chosenIntegers: { names, proved } };
   if (!guarantee) {
     if (failure) return { ...none(failure), ...chosen };
-    const found = await obstacles(run, planner, level);
+    const found = withObstacles ? await obstacles(run, planner, level) : {};
     const isRuledOut = isFinal || (found.breaks && found.breaks.kind !== "estimate");
     return { ...none(isRuledOut ? undefined : NOT_FOUND), ...found, ...chosen };
   }

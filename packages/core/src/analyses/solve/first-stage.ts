@@ -4,6 +4,7 @@
 import { isFluxModel } from "../../model/flux";
 import type { Model } from "../../model/model";
 import { abridged } from "../../model/name-lists";
+import { namedColumns } from "../../model/named";
 import { doubles } from "../../numeric/field";
 import { positionsWhere, transpose, type Matrix } from "../../numeric/sparse";
 import { familiesOf } from "../../uncertainty/families/families";
@@ -19,7 +20,22 @@ const LEAST_ROWS = { free: 3, costly: 2 };
 export function firstStageNames(model: Model): string[] {
   const { investments, capacities } = firstStageColumns(model);
   const isSettled = settledBy(model, investments);
-  return labelsOf(model, [...investments, ...capacities.filter((j) => !isSettled[j])]);
+  return withCommonEnd(
+    model,
+    labelsOf(model, [...investments, ...capacities.filter((j) => !isSettled[j])]),
+  );
+}
+
+/** In letters. Up to this length a list of globs is easier to check than one glob for all. */
+const LONGEST_LIST = 80;
+
+/** One glob such as `*Block_invest(*)` in place of a long list, if it matches just the same columns. */
+function withCommonEnd(model: Model, labels: string[]): string[] {
+  if (labels.join().length <= LONGEST_LIST) return labels;
+  let end = labels[0];
+  while (!labels.every((label) => label.endsWith(end))) end = end.slice(1);
+  const countOf = (globs: string[]): number => namedColumns(model, globs, "keep").length;
+  return countOf([`*${end}`]) === countOf(labels) ? [`*${end}`] : labels;
 }
 
 /** A warning if some first-stage decisions are kept, and others like them are left to adapt. */
@@ -102,12 +118,18 @@ function rowsOf({ matrix, rowNames }: Model): Matrix<number> {
   return transpose(doubles, { ...matrix, value: matrix.value.values }, rowNames.length);
 }
 
-/** The glob of each family that the columns are most of, and else their own names. */
-function labelsOf({ colNames }: Model, columns: readonly number[]): string[] {
+/** The glob of each family that the columns are most of, or `exactly` all of, and else their own names. */
+export function labelsOf(
+  { colNames }: Model,
+  columns: readonly number[],
+  exactly = false,
+): string[] {
   const { of, sizes, labels } = familiesOf(colNames);
   const counts = new Int32Array(sizes.length);
   for (const j of columns) counts[of[j]]++;
   const labelOf = (j: number): string =>
-    sizes.length > 1 && 2 * counts[of[j]] > sizes[of[j]] ? labels[of[j]] : colNames[j];
+    sizes.length > 1 && counts[of[j]] > (exactly ? sizes[of[j]] - 1 : sizes[of[j]] / 2)
+      ? labels[of[j]]
+      : colNames[j];
   return [...new Set(columns.toSorted((a, b) => a - b).map(labelOf))];
 }

@@ -1,14 +1,16 @@
-import type { Protection } from "@lpsens/core";
+import type { PlannedValue, Protection } from "@lpsens/core";
 import { count, number, percent } from "../../numbers";
-import { suggested } from "../advice";
+import { isPlainName, keepFlag, suggested } from "../advice";
 import { figures, paragraph, sentence, table, words, type Block } from "../blocks";
 import { reasonOf, remedy } from "../conflict";
 import { onWhoseWord, withHeldIntegers } from "../integers";
 import { nameList, shortName } from "../names";
 import { adjustedIn, changeOf, plannedValue } from "../protected-plan";
-import { breakSize, heldOf, isAtOnce, pointAtLevel } from "./outlook";
+import { breakSize, heldOf, heldTogether, isAtOnce, pointAtLevel } from "./outlook";
 import { decisionRows } from "./plan";
 import type { Story } from "./story";
+import { threePlans } from "./three-plans";
+import { swingsOf } from "./tornado";
 import { guaranteed, keptOf } from "./verdict";
 
 /** A model that turns infeasible within this many times the level gets advice on that. */
@@ -17,13 +19,27 @@ const LONGEST_NAME = 36;
 
 /** A protected plan where there is one, and else what stands in its way. It ends with a command. */
 export function actionBlocks(story: Story): Block[] {
-  const { protection, pending, drivers } = story.result;
+  const { protection, pending, drivers, hedge, plans, otherIntegers } = story.result;
   if (pending || drivers?.count === 0) return [];
   const warnings = [...unbounded(story), ...tightIntegers(story)];
+  if (hedge && plans) return [...warnings, ...threePlans(story, hedge, plans)];
+  if (otherIntegers)
+    return [...warnings, ...atOnce(story).slice(0, 1), ...withOtherIntegers(story)];
   if (protection?.plan)
-    return [...warnings, ...nearBreak(story), ...protectedPlan(story, protection)];
+    return [
+      ...warnings,
+      ...nearBreak(story),
+      ...protectedPlan(story, protection),
+      ...commonCause(story),
+    ];
   const obstacles = [...noPlan(story), ...atOnce(story), ...nearBreak(story)];
-  return [...warnings, ...obstacles, ...(story.held ? holding(story) : furtherQuestion(story))];
+  return [
+    ...warnings,
+    ...obstacles,
+    ...(story.held
+      ? [...asParameter(story), ...holding(story)]
+      : [...furtherQuestion(story), ...commonCause(story)]),
+  ];
 }
 
 function protectedPlan(story: Story, protection: Protection): Block[] {
@@ -39,7 +55,7 @@ function protectedPlan(story: Story, protection: Protection): Block[] {
   const risk =
     broken === 0
       ? "Today's plan is safe, but another guarantees more."
-      : `Followed to the letter, today's plan can miss ${broken > 1 ? `${count(broken, "limit")}, such as` : "the limit of"} ${shortName(risks[0].name, LONGEST_NAME)} by up to ${percent(risks[0].share, 3, 1)}.`;
+      : `Followed to the letter, today's plan can miss ${broken > 1 ? `${count(broken, "limit")}, such as` : "the limit of"} ${shortName(risks[0].name)} by up to ${percent(risks[0].share, 3, 1)}.`;
   const adjusted = plan.filter(({ lower, upper }) => lower < upper).length;
   const later = adjusted > 0 ? `, with ${count(adjusted, "variable")} adjusted once they show` : "";
   return [
@@ -47,16 +63,37 @@ function protectedPlan(story: Story, protection: Protection): Block[] {
       `${risk} The protected plan${story.result.kept?.given ? " keeps your decisions, and" : ""} holds under all ${errors}${later}: ` +
         `at worst ${guaranteed(story)}, and ${story.change(ifNothingErrs)} if nothing errs.`,
     ),
-    changeTable(story, protection),
+    changeTable(story, story.result.changes ?? [], adjustedIn(protection)),
     ...suggested(story.report, "protect", story.levelFlag, "--csv"),
   ];
 }
 
-function changeTable(story: Story, protection: Protection): Block {
-  const { changes = [] } = story.result;
+function withOtherIntegers(story: Story): Block[] {
+  const { keep = [], changes = [], ifNothingErrs = NaN } = story.result.otherIntegers ?? {};
+  const flag = keepFlag(keep);
+  return [
+    paragraph(
+      `Other integer decisions hold under all errors of up to ${story.size()}, while the rest adapt. If nothing errs, they give ${story.reached(ifNothingErrs)}.`,
+    ),
+    changeTable(story, changes, () => false),
+    ...(flag ? suggested(story.report, "protect", flag, story.levelFlag, "--csv") : []),
+  ];
+}
+
+/** More digits than these would not be read. The command that follows gives them all. */
+const LONGEST_VALUE = 10;
+
+function changeTable(
+  story: Story,
+  changes: readonly PlannedValue[],
+  isAdjusted: (entry: PlannedValue) => boolean,
+): Block {
+  const readable = (entry: PlannedValue): string =>
+    entry.kept || plannedValue(entry).replace(/\D/g, "").length < LONGEST_VALUE
+      ? plannedValue(entry)
+      : `≈ ${number(entry.value)}`;
   const kept = changes.filter((entry) => entry.kept);
   const [shown, most] = kept.length > 0 ? [kept, story.most + 2] : [changes, story.most];
-  const isAdjusted = adjustedIn(protection);
   return table(
     [
       words("Decision"),
@@ -65,17 +102,12 @@ function changeTable(story: Story, protection: Protection): Block {
       figures("Change"),
       words("Adjusted within"),
     ],
-    decisionRows(
-      story,
-      shown,
-      (entry) => [
-        number(entry.nominal),
-        plannedValue(entry),
-        entry.nominal > 0 || (entry.nominal === 0 && entry.value !== 0) ? changeOf(entry, 2) : "",
-        isAdjusted(entry) ? `${number(entry.lower, 5, -1)} to ${number(entry.upper, 5, 1)}` : "",
-      ],
-      LONGEST_NAME,
-    ).slice(0, most),
+    decisionRows(story, shown, (entry) => [
+      number(entry.nominal),
+      readable(entry),
+      entry.nominal > 0 || (entry.nominal === 0 && entry.value !== 0) ? changeOf(entry, 2) : "",
+      isAdjusted(entry) ? `${number(entry.lower, 5, -1)} to ${number(entry.upper, 5, 1)}` : "",
+    ]).slice(0, most),
   );
 }
 
@@ -126,6 +158,53 @@ function nearBreak(story: Story): Block[] {
     ),
   ];
 }
+
+function asParameter(story: Story): Block[] {
+  const { rows, loss } = heldTogether(story) ?? {};
+  if (!rows) return [];
+  const rules = rows.map((row) => ruleFlag(story, rows[0], row, "RHS"));
+  const line = rules.every(Boolean) ? withParameters(story, ...(rules as string[])) : [];
+  const which = `the limits of ${nameList(rows, undefined, 2 * LONGEST_NAME)}`;
+  return [
+    paragraph(
+      `If ${which} err as one, it stays feasible, and worsens by ${loss}. Name them as a parameter${line.length > 0 ? ":" : "."}`,
+    ),
+    ...line,
+  ];
+}
+
+/** An owner with capacities to choose is best served by the three plans, and those need a parameter. */
+function commonCause(story: Story): Block[] {
+  const { plan, kept, parameters } = story.result;
+  const { part, row = "cost", column = "RHS" } = swingsOf(story).swings[0]?.driver?.block ?? {};
+  if (kept || parameters || story.isTerse || !part || part === "bounds") return [];
+  const [keep, rule] = [
+    keepFlag(plan?.firstStage ?? []),
+    ruleFlag(story, part === "b" ? row : column, row, column),
+  ];
+  const line = keep && rule ? withParameters(story, keep, rule) : [];
+  const text =
+    "To hedge what cannot wait, name each cause of errors with its size, such as the first above:";
+  return line.length > 0 ? [paragraph(text), ...line] : [];
+}
+
+/** @param after The family after which the parameter is named. */
+function ruleFlag(story: Story, after: string, ...cells: string[]): string | undefined {
+  const [name] = /[a-z]\w*[a-z]|[a-z]/i.exec(after) ?? ["cause"];
+  const level = story.levelFlag.split(" ")[1];
+  const rule = cells.map((cell) => (cell.includes(",") ? `"${cell}"` : cell)).join();
+  return level.endsWith("%") && cells.every(isPlainName)
+    ? `--parameter '${name}=${rule},${level}'`
+    : undefined;
+}
+
+/** Parameters say what moves, so the flags of a pattern are dropped. */
+function withParameters({ report }: Story, ...flags: string[]): Block[] {
+  const explain = report.commands?.explain?.filter((word) => !OF_PATTERN.test(word));
+  return suggested({ ...report, commands: explain && { explain } }, "explain", ...flags);
+}
+
+const OF_PATTERN = /^--(pattern|bounds|only|certain)/;
 
 function holding(story: Story): Block[] {
   const { report, levelFlag } = story;

@@ -1,4 +1,4 @@
-import type { DatumContribution } from "@lpsens/core";
+import type { Contributors, DatumContribution } from "@lpsens/core";
 import { foldLikeItems } from "@lpsens/core/internal";
 import { number } from "../../numbers";
 import { finalDerivative } from "../analysis";
@@ -17,15 +17,15 @@ export function measureBlocks(story: Story): Block[] {
 }
 
 function ofData(story: Story): Block[] {
-  const { analysis, plan } = story.result;
+  const { analysis, totals = [] } = story.result;
   const derivative = analysis?.derivative && finalDerivative(analysis.derivative);
   const contributors = derivative?.contributors;
-  const data = contributors?.data.filter(({ value }) => value !== 0) ?? [];
+  const isMeasured = ({ part, column = "", value }: Group): boolean =>
+    value !== 0 && !(part === "A" && totals.includes(column));
+  const data = contributors?.data.filter(isMeasured) ?? [];
   if (!analysis || !contributors || data.length === 0) return [];
-  const groups = (
-    leadsWithBlocks(analysis, contributors) && !plan?.flux ? (contributors.blocks ?? []) : []
-  )
-    .filter(({ value }) => value !== 0 && !data.some((datum) => datum.value === value))
+  const groups = groupsOf(story, contributors)
+    .filter((group) => isMeasured(group) && !data.some(({ value }) => value === group.value))
     .slice(0, Math.ceil(story.most / 2));
   const runs = runsOf(data).filter(
     (run) =>
@@ -57,6 +57,21 @@ function ofData(story: Story): Block[] {
     ),
     note(`${shares} of the worst loss from very small errors${held}${tied}.`),
   ];
+}
+
+type Group = Omit<NonNullable<Contributors["blocks"]>[number], "name">;
+
+/** Families where the names show them, and else the parts, if the drivers were grouped so. */
+function groupsOf({ result }: Story, contributors: Contributors): readonly Group[] {
+  const { analysis, plan, drivers } = result;
+  if (!analysis || plan?.flux) return [];
+  if (leadsWithBlocks(analysis, contributors)) return contributors.blocks ?? [];
+  if (!drivers?.parameters?.some(({ block }) => (block?.row ?? block?.column) === "*")) return [];
+  const parts = Object.entries(contributors.parts) as [Group["part"], number][];
+  const total = parts.reduce((sum, [, value]) => sum + value, 0);
+  return parts
+    .map(([part, value]) => ({ part, value, share: value / total }))
+    .sort((a, b) => b.value - a.value);
 }
 
 /** Shares within this part of the largest among them count as the same. */
@@ -100,7 +115,8 @@ function ofParameters(story: Story): Block[] {
       return ways.length > 0 ? { name, loss: losses.reduce((a, b) => Math.max(a, b)), ways } : [];
     })
     .sort((a, b) => b.loss - a.loss || 0);
-  if (harms.length === 0) return [];
+  // One parameter is all of the loss, as the section on drivers has shown.
+  if (harms.length === 0 || drivers?.count === 1) return [];
   const total = harms.reduce((sum, { loss }) => sum + (loss < Infinity ? loss : 0), 0);
   const some = drivers?.count === drivers?.parameters?.length ? "" : " leading";
   return [

@@ -17,6 +17,19 @@ export function heldOf({ held }: Story): string | undefined {
   return held && rowsAndBounds(held.rows.length, held.bounds.length);
 }
 
+/** Below this share of what the rest can lose, the held limits are no risk worth a parameter. */
+const NOTABLE = 0.1;
+
+/** The families of held limits that can err as one, and what that loses, where it matters. */
+export function heldTogether(story: Story): { rows: readonly string[]; loss: string } | undefined {
+  const { heldCertain: rest = {} } = story.result;
+  const { rows, points = [] } = rest.asParameter ?? {};
+  const lossOf = (value = NaN): number => worse(story.result) * (value - story.objective);
+  const loss = maxOf(points.map(({ objective }) => lossOf(objective)));
+  if (!rows || loss < NOTABLE * lossOf(pointAtLevel(story, rest)?.worst.value)) return undefined;
+  return { rows, loss: story.distance(story.objective + worse(story.result) * loss) };
+}
+
 export function pointAtLevel({ result }: Story, { range }: Outlook): RangePoint | undefined {
   return range?.curve?.find(({ alpha }) => alpha === result.alpha);
 }
@@ -89,6 +102,8 @@ function cornerWords({ result, most }: Story, worst: RangeEnd | undefined): stri
 }
 
 function asOneLines(story: Story, { asOne = [] }: Outlook): string[] {
+  // The last section then tells it, of the limits that a parameter can name.
+  if (heldTogether(story)) return [];
   return asOne.flatMap(({ name, points }) => {
     const sides = points.map(({ theta, status, objective }) => ({
       way: story.moved(Math.sign(theta)),

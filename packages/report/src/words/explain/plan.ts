@@ -2,12 +2,12 @@ import type { Explanation } from "@lpsens/core";
 import { foldLikeItems } from "@lpsens/core/internal";
 import { count, number, optimum } from "../../numbers";
 import { figures, note, paragraph, table, words, type Block } from "../blocks";
-import { shortName } from "../names";
+import { shortNames } from "../names";
 import type { Story } from "./story";
 
 type Plan = NonNullable<Explanation["plan"]>;
 
-const LONGEST_NAME = { decision: 40, limit: 54 };
+const LONGEST_NAME = { decision: 48, limit: 54 };
 const KINKS_WIDTH = 16;
 const RELATIONS = { lower: "≥", upper: "≤", both: "=" };
 
@@ -67,18 +67,26 @@ export function decisionRows<Item extends { readonly name: string }>(
   story: Story,
   items: readonly Item[],
   cells: (item: Item) => string[],
-  longestName = LONGEST_NAME.decision,
 ): string[][] {
   const keyOf = (item: Item): string => [item.name.replace(/\d+/g, ""), ...cells(item)].join(" ");
-  const row = (item: Item, others = ""): string[] => [
-    shortName(item.name, story.room(longestName - others.length)) + others,
-    ...cells(item),
-  ];
   // A reader who chose how many to list gets each of them.
-  if (story.report.linesShown !== undefined) return items.map((item) => row(item));
-  return foldLikeItems(items, keyOf).map(([first, ...others]) =>
-    row(first, others.length > 0 ? ` and ${number(others.length)} like it` : ""),
+  const groups =
+    story.report.linesShown === undefined
+      ? foldLikeItems(items, keyOf)
+      : items.map((item) => [item]);
+  const names = namesOfLike(
+    groups.map((like) => ({ name: like[0].name, alike: like.length - 1 })),
+    story.room(LONGEST_NAME.decision),
   );
+  return groups.map(([first], k) => [names[k], ...cells(first)]);
+}
+
+function namesOfLike(items: readonly { name: string; alike?: number }[], room: number): string[] {
+  const others = items.map(({ alike }) => (alike ? ` and ${number(alike)} like it` : ""));
+  return shortNames(
+    items.map(({ name }) => name),
+    others.map(({ length }) => room - length),
+  ).map((name, k) => name + others[k]);
 }
 
 function limitBlocks(story: Story, { limits, binding, uniqueDuals, flux }: Plan): Block[] {
@@ -95,7 +103,7 @@ function limitBlocks(story: Story, { limits, binding, uniqueDuals, flux }: Plan)
   const isSure = uniqueDuals || shown.every(({ right }) => right !== undefined);
   const hasKinks = isSure && shown.some(({ left, right }) => left !== right);
   const listed = shown.reduce((sum, { alike = 0 }) => sum + 1 + alike, 0);
-  const room = story.room(LONGEST_NAME.limit - (hasKinks ? KINKS_WIDTH : 0));
+  const names = namesOfLike(shown, story.room(LONGEST_NAME.limit - (hasKinks ? KINKS_WIDTH : 0)));
   return [
     table(
       [
@@ -106,15 +114,12 @@ function limitBlocks(story: Story, { limits, binding, uniqueDuals, flux }: Plan)
         figures(`Optimum per unit higher${isSure ? "" : "*"}`),
         figures("Per unit lower"),
       ],
-      shown.map(({ name, side, value, price, left = price, right = price, alike }) => {
-        const others = alike ? ` and ${number(alike)} like it` : "";
-        return [
-          shortName(name, room - others.length) + others,
-          `${RELATIONS[side]} ${number(value)}`,
-          change(right),
-          hasKinks ? change(-left) : "",
-        ];
-      }),
+      shown.map(({ side, value, price, left = price, right = price }, k) => [
+        names[k],
+        `${RELATIONS[side]} ${number(value)}`,
+        change(right),
+        hasKinks ? change(-left) : "",
+      ]),
     ),
     ...(isSure ? [] : [note(TIED_PRICES)]),
   ];

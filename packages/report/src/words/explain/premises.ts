@@ -1,6 +1,6 @@
 import type { Explanation } from "@lpsens/core";
 import { count, percent } from "../../numbers";
-import { advice } from "../advice";
+import { advice, keepFlag } from "../advice";
 import { note, paragraph, type Block } from "../blocks";
 import { integersNotKept } from "../held";
 import { integerRows } from "../integers";
@@ -62,7 +62,7 @@ function integerBlocks(result: Explanation): Block[] {
 }
 
 /** In bytes. */
-const [ROOM_FOR_KEPT, LONGEST_HINT] = [110, 200];
+const ROOM_FOR_KEPT = 110;
 
 function replanning({ result, report }: Story): Block[] {
   const { kept, plan } = result;
@@ -81,11 +81,8 @@ function replanning({ result, report }: Story): Block[] {
   }
   if (plan?.flux) return [];
   const names = plan?.firstStage ?? [plan?.decisions[0]?.family ?? ""];
-  const list = names.join(",");
-  const isPlain =
-    names.every((name) => /^[\w*?()[\]#.-]+$/.test(name)) && list.length <= LONGEST_HINT;
   const how = {
-    "command-line": `name what stays: --keep ${isPlain ? `'${list}'` : "NAMES"}`,
+    "command-line": `name what stays: ${keepFlag(names) ?? "--keep NAMES"}`,
     playground: "name the decisions to keep in the settings.",
     program: "name what stays in the option keep.",
   }[report.reader ?? "program"];
@@ -99,6 +96,7 @@ const SECTION_NAMES: Record<Explanation["cutShort"][number], string> = {
   range: "some worst cases",
   simulation: "the random trials",
   protection: "the protected plan",
+  hedge: "the hedged plan",
 };
 
 /** What the report lacks, and how to get it. */

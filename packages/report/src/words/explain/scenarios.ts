@@ -1,22 +1,31 @@
 // The sections of `explain` for an owner whose errors are a list of scenarios.
+import { maxOf } from "@lpsens/core/internal";
 import { number, optimum } from "../../numbers";
-import { suggested } from "../advice";
-import { chart, figures, paragraph, table, words, type Block } from "../blocks";
+import { keepFlag, suggested } from "../advice";
+import { chart, figures, lead, paragraph, table, words, type Block } from "../blocks";
 import { tornadoLine, TORNADO_AXIS } from "../drivers";
-import { namingHeld } from "../held";
+import { wayOut } from "../hedge/answer";
+import { integersNotKept, namingHeld } from "../held";
 import { valueOfParameter } from "../moves";
 import { conflictBlocks, scenarioTable } from "../scenarios/outcomes";
 import { MANY_SCENARIOS, spreadFindings } from "../scenarios/spread";
 import type { Story } from "./story";
+import { hedgeVerdict, threePlans } from "./three-plans";
 import { swingsOf, tornadoNote, type Swing } from "./tornado";
-import { maxOf } from "@lpsens/core/internal";
 
-export function scenarioVerdict({ result }: Story): { blocks: Block[]; tone: string } {
+export function scenarioVerdict(story: Story): { blocks: Block[]; tone: string } {
+  const { result } = story;
   const { simulation } = result;
   if (!simulation) return { blocks: [], tone: "doubt" };
   const { infeasible, unbounded, kind } = simulation;
   const tone = infeasible + unbounded > 0 ? "alarm" : kind === "exact" ? "" : "doubt";
-  return { blocks: namingHeld(spreadFindings(simulation), result), tone };
+  const held =
+    integersNotKept(result).length > 0 ? result : { ...result, fixedIntegers: undefined };
+  const gain = hedgeVerdict(story);
+  return {
+    blocks: [...namingHeld(spreadFindings(simulation), held), ...(gain ? [lead(gain)] : [])],
+    tone,
+  };
 }
 
 export function scenarioOutlook({ result, most }: Story): Block[] {
@@ -90,14 +99,22 @@ export function headingBlocks(story: Story): Block[] {
   ];
 }
 
-export function scenarioAction({ result, report }: Story): Block[] {
-  const { kept, plan } = result;
-  const list = plan?.firstStage?.join(",") ?? "";
-  const names = /^[\w*?()[\]#.,-]+$/.test(list) ? `'${list}'` : "NAMES";
+export function scenarioAction(story: Story): Block[] {
+  const { result, report } = story;
+  const { kept, plan, hedge, plans, pending } = result;
+  if (pending) return [];
+  if (hedge && plans) return threePlans(story, hedge, plans);
+  if (hedge?.kind) return wayOut(hedge, report);
+  if (kept)
+    return [
+      paragraph("To spend the whole time limit on the kept decisions that do best, ask hedge."),
+      ...suggested(report, "hedge"),
+    ];
+  const flag = keepFlag(plan?.firstStage ?? []);
   return [
     paragraph(
-      "Let lpsens hedge choose what cannot wait, so that it does best over these scenarios.",
+      "Name the decisions that cannot wait, such as what to build. This page then gives the values that do best over these scenarios.",
     ),
-    ...(kept ? suggested(report, "hedge") : suggested(report, "hedge", "--keep", names)),
+    ...(flag ? suggested(report, "explain", flag) : []),
   ];
 }

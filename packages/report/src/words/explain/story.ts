@@ -1,6 +1,7 @@
 import type { Explanation, PatternKind } from "@lpsens/core";
 import { changeTo, factor, number, optimum, roundingOf, roundTo, type Way } from "../../numbers";
 import type { Report } from "../../report";
+import { wayOf } from "../guarantee";
 import { level, scaleOf } from "../nominal";
 
 export type Outlook = NonNullable<Explanation["heldCertain"]>;
@@ -81,9 +82,19 @@ export class Story {
     return this.result.sense === "min" ? "cost" : "payoff";
   }
 
+  /** A worst case is rounded to its safe side, and so is that same figure wherever else it stands. */
+  private wayFor(value: number, way: Way): Way {
+    const { result } = this;
+    const ends = [result, result.heldCertain].flatMap(
+      (outlook) => outlook?.range?.curve?.map(({ worst }) => worst) ?? [],
+    );
+    const same = ends.find((end) => Math.abs(end.value - value) <= roundingOf(value));
+    return way || (same ? wayOf(same, result) : 0);
+  }
+
   change(value: number, way: Way = 0): string {
     const isSmall = Math.abs(value / this.objective - 1) < 0.01;
-    return changeTo(value, this.objective, isSmall ? 2 : 3, way);
+    return changeTo(value, this.objective, isSmall ? 2 : 3, this.wayFor(value, way));
   }
 
   /** The size of `change`. */
@@ -104,12 +115,13 @@ export class Story {
     return !this.isSame(value) && value > this.objective === (this.result.sense === "min");
   }
 
-  /** With three digits of its distance from the optimum. */
+  /** A bound or a worst case in full, and any other figure with three digits of its distance from the optimum. */
   rounded(value: number, way: Way = 0): string {
     if (this.isSame(value) || value === 0) return optimum(value);
+    if (this.wayFor(value, way) !== 0) return optimum(value, this.wayFor(value, way));
     const lost = Math.log10(Math.abs(value / (value - this.objective)));
     const digits = Math.min(Math.max(Math.ceil(lost), 1) + 3, 15);
-    return number(roundTo(value, digits, way), digits);
+    return number(roundTo(value, digits), digits);
   }
 }
 

@@ -27,12 +27,13 @@ export function groupName(
   { part, row = "", column = "" }: Group,
   most: number,
 ): string {
+  const noun = { A: "coefficient", b: "limit", c: story.costWord, bounds: "bound" }[part];
+  if ([row, column].every((label) => /^\*?$/.test(label))) return `all ${noun}s`;
   if (part === "A") {
     const room = most - " in ".length;
     const beside = (other: string): number => Math.max(room / 2, room - bytes(other));
     return `${shortName(column, beside(row))} in ${shortName(row, beside(column))}`;
   }
-  const noun = { b: "limit", c: story.costWord, bounds: "bound" }[part];
   const label = part === "b" ? row : column;
   const start = `${noun}${/[*?]/.test(label) ? "s" : ""} of `;
   return start + shortName(label, most - start.length);

@@ -2,11 +2,12 @@ import type { PlannedValue, RangeEnd } from "@lpsens/core";
 import { changeTo, count, number } from "../../numbers";
 import { lead, type Block } from "../blocks";
 import { bracketOf, isBracketed, wayOf, worse } from "../guarantee";
-import { integersBesidePlan, namingHeld } from "../held";
+import { integersNotKept, namingHeld } from "../held";
 import { nameList } from "../names";
 import { changeOf, plannedValue } from "../protected-plan";
-import { breakSize, heldOf, isAtOnce, pointAtLevel, typicalEnds } from "./outlook";
+import { breakSize, heldOf, heldTogether, isAtOnce, pointAtLevel, typicalEnds } from "./outlook";
 import type { Story } from "./story";
+import { hedgeVerdict } from "./three-plans";
 
 type Tone = "alarm" | "doubt" | "";
 
@@ -26,15 +27,16 @@ export function verdictOf(story: Story): { blocks: Block[]; tone: Tone } {
           ? ["alarm"]
           : lossOf(story);
   const breaks = verdict === "turns-infeasible" ? undefined : breakOf(story, isBroken);
-  const remedy = remedyOf(story);
+  const remedy = remedyOf(story) ?? otherIntegersOf(story);
   const findings = [harm, breaks, remedy ? undefined : restOf(story)].flatMap((text) => text ?? []);
   // These sentences name the kept decisions themselves, but not the integers.
   const onlyIntegers = {
     kept: undefined,
-    ...(integersBesidePlan(result).length === 0 && { fixedIntegers: undefined }),
+    ...(integersNotKept(result).length === 0 && { fixedIntegers: undefined }),
   };
   const blocks = namingHeld(findings.map(lead), { ...result, ...onlyIntegers });
-  return { tone, blocks: remedy ? [...blocks, lead(remedy)] : blocks };
+  const advice = [hedgeVerdict(story), remedy].flatMap((text) => (text ? lead(text) : []));
+  return { tone, blocks: [...blocks, ...advice] };
 }
 
 /** Such as `up to 3.721%`, for a finite worst case. */
@@ -104,8 +106,8 @@ function isBetter(story: Story, value: number, than: number): boolean {
 /** A protected plan is one way to plan again, so its guarantee bounds that case too. */
 function replanned(story: Story, kept: RangeEnd): string {
   const { attained: value, guarantee = NaN } = story.result.protection ?? {};
-  if (value === undefined || story.result.kept?.given || !isBetter(story, value, kept.value))
-    return "";
+  const { plans, kept: { given } = {} } = story.result;
+  if (value === undefined || given || plans || !isBetter(story, value, kept.value)) return "";
   const kind = value === guarantee ? "exact" : "attained";
   const loss = story.isWorse(guarantee)
     ? `by ${lossInWords(story, { value, guarantee, kind })}`
@@ -157,6 +159,18 @@ function howToChange(which: string, changed: readonly PlannedValue[]): string {
   return `${change} to the protected values${hasShares ? ` (${by})` : ""}`;
 }
 
+function otherIntegersOf(story: Story): string | undefined {
+  const { changes, guarantee = NaN } = story.result.otherIntegers ?? {};
+  if (!changes) return undefined;
+  const which =
+    changes.length === 1 ? nameList([changes[0].name]) : count(changes.length, "integer decision");
+  const how = changes.length === 1 ? howToChange(which, changes) : `Changing ${which}`;
+  return `${how} makes it hold, with a guaranteed ${story.change(guarantee, worse(story.result))} at worst.`;
+}
+
+/** In bytes. */
+const LONGEST_NAMES = 60;
+
 function restOf(story: Story): string | undefined {
   const worst = pointAtLevel(story, story.result.heldCertain ?? {})?.worst;
   if (
@@ -166,7 +180,11 @@ function restOf(story: Story): string | undefined {
     !story.isWorse(worst.value)
   )
     return undefined;
-  return `With ${heldOf(story)} held certain, errors of ${story.size()} can worsen the optimum by ${lossInWords(story, worst)}.`;
+  const together = heldTogether(story);
+  const more = together
+    ? ` What is held is a risk too: the limits of ${nameList(together.rows, undefined, LONGEST_NAMES)} cost ${together.loss} if they err as one.`
+    : "";
+  return `With ${heldOf(story)} held certain, errors of ${story.size()} can worsen the optimum by ${lossInWords(story, worst)}.${more}`;
 }
 
 function breakOf(story: Story, isBroken: boolean): string | undefined {

@@ -106,7 +106,7 @@ function whatToChange(hedge: Hedge): string {
 }
 
 /** With all the digits with which it was checked. */
-export function printedValue({ nominal, value, rounded }: Decision): string {
+export function printedValue({ nominal, value, rounded }: Omit<Decision, "cost">): string {
   if (value === nominal) return number(value);
   return rounded === undefined ? number(value, 12) : number(rounded, 15);
 }
@@ -133,15 +133,19 @@ function where(some: readonly HedgedScenario[], hedge: Hedge): string {
   return `${part}${scenarioList?.weighted ? ` (${percent(weight, 3)} of the weight)` : ""}: ${namesOf(some, hedge)}`;
 }
 
+/** Whether a new plan's gain on fresh draws may be chance. */
+export function isWithinError(hedge: Hedge): boolean {
+  const { value = NaN, today = NaN, sampling: { gainError = NaN } = {} } = hedge;
+  return changesOf(hedge).length > 0 && Math.abs(today - value) <= 2 * gainError;
+}
+
 /** How far the plan is known to be the best, and its gain to be real. */
 function standing(hedge: Hedge): string | undefined {
-  const { kind, reason, sampling, value = NaN, bound = NaN, today = NaN } = hedge;
-  const gainError = changesOf(hedge).length > 0 ? sampling?.gainError : undefined;
-  const isNoise = gainError !== undefined && Math.abs(today - value) <= 2 * gainError;
+  const { kind, reason, sampling, value = NaN, bound = NaN } = hedge;
   if (sampling) {
     return [
       "These are estimates, with their standard errors.",
-      isNoise &&
+      isWithinError(hedge) &&
         "The difference from today's plan is within two of them, so it may be chance: draw more samples before you act.",
       reason && `The search ended early, so another plan may do better: ${reason}.`,
     ]
@@ -176,7 +180,7 @@ function foresightGain(hedge: Hedge, value: number): string | undefined {
   return `Knowing the future before you decide would gain ${gain} more, so no forecast is worth more than that.`;
 }
 
-function noPlan(hedge: Hedge): string {
+export function noPlan(hedge: Hedge): string {
   const { inConflict = [], over, kind, reason } = hedge;
   const all = over === "scenarios" ? overWhat(hedge) : "these errors";
   const start = `No plan ${kind === "exact" ? "suits" : "seems to suit"} all ${all.replace(/^the /, "")}`;
@@ -188,7 +192,7 @@ function noPlan(hedge: Hedge): string {
     : `${start}: ${names} cannot be met with the same kept decisions.`;
 }
 
-function wayOut({ inConflict = [], over }: Hedge, report: Report): Block[] {
+export function wayOut({ inConflict = [], over }: Hedge, report: Report): Block[] {
   const fewer = inConflict.length > 1 ? "let some kept decision adapt, " : "";
   const drop =
     over === "scenarios" ? "leave out what you need not plan for" : "allow smaller errors";
