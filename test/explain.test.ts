@@ -74,7 +74,7 @@ test("what is held certain has one count, and its effect as a whole", async () =
   // Both limits × 1.01 give 2 × 4 + 3 × 6.1, and then only the costs and cap are left to err.
   const text = prose(await explain(lp(balanced), usual));
   expect(new Set(text.match(/\d+ rows(?!, \d)/g))).toEqual(new Set(["2 rows"]));
-  expect(text).toContain("As a whole their limits × 0.99: -1.15%, and × 1.01: +1.15%");
+  expect(text).toContain("the limits of demand and supply cost 1.15% if they err as one");
 });
 
 test("where the errors can break the model, the rest has the worst case that range gives", async () => {
@@ -227,10 +227,12 @@ test("with no time, it says what is missing and reassures of nothing", async () 
 });
 
 /** Too large to be thorough with, and with names that show no families. */
-function largeModel() {
-  const names = [...Array(1600).keys()].map((k) => `C${k}`);
+function largeModel(indexOf = String) {
+  const names = [...Array(1600).keys()].map((k) => `C${indexOf(k)}`);
   const costs = names.map((name) => `+ 3 ${name}`).join(" ");
-  const rows = names.map((name, k) => ` R${k}: ${name} + ${names.at(k - 1)} >= 2`).join("\n");
+  const rows = names
+    .map((name, k) => ` R${indexOf(k)}: ${name} + ${names.at(k - 1)} >= 2`)
+    .join("\n");
   return lp(`min\n ${costs}\nst\n${rows}`);
 }
 
@@ -249,6 +251,12 @@ test("once the time is up, no section of a large model is set up", async () => {
   expect(toCsv(result)).toContain(",cut-short,range,");
 });
 
+test("where names show no families, the drivers and the shares are whole parts", async () => {
+  const text = prose(await explain(largeModel(), { ...usual, samples: 1 }));
+  expect(text).toMatch(/all (limits|costs) -1% \+1% .* all (limits|costs) -1% \+1%/);
+  expect(text).toContain("50.0% all limits");
+});
+
 test("the drivers are solved again, though sifting them has used up its work", async () => {
   let [phase, stopped] = ["", 0];
   const solver = Object.create(highs);
@@ -258,7 +266,8 @@ test("the drivers are solved again, though sifting them has used up its work", a
     return { status: "limit", iterations: options.iterationLimit };
   };
   const onProgress = (progress) => (phase = progress.phase);
-  const result = await explain(largeModel(), { solver, onProgress, samples: 1, only: ["b"] });
+  const inFamilies = largeModel((k) => `${k >> 2}(${k & 3})`);
+  const result = await explain(inFamilies, { solver, onProgress, samples: 1, only: ["b"] });
   expect(stopped).toBeGreaterThan(0);
   expect(result.cutShort).toEqual([]);
   expect(prose(result)).toContain("The exact change in the optimum.");

@@ -96,6 +96,13 @@ async function follow(advice, args, first, { list, isWider }) {
   if (isHolding && !(isWider && advice.startsWith("--certain")))
     pairs.push([promise(first), outcome(result)]);
   if (next[0] === "protect" && first.protection?.plan) pairs.push([first.protection, result]);
+  if (next[0] === "protect" && first.otherIntegers)
+    pairs.push([{ ...first.otherIntegers, kind: "exact" }, result]);
+  if (next[0] === "hedge" && first.hedge && !next.includes("--risk"))
+    pairs.push([
+      { value: first.hedge.value, kind: "exact" },
+      { value: result.value, kind: "exact" },
+    ]);
   for (const [promised, found] of pairs)
     if (promised && !agree(promised, found, first.sense))
       throw new Error(

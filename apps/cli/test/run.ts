@@ -8,7 +8,8 @@ import { onTestFinished } from "vitest";
 export const root = fileURLToPath(new URL("../../..", import.meta.url));
 export const cli = join(root, "apps/cli/dist/lpsens.js");
 export const example = (name) => join(root, "docs/examples", name);
-export const firstRowOf = (lpFile) => /Subject To\s+(\w+):/.exec(readFileSync(lpFile, "utf8"))[1];
+export const firstRowOf = (lpFile) =>
+  /Subject To[^]*?^ *([\w()]+):/m.exec(readFileSync(lpFile, "utf8"))[1];
 
 // The tests run the built file, so it must be today's even when vitest was started by hand.
 execFileSync(process.execPath, [join(root, "scripts/build.mjs"), "--cli"]);

@@ -2,6 +2,7 @@
 // a glob over those, and only then in the modeller's own spelling.
 import { axisOf, BOUND_PREFIX, RHS_NAME, splitPrefix, type Axis, type AxisKind } from "./axis";
 import { refuseAt } from "./errors";
+import { isGlob } from "./glob";
 import type { Model } from "./model";
 import { quote, suggestion } from "./suggest";
 
@@ -78,7 +79,9 @@ export function nothingMatches(
   const axes = kinds.map((kind) => axisOf(model, kind));
   const inFile = axes.flatMap(({ names }) => names);
   const own = axes.flatMap((axis) => axis.own.names);
-  const hint = suggestion(name, inFile, own, otherWords);
+  // A glob is far from every whole name, and near to that of a family.
+  const families = isGlob(name) ? new Set(own.map((each) => each.replace(/\(.*\)$/s, "(*)"))) : [];
+  const hint = suggestion(name, inFile, own, families, otherWords);
   return `no ${kinds.join(" or ")} matches ${quote(name)}${hint}`;
 }
 

@@ -1,16 +1,16 @@
 import type { PlannedValue, Protection } from "@lpsens/core";
 import { count, number, percent } from "../../numbers";
-import { isPlainName, keepFlag, suggested } from "../advice";
+import { keepFlag, suggested } from "../advice";
 import { figures, paragraph, sentence, table, words, type Block } from "../blocks";
 import { reasonOf, remedy } from "../conflict";
 import { onWhoseWord, withHeldIntegers } from "../integers";
 import { nameList, shortName } from "../names";
 import { adjustedIn, changeOf, plannedValue } from "../protected-plan";
-import { breakSize, heldOf, heldTogether, isAtOnce, pointAtLevel } from "./outlook";
+import { breakSize, heldOf, isAtOnce, pointAtLevel } from "./outlook";
+import { asParameter, commonCause } from "./parameters";
 import { decisionRows } from "./plan";
 import type { Story } from "./story";
 import { threePlans } from "./three-plans";
-import { swingsOf } from "./tornado";
 import { guaranteed, keptOf } from "./verdict";
 
 /** A model that turns infeasible within this many times the level gets advice on that. */
@@ -158,53 +158,6 @@ function nearBreak(story: Story): Block[] {
     ),
   ];
 }
-
-function asParameter(story: Story): Block[] {
-  const { rows, loss } = heldTogether(story) ?? {};
-  if (!rows) return [];
-  const rules = rows.map((row) => ruleFlag(story, rows[0], row, "RHS"));
-  const line = rules.every(Boolean) ? withParameters(story, ...(rules as string[])) : [];
-  const which = `the limits of ${nameList(rows, undefined, 2 * LONGEST_NAME)}`;
-  return [
-    paragraph(
-      `If ${which} err as one, it stays feasible, and worsens by ${loss}. Name them as a parameter${line.length > 0 ? ":" : "."}`,
-    ),
-    ...line,
-  ];
-}
-
-/** An owner with capacities to choose is best served by the three plans, and those need a parameter. */
-function commonCause(story: Story): Block[] {
-  const { plan, kept, parameters } = story.result;
-  const { part, row = "cost", column = "RHS" } = swingsOf(story).swings[0]?.driver?.block ?? {};
-  if (kept || parameters || story.isTerse || !part || part === "bounds") return [];
-  const [keep, rule] = [
-    keepFlag(plan?.firstStage ?? []),
-    ruleFlag(story, part === "b" ? row : column, row, column),
-  ];
-  const line = keep && rule ? withParameters(story, keep, rule) : [];
-  const text =
-    "To hedge what cannot wait, name each cause of errors with its size, such as the first above:";
-  return line.length > 0 ? [paragraph(text), ...line] : [];
-}
-
-/** @param after The family after which the parameter is named. */
-function ruleFlag(story: Story, after: string, ...cells: string[]): string | undefined {
-  const [name] = /[a-z]\w*[a-z]|[a-z]/i.exec(after) ?? ["cause"];
-  const level = story.levelFlag.split(" ")[1];
-  const rule = cells.map((cell) => (cell.includes(",") ? `"${cell}"` : cell)).join();
-  return level.endsWith("%") && cells.every(isPlainName)
-    ? `--parameter '${name}=${rule},${level}'`
-    : undefined;
-}
-
-/** Parameters say what moves, so the flags of a pattern are dropped. */
-function withParameters({ report }: Story, ...flags: string[]): Block[] {
-  const explain = report.commands?.explain?.filter((word) => !OF_PATTERN.test(word));
-  return suggested({ ...report, commands: explain && { explain } }, "explain", ...flags);
-}
-
-const OF_PATTERN = /^--(pattern|bounds|only|certain)/;
 
 function holding(story: Story): Block[] {
   const { report, levelFlag } = story;

@@ -109,8 +109,10 @@ function basis({ sampling }: Hedge): Block[] {
 function commands(story: Story, { sampling }: Hedge, withProtected: boolean): Block[] {
   const { report, result, levelFlag } = story;
   const isGiven = report.commands?.hedge?.some((word) => word.startsWith("--samples"));
-  const flags = sampling ? [levelFlag, ...(isGiven ? [] : [`--samples ${sampling.samples}`])] : [];
-  const line = suggested(report, "hedge", ...flags);
+  const draws = sampling && !isGiven ? ` --samples ${sampling.samples}` : "";
+  const line = sampling
+    ? suggested(report, "hedge", levelFlag + draws)
+    : suggested(report, "hedge");
   if (line.length === 0) return [];
   const isAnew =
     integersNotKept(result).length > 0 && !report.commands?.hedge?.includes("--fix-integers");
