@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect } from "vitest";
 import { distOf, MANUAL } from "../src/build/paths";
 import {
-  BASES,
+  BASE,
   button,
   editor,
   expectText,
@@ -28,63 +28,69 @@ const cells = (rows) =>
 const prose = (html) =>
   html.match(/<main[^]*<\/main>/)[0].replace(/<code[^]*?<\/code>|<[^>]*>/g, " ");
 
-describe.for(BASES)("under %s", (base) => {
-  const read = (file) => readFileSync(join(distOf(base), file), "utf8");
+const read = (file) => readFileSync(join(distOf(BASE), file), "utf8");
 
-  test("every link leads to a file and an anchor of the site, or off it", () => {
-    const root = `http://site${base}`;
-    const isDead = ({ href, hash, pathname }) => {
-      if (!href.startsWith("http://site/")) return false;
-      const file = decodeURIComponent(pathname.slice(base.length)).replace(
-        /(^|\/)$/,
-        "$1index.html",
-      );
-      if (!href.startsWith(root) || !existsSync(join(distOf(base), file))) return true;
-      return hash !== "" && !read(file).includes(`id="${decodeURIComponent(hash.slice(1))}"`);
-    };
-    const pages = readdirSync(distOf(base), { recursive: true }).filter((file) =>
-      file.endsWith(".html"),
-    );
-    expect(pages).toEqual(
-      expect.arrayContaining([...manual, "api/core.html", "api/core/adapter.html"]),
-    );
-    const dead = pages.flatMap((file) =>
-      [...read(file).matchAll(/<\w+ [^>]*?\b(?:href|src)="([^"]*)"/g)]
-        .filter(([, target]) => isDead(new URL(target, root + file)))
-        .map(([, target]) => `${file}: ${target}`),
-    );
-    expect([...new Set(dead)]).toEqual([]);
-  });
+test("every link leads to a file and an anchor of the site, or off it", () => {
+  const root = `http://site${BASE}`;
+  const isDead = ({ href, hash, pathname }) => {
+    if (!href.startsWith("http://site/")) return false;
+    const file = decodeURIComponent(pathname.slice(BASE.length)).replace(/(^|\/)$/, "$1index.html");
+    if (!href.startsWith(root) || !existsSync(join(distOf(BASE), file))) return true;
+    return hash !== "" && !read(file).includes(`id="${decodeURIComponent(hash.slice(1))}"`);
+  };
+  const pages = readdirSync(distOf(BASE), { recursive: true }).filter((file) =>
+    file.endsWith(".html"),
+  );
+  expect(pages).toEqual(
+    expect.arrayContaining([...manual, "api/core.html", "api/core/adapter.html"]),
+  );
+  const dead = pages.flatMap((file) =>
+    [...read(file).matchAll(/<\w+ [^>]*?\b(?:href|src)="([^"]*)"/g)]
+      .filter(([, target]) => isDead(new URL(target, root + file)))
+      .map(([, target]) => `${file}: ${target}`),
+  );
+  expect([...new Set(dead)]).toEqual([]);
+});
 
-  test("every formula is typeset", () => {
-    expect(read("paper.html")).toContain("<mjx-container");
-    // MathJax draws a fault in a box, and an unknown command in red.
-    const isFaulty = (file) => /data-mjx-error|<merror|mathcolor="red"/.test(read(file));
-    const hasTex = (file) => /\\[a-z]{2,}|\$\S+\$/.test(prose(read(file)));
-    expect(manual.filter((file) => isFaulty(file) || hasTex(file))).toEqual([]);
-  });
+test("every formula is typeset", () => {
+  expect(read("paper.html")).toContain("<mjx-container");
+  // MathJax draws a fault in a box, and an unknown command in red.
+  const isFaulty = (file) => /data-mjx-error|<merror|mathcolor="red"/.test(read(file));
+  const hasTex = (file) => /\\[a-z]{2,}|\$\S+\$/.test(prose(read(file)));
+  expect(manual.filter((file) => isFaulty(file) || hasTex(file))).toEqual([]);
+});
 
-  test("the navigation reaches the whole manual, the API and the GPL", async ({ site }) => {
-    const page = await site.open("", { base });
-    await expectText(page.locator(".finding")).toMatch(/^Errors of .*\d%/);
-    await page.getByRole("link", { name: "Manual", exact: true }).click();
-    const sidebar = page.locator(".VPSidebar");
-    await sidebar.waitFor();
-    const listed = await sidebar.locator("a").evaluateAll((all) => all.map((a) => a.pathname));
-    const wanted = manual.filter((file) => file !== "index.html").map((file) => base + file);
-    expect(listed).toEqual(expect.arrayContaining(wanted));
+test("the navigation reaches the whole manual, the API and the GPL", async ({ site }) => {
+  const page = await site.open("");
+  await expectText(page.locator(".finding")).toMatch(/^Errors of .*\d%/);
+  await page.getByRole("link", { name: "Manual", exact: true }).click();
+  const sidebar = page.locator(".VPSidebar");
+  await sidebar.waitFor();
+  const listed = await sidebar.locator("a").evaluateAll((all) => all.map((a) => a.pathname));
+  const wanted = manual.filter((file) => file !== "index.html").map((file) => BASE + file);
+  expect(listed).toEqual(expect.arrayContaining(wanted));
 
-    await page.getByRole("link", { name: "licences and source" }).click();
-    await expectText(page.locator("main")).toContain("github.com/jvail/glpk.js");
-    expect(read("licences/glpk.js.txt")).toMatch(/GNU GENERAL PUBLIC LICENSE\s+Version 3/);
-    await sidebar.getByRole("link", { name: "API reference" }).click();
-    await page.locator("main").getByRole("link", { name: "@lpsens/core", exact: true }).click();
-    await expectText(page.locator("main h3")).toContain("analyze()");
+  await page.getByRole("link", { name: "licences and source" }).click();
+  await expectText(page.locator("main")).toContain("github.com/jvail/glpk.js");
+  expect(read("licences/glpk.js.txt")).toMatch(/GNU GENERAL PUBLIC LICENSE\s+Version 3/);
+  await sidebar.getByRole("link", { name: "API reference" }).click();
+  await page.locator("main").getByRole("link", { name: "@lpsens/core", exact: true }).click();
+  await expectText(page.locator("main h3")).toContain("analyze()");
 
-    await page.getByRole("button", { name: "Search" }).click();
-    await page.getByRole("searchbox").fill("gzip");
-    await expectText(page.locator(".VPLocalSearchBox .results")).toContain("ormats");
-  });
+  await page.getByRole("button", { name: "Search" }).click();
+  await page.getByRole("searchbox").fill("gzip");
+  await expectText(page.locator(".VPLocalSearchBox .results")).toContain("ormats");
+
+  // Each section that has the flag is found, and none that only has the word.
+  await page.getByRole("searchbox").fill("--keep");
+  const sections = manual
+    .map(read)
+    .flatMap((html) => html.match(/<main[^]*<\/main>/)[0].split(/<h\d /))
+    .filter((html) => html.replace(/<[^>]*>/g, "").includes("--keep"));
+  expect(sections.length).toBeGreaterThan(0);
+  const found = page.locator(".VPLocalSearchBox .result");
+  await expect.poll(() => found.count()).toBe(Math.min(sections.length, 16));
+  await expectText(found).toContain("Command line");
 });
 
 const LIVE_PARTS = ".data, .table, table:has([data-label]), figure, form, .switches";
@@ -128,12 +134,22 @@ test("nothing is wider than a phone or a desktop", async ({ site }) => {
   }
 });
 
-test("a phone opens on the verdict, and unfolds the model on a fault", async ({ site }) => {
+test("a phone opens on the verdict, and shows a fault with the model unfolded", async ({
+  site,
+}) => {
   const page = await playground(site, { viewport: { width: 360, height: 740 } });
   expect((await page.locator(".verdict").boundingBox()).y).toBeLessThan(740);
   expect(await editor(page).isVisible()).toBe(false);
   await openFile(page, "bad.lp", "Maximize\n x\nSubject To\n x <= <= 1\nEnd");
   await page.locator(".cm-line.fault").waitFor();
+  const isInSight = (text) => async () => {
+    const { y, height } = await page.getByRole("alert").filter({ hasText: text }).boundingBox();
+    return y >= 0 && y + height <= 740;
+  };
+  await expect.poll(isInSight("Line 4")).toBe(true);
+  await page.evaluate(() => scrollTo(0, 0));
+  await openFile(page, "plan.xlsx", [0x50, 0x4b, 3, 4, 0, 0]);
+  await expect.poll(isInSight("plan.xlsx")).toBe(true);
 });
 
 describe("Compare backends", () => {

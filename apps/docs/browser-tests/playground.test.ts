@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect } from "vitest";
 import { button, editor, expectText, fact, openFile, outcome, playground } from "./site";
-import { BASES, moreSettings, status, test, type } from "./site";
+import { BASE, moreSettings, status, test, type } from "./site";
 
 /** The optimum is 12, at x = 4 with the price 3/2, so each of A, b and c adds 12 to d_w. */
 const SMALL = "Maximize\n gain: 3 x\nSubject To\n cap: 2 x <= 8\nEnd\n";
@@ -12,31 +12,33 @@ const REPORTS = [
   "Decisions",
   "Prices",
   "Drivers",
+  "Sweep",
+  "Diff",
   "Worst case",
+  "Hedge",
   "Protect",
+  "Repair",
   "The paper's measure",
 ];
 const rate = (page) => fact(page, "Worst-case derivative");
 const example = (page, label) => page.getByLabel("Example").selectOption({ label });
 
-describe.for(BASES)("under %s", (base) => {
-  test("every backend is fetched on demand and solves Example 1", async ({ site }) => {
-    const page = await playground(site, { base });
-    const fetched = (word) => site.requests.some((url) => url.includes(word));
-    expect(["highs", "glpk", "jslp", "exact"].filter(fetched)).toEqual(["highs"]);
-    await example(page, "The paper's Example 1");
-    await moreSettings(page);
-    for (const backend of ["glpk", "jslp", "exact", "highs"]) {
-      await page.getByLabel("Backend").selectOption(backend);
-      await button(page, "Analyse").click();
-      await expectText(page.locator(".report p")).toContain(`Backend ${backend},`);
-      await expectText(status(page)).toContain("Done.");
-      await expectText(rate(page)).toBe(`${backend === "exact" ? "77/3 ≈ " : ""}25.66667exact`);
-      await expect.poll(() => page.locator(".report figure svg").count()).toBe(2);
-      await expectText(page.locator(".report h2")).toContain("Prices");
-      expect(fetched(backend)).toBe(true);
-    }
-  });
+test("every backend is fetched on demand and solves Example 1", async ({ site }) => {
+  const page = await playground(site);
+  const fetched = (word) => site.requests.some((url) => url.includes(word));
+  expect(["highs", "glpk", "jslp", "exact"].filter(fetched)).toEqual(["highs"]);
+  await example(page, "The paper's Example 1");
+  await moreSettings(page);
+  for (const backend of ["glpk", "jslp", "exact", "highs"]) {
+    await page.getByLabel("Backend").selectOption(backend);
+    await button(page, "Analyse").click();
+    await expectText(page.locator(".report p")).toContain(`Backend ${backend},`);
+    await expectText(status(page)).toContain("Done.");
+    await expectText(rate(page)).toBe(`${backend === "exact" ? "77/3 ≈ " : ""}25.66667exact`);
+    await expect.poll(() => page.locator(".report figure svg").count()).toBe(2);
+    await expectText(page.locator(".report h2")).toContain("Prices");
+    expect(fetched(backend)).toBe(true);
+  }
 });
 
 test("it opens on the dairy's explanation, one click from the other reports", async ({ site }) => {
@@ -87,7 +89,10 @@ test("no report, warning or menu speaks of the command line or the paper's numbe
   // It has integers, a fragile pair of rows, and a column of GLPK's that draws a warning.
   const text = `Minimize\n 2 x + 3 n\nSubject To\n low: 2 x + 3 n >= 7\n high: 2 x <= 1
     band: n - ~r_1 = 1\nBounds\n ~r_1 <= 4\n n <= 2\nGenerals\n n\nEnd`;
-  const page = await playground(site, { stored: { text } });
+  const newText = text.replace(">= 7", ">= 6");
+  const page = await playground(site, {
+    stored: { text, newText, vary: "rhs:low=1..7", keep: "n" },
+  });
   for (const report of REPORTS) {
     await button(page, report).click();
     await expectText(status(page)).toContain("Done.");
@@ -201,7 +206,8 @@ describe("bad input", () => {
     await openFile(page, "broken.lp.gz", gzipSync(BROKEN));
     await expectText(alert).toMatch(/Line 5.* bad: x <= <= 1/);
     await openFile(page, "plan.xlsx", [0x50, 0x4b, 3, 4, 0, 0]);
-    await expectText(alert).toContain("zip archive");
+    await expectText(alert).toMatch(/plan\.xlsx was not opened.*zip archive/);
+    await expectText(editor(page)).toContain("bad: x <= <= 1");
     await example(page, "Bakery, with measured errors");
     await type(page, "row,column,radius\nflower,RHS,1", "Rules, as CSV");
     await button(page, "Analyse").click();
@@ -216,7 +222,7 @@ describe("bad input", () => {
 
 describe("Cancel", () => {
   const HANG = `const sign = new XMLHttpRequest();
-    sign.open("GET", "/logo.svg?hanging", false);
+    sign.open("GET", "${BASE}logo.svg?hanging", false);
     sign.send();
     for (;;);`;
   test.for([
@@ -281,16 +287,40 @@ test("a link carries the model and its settings, and a damaged one is refused", 
   await button(page, "Analyse").click();
   await expectText(page.locator(".report h2")).toContain("Prices");
   await expectText(rate(page)).toBe("23/2 ≈ 11.5exact");
+  // The link has the form's settings, even before they are run.
+  await page.getByLabel("Time limit").fill("45");
   await button(page, "Copy link").click();
   await expectText(page.locator(".notice")).toContain("Copied");
   const { hash } = new URL(await page.evaluate(() => navigator.clipboard.readText()));
 
   const other = await site.open(`playground.html${hash}`);
   await expectText(rate(other)).toBe("23/2 ≈ 11.5exact");
+  expect(await other.getByLabel("Time limit").inputValue()).toBe("45");
   await other.reload();
   await expectText(editor(other)).toContain("Crème brûlée");
   await other.goto(`playground.html${hash.slice(0, -6)}`);
   await expectText(outcome(other).getByRole("alert")).toContain("damaged");
+});
+
+test("a failed download of the solver is told plainly", async ({ site }) => {
+  const page = await site.open("playground.html", { replace: { ".wasm": "cut short" } });
+  await expectText(outcome(page).getByRole("alert")).toMatch(
+    /highs could not be downloaded.*again$/,
+  );
+});
+
+test("a file goes by its name until it is edited or pasted over", async ({ site }) => {
+  const page = await playground(site);
+  const title = page.locator(".result-bar h2");
+  await openFile(page, "june.lp", SMALL.replaceAll("\n", "\r\n"));
+  await expectText(title).toBe("june.lp");
+  await expectText(status(page)).toContain("Done.");
+  await editor(page).press("Enter");
+  await button(page, "Analyse").click();
+  await expectText(title).toBe("edited june.lp");
+  await type(page, SMALL.replace("8", "6"));
+  await button(page, "Analyse").click();
+  await expectText(title).toBe("model");
 });
 
 test("a packed SBML file is read", async ({ site }) => {
@@ -301,7 +331,9 @@ test("a packed SBML file is read", async ({ site }) => {
   await expectText(rate(page)).toBe("20exact");
 });
 
-test("a large dropped file is read by the worker alone", async ({ site }) => {
+test("a large dropped file is read by the worker alone, and outlives a reload", async ({
+  site,
+}) => {
   const page = await playground(site);
   await editor(page).evaluate((target, model) => {
     const file = new File(["\\ Many lines of comment.\n".repeat(800_000), model], "large.lp");
@@ -316,13 +348,24 @@ test("a large dropped file is read by the worker alone", async ({ site }) => {
   await expectText(status(page)).toContain("Done.");
   await button(page, "Copy link").click();
   await expectText(page.locator(".notice")).toContain("too large for a link");
+
+  await page.getByLabel("Pattern of errors").selectOption("absolute");
+  await page.reload();
+  await expectText(page.locator(".attached")).toContain("large.lp");
+  await expectText(rate(page)).toBe("11.5exact");
+  await page.evaluate(() => caches.delete("lpsens-files"));
+  await page.reload();
+  await expectText(outcome(page).getByRole("alert")).toMatch(/large\.lp.*Open it again/);
+  expect(await page.locator(".report").count()).toBe(0);
+  await page.getByLabel("Your earlier work").selectOption("0");
+  await expectText(editor(page)).toContain("A wholesale bakery");
 });
 
 test("the keyboard reaches every control in order, and each has a name", async ({ site }) => {
   const page = await playground(site);
   await page.getByLabel("Example").focus();
   const names = [];
-  while (names.length < 19) {
+  while (names.length < 12 + REPORTS.length) {
     await page.keyboard.press("Tab");
     names.push(
       await page.evaluate(() => {

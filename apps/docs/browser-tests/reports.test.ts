@@ -95,3 +95,29 @@ test("on a phone a long name breaks only at its joints", async ({ site }) => {
     );
   await expect.poll(linesOfParts).toEqual([1, 1, 1, 1, 1]);
 });
+
+test("scenarios, hedge, sweep, diff and repair each have an example", async ({ site }) => {
+  const page = await playground(site, { viewport: { width: 360, height: 740 } });
+  for (const [example, words] of [
+    ["Farm, with scenarios", "drought"],
+    ["Farm: hedge what to sow", "sow(wheat)"],
+    ["Island: sweep the cost of wind", "build(wind)"],
+    ["Bakery: diff of two weeks", "oven_hours"],
+    ["Joinery: repair an infeasible plan", "bench_hours"],
+  ]) {
+    await page.getByLabel("Example").selectOption(example);
+    await expectText(status(page)).toContain("Done.");
+    await expectText(page.locator(".report td")).toContain(words);
+    expect(await page.getByLabel("Example").inputValue()).toBe(example);
+    await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  }
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    button(page, "Repaired model").click(),
+  ]);
+  expect(download.suggestedFilename()).toBe("joinery-repaired.lp");
+  await openFile(page, "repaired.lp", readFileSync(await download.path()));
+  await expectText(page.locator(".result-bar h2")).toBe("repaired.lp");
+  await show(page, "Prices");
+  await expectText(page.locator(".report td")).toContain("bench_hours");
+});

@@ -5,8 +5,8 @@ import { test as base, expect } from "vitest";
 import { distOf, MANUAL } from "../src/build/paths";
 import { serve } from "../src/build/serve";
 
-/** The two builds that `npm run test:site` makes. */
-export const BASES = ["/", "/sub/path/"];
+/** Where `npm run test:site` builds the site for. */
+export const BASE = "/sub/path/";
 
 const FLAGS = [
   "--disable-gpu",
@@ -47,8 +47,8 @@ export const test = base.extend({
      * @param replace Scripts to serve in place of the files whose names hold these words.
      * @param stored The draft that an earlier visit left.
      */
-    async function open(path, { base = "/", replace = {}, stored, ...options } = {}) {
-      const { url, server } = await serve(distOf(base), base);
+    async function open(path, { replace = {}, stored, ...options } = {}) {
+      const { url, server } = await serve(distOf(BASE), BASE);
       standIn(server, replace);
       const context = await browser.newContext({ baseURL: url, ...options });
       cleanups.push(() => context.close().then(() => server.close()));

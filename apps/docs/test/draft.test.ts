@@ -1,7 +1,5 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { BLANK, parseDraft } from "../src/work/draft";
-import { roleOf } from "../src/workbench/file-role";
 
 test.for([
   [{}, "paper"],
@@ -13,18 +11,12 @@ test.for([
   expect(parseDraft(JSON.stringify(stored)).pattern).toBe(pattern);
 });
 
-test.for([
-  ["dairy.lp", "model"],
-  ["bakery.mps", "model"],
-  ["example1.json", "model"],
-  ["dairy-parameters.csv", "parameters"],
-  ["bakery-pattern.csv", "rules"],
-])("%s is known by its contents", ([file, role]) => {
-  const text = readFileSync(new URL(`../../../docs/examples/${file}`, import.meta.url), "utf8");
-  expect(roleOf({ name: "file" }, text)).toBe(role);
-});
-
-test("faulty rules are never taken for a model", () => {
-  expect(roleOf({ name: "a.CSV" }, "row,column,radius\ncap,RHS,much")).toBe("rules");
-  expect(roleOf({ name: "a.json" }, '{ "rules": [{ "parameter": "p" }] }')).toBe("parameters");
+test("a draft of release 0.1.0 opens whole, and asks for nothing new", () => {
+  const stored = {
+    ...{ name: "a.lp", text: "…", report: "protect", pattern: "parameters", rules: "r" },
+    ...{ parameters: "p", method: "basis", backend: "glpk", A: false, b: true, c: false },
+    ...{ bounds: "certain", certain: "x", certainIntegers: true, relax: true, keep: "y" },
+    ...{ level: "5", within: "1%", by: "family", levels: "1 2", timeLimit: "9" },
+  };
+  expect(parseDraft(JSON.stringify(stored))).toEqual({ ...BLANK, ...stored });
 });

@@ -50,7 +50,24 @@ export const config = defineConfig({
     nav,
     sidebar,
     outline: [2, 3],
-    search: { provider: "local" },
+    search: {
+      provider: "local",
+      options: {
+        // A flag such as --keep is a word of its own, or it would drown among all uses of "keep".
+        // These functions reach the browser as text, so each stands alone.
+        miniSearch: {
+          options: {
+            tokenize: (text) =>
+              text
+                .match(/--[a-z][a-z-]*|[\p{L}\p{N}]+/gu)
+                ?.flatMap((word) =>
+                  word.startsWith("--") ? [word, ...word.slice(2).split("-")] : word,
+                ) ?? [],
+          },
+          searchOptions: { tokenize: (text) => text.match(/--[a-z][a-z-]*|[\p{L}\p{N}]+/gu) ?? [] },
+        },
+      },
+    },
   },
   vite: {
     resolve: {

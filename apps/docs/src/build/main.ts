@@ -1,5 +1,4 @@
 // Builds the site. Options: --base /SUB/PATH/, and --serve with --port N.
-// --staged reuses the pages that the last build gathered.
 import { parseArgs } from "node:util";
 import { build } from "vitepress";
 import { distOf, SITE } from "./paths";
@@ -11,11 +10,10 @@ function refuse(message: string): never {
   process.exit(2);
 }
 
-function readOptions(): { base: string; port?: number; isStaged: boolean } {
+function readOptions(): { base: string; port?: number } {
   const { values } = parseArgs({
     options: {
       base: { type: "string", default: "/" },
-      staged: { type: "boolean", default: false },
       serve: { type: "boolean" },
       port: { type: "string", default: "4173" },
     },
@@ -26,15 +24,14 @@ function readOptions(): { base: string; port?: number; isStaged: boolean } {
   return {
     base: `/${values.base}/`.replace(/\/+/g, "/"),
     port: values.serve ? Number(values.port) : undefined,
-    isStaged: values.staged,
   };
 }
 
-const { base, port, isStaged } = await Promise.resolve()
+const { base, port } = await Promise.resolve()
   .then(readOptions)
   .catch((error: Error) => refuse(error.message));
 const outDir = distOf(base);
-if (!isStaged) await stagePages();
+await stagePages();
 await build(SITE, { base, outDir }).catch((error: Error) => refuse(error.message));
 if (port === undefined) console.log(`The site is in ${outDir}`);
 else console.log(`The site is at ${(await serve(outDir, base, port)).url} (Ctrl+C stops it)`);

@@ -5,15 +5,19 @@ import { ReportView } from "../parts/report-view";
 import { meaning, pageStory, sectionsOf, verdictOf } from "@lpsens/report/internal";
 import { switches } from "../parts/table";
 import { REPORTS, type Draft } from "../work/draft";
+import type { Answer } from "../work/messages";
 import { toHash } from "../workbench/link";
+import { stemOf } from "../workbench/place-files";
 import { useSession } from "../workbench/session";
-import { draft } from "../workbench/store";
+import { draft, set } from "../workbench/store";
 import { useWorkbench } from "../workbench/workbench";
 
 const KINDS_OF_REPORT = Object.keys(REPORTS) as Draft["report"][];
 
+const NO_LINK = "The model and its data are too large for a link. Send the files, or the report.";
+
 interface Shown {
-  readonly report: Report;
+  readonly report: Answer;
   /** The whole page, as it is downloaded. */
   readonly page: string;
 }
@@ -34,13 +38,16 @@ export default defineComponent(() => {
     },
   );
 
-  async function copyLink(ran: Draft): Promise<void> {
-    const hash = toHash(ran);
-    if (!hash) return void (notice.value = "This model is too large for a link. Send the report.");
+  watch(draft, () => (notice.value = ""));
+
+  async function copyLink(): Promise<void> {
+    const hash = toHash(draft);
+    if (!hash) return void (notice.value = NO_LINK);
     const url = new URL(hash, location.href).href;
     try {
       await navigator.clipboard.writeText(url);
-      notice.value = "Copied. The link holds the model and its settings.";
+      notice.value =
+        "Copied. The link holds the model and its settings, as they stand in the form.";
     } catch {
       notice.value = <input type="text" readonly aria-label="Link to copy" value={url} />;
     }
@@ -49,11 +56,12 @@ export default defineComponent(() => {
   const result = ({ report, page }: Shown, ran: Draft): VNode => (
     <div>
       <div class="result-bar">
-        <h2>{printable(ran.name)}</h2>
-        {button("Download report", () => download(page, ran.name, "html"))}
-        {button("CSV", () => download(toCsv(report), ran.name, "csv"))}
-        {button("JSON", () => download(toJson(resultOf(report) ?? {}), ran.name, "json"))}
-        {button("Copy link", () => void copyLink(ran))}
+        <h2>{printable(report.diff ? `${ran.name} → ${ran.newName}` : ran.name)}</h2>
+        {report.repaired && repairedModel(report.repaired, ran)}
+        {button("Download report", () => download(page, ran, "report.html"))}
+        {button("CSV", () => download(toCsv(report), ran, "report.csv"))}
+        {button("JSON", () => download(toJson(resultOf(report) ?? {}), ran, "report.json"))}
+        {button("Copy link", () => void copyLink())}
       </div>
       <div class="notice" aria-live="polite">
         {notice.value}
@@ -62,7 +70,7 @@ export default defineComponent(() => {
     </div>
   );
   const show = (report: Draft["report"]): void => {
-    draft.report = report;
+    set({ report });
     session.run();
   };
   return () =>
@@ -75,7 +83,7 @@ export default defineComponent(() => {
 });
 
 /** The charts' library is fetched on first use, and that may fail. */
-async function pageOf(report: Report): Promise<Shown> {
+async function pageOf(report: Answer): Promise<Shown> {
   const missing =
     '<main><p role="alert">The report could not be loaded. Reload the page.</p></main>';
   return { report, page: await toHtml(report).catch(() => missing) };
@@ -93,6 +101,7 @@ function resultOf(report: Report): Nominal | undefined {
 function lead(report: Report = {}): string {
   const { explanation, analysis, scale = "relative" } = report;
   const { status, objective = NaN } = resultOf(report) ?? {};
+  if (!status) return "";
   if (status !== "optimal") return `The model's status is ${status}.`;
   const [first] = explanation
     ? verdictOf(pageStory(explanation, report)).blocks
@@ -110,12 +119,15 @@ function button(text: string, onClick: () => void): VNode {
   );
 }
 
-const MIME_TYPES = { html: "text/html", csv: "text/csv", json: "application/json" };
+function repairedModel({ text, format }: NonNullable<Answer["repaired"]>, ran: Draft): VNode {
+  return button("Repaired model", () => download(text, ran, `repaired.${format}`));
+}
 
-function download(text: string, modelName: string, type: keyof typeof MIME_TYPES): void {
+function download(text: string, { name }: Draft, ending: string): void {
   const link = document.createElement("a");
-  link.download = `${modelName.replace(/(\.\w+)?(\.gz)?$/, "")}-report.${type}`;
-  link.href = URL.createObjectURL(new Blob([text], { type: MIME_TYPES[type] }));
+  link.download = `${stemOf(name)}-${ending}`;
+  // With no known type, a browser leaves the file's ending as it is.
+  link.href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

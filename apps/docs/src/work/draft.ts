@@ -8,8 +8,12 @@ export const REPORTS = {
   decisions: "Decisions",
   prices: "Prices",
   drivers: "Drivers",
+  sweep: "Sweep",
+  diff: "Diff",
   range: "Worst case",
+  hedge: "Hedge",
   protect: "Protect",
+  repair: "Repair",
   measure: "The paper's measure",
 };
 
@@ -39,6 +43,7 @@ export const PATTERNS = {
   absolute: "Absolute: the same amount for all",
   rules: "By my rules",
   parameters: "By my parameters",
+  scenarios: "By my scenarios",
   /** Only older links have it. */
   paper: "The model's own, or else relative",
 };
@@ -65,6 +70,10 @@ export const BLANK = {
   pattern: "usual" as keyof typeof PATTERNS,
   rules: "row,column,radius\n*,RHS,5%\n",
   parameters: "",
+  scenarios: "",
+  /** The second model of `diff`. */
+  newName: "new model",
+  newText: "",
   method: "auto" as Method,
   backend: "auto" as keyof typeof BACKENDS,
   A: true,
@@ -73,21 +82,47 @@ export const BLANK = {
   bounds: "pattern" as keyof typeof BOUNDS,
   certain: "",
   certainIntegers: false,
-  /** Otherwise integer variables keep their best whole values. */
+  /** Otherwise integer variables stay whole. */
   relax: false,
   keep: "",
   level: "",
   within: "",
   by: "column" as keyof typeof TOTALS,
+  risk: "",
+  vary: "",
+  /** The decisions that `sweep` draws. */
+  select: "",
+  /** The options `select` and `certain` of `repair`. */
+  mayGive: "",
+  mayNotGive: "",
   /** Of the measure's curve. */
   levels: "",
   timeLimit: "60",
 };
 
+/** A file that no editor holds. `held-files.ts` has its contents. */
+export interface Attached {
+  readonly id: string;
+  readonly name: string;
+  readonly size: number;
+}
+
 export type Draft = typeof BLANK & {
-  /** A file that the editor does not hold. It stands in place of `text`. */
-  file?: File;
+  /** These two stand in place of `text` and `newText`. */
+  file?: Attached;
+  newFile?: Attached;
+  /** The models that the table of scenarios names. */
+  exports?: readonly Attached[];
 };
+
+/** The keys of a draft's two models. */
+export const MODELS = {
+  model: { name: "name", text: "text", file: "file" },
+  newModel: { name: "newName", text: "newText", file: "newFile" },
+} as const;
+
+/** The texts that have an editor. */
+export type Edited = keyof typeof MODELS | "rules" | "parameters" | "scenarios";
 
 const CHOICES: Record<string, object> = {
   report: REPORTS,
@@ -109,7 +144,26 @@ export function parseDraft(json: string): Draft {
     if (typeof value !== typeof blank || !isChoice) throw new Error(`bad value for ${key}`);
     return [key, value];
   });
-  return Object.fromEntries(entries) as Draft;
+  const { file, newFile, exports } = stored as Partial<Draft>;
+  const draft = { ...Object.fromEntries(entries), file, newFile, exports } as Draft;
+  if (!attachedTo(draft).every(isAttached)) throw new Error("bad value for a file");
+  return draft;
+}
+
+function isAttached({ id, name, size }: Attached): boolean {
+  return typeof id === "string" && typeof name === "string" && typeof size === "number";
+}
+
+/** Whether a cell of the table is the file's name, or a path to it. */
+export function namesFile(table: string, name: string): boolean {
+  const isCell = (cell: string): boolean => cell.trim() === name;
+  return table.includes(`${name}"`) || table.split(/[,;\t\n/\\]/).some(isCell);
+}
+
+/** The files that belong to a draft. An export does for as long as the table names it. */
+export function attachedTo({ file, newFile, exports = [], scenarios }: Draft): Attached[] {
+  const named = exports.filter(({ name }) => namesFile(scenarios, name));
+  return [file, newFile, ...named].filter((each) => each !== undefined);
 }
 
 function patternMeant(stored: Record<string, unknown>): unknown {
@@ -129,3 +183,18 @@ export const hasErrors = (purpose: Purpose): boolean => VIEWS[commandOf(purpose)
 
 /** The paper's measure is a rate, so it has no level. It is not defined for parameters. */
 export const isRate = (purpose: Purpose): boolean => purpose === "measure" || purpose === "compare";
+
+export const takesScenarios = (purpose: Purpose): boolean =>
+  ["explain", "range", "hedge"].includes(purpose);
+
+/** What a report takes as uncertain. One that cannot use scenarios falls back on their parameters. */
+export function errorsIn(
+  purpose: Purpose,
+  { pattern, parameters }: Draft,
+): "none" | "radii" | "parameters" | "scenarios" {
+  if (!hasErrors(purpose)) return "none";
+  if (isRate(purpose)) return "radii";
+  if (pattern !== "scenarios") return pattern === "parameters" ? pattern : "radii";
+  if (takesScenarios(purpose)) return "scenarios";
+  return parameters.trim() === "" ? "radii" : "parameters";
+}

@@ -1,93 +1,91 @@
 import { InputError } from "@lpsens/core";
-import type { Model, ParameterRule, PatternSpec } from "@lpsens/core";
+import type { Model, ParameterRule, PatternSpec, ScenarioSource } from "@lpsens/core";
 import { chooseUncertainty, type Uncertainty } from "@lpsens/core/commands";
-import { buildParameters, keptColumns, parseRadius } from "@lpsens/core/internal";
-import { LIMITS, readModel, readParameters, readPattern, type RuleOptions } from "@lpsens/formats";
-import { decodeText, splitNames } from "@lpsens/formats/internal";
-import { BLANK, hasErrors, isRate, type Draft } from "./draft";
-import type { Edited, Failure } from "./messages";
+import { buildParameters, keptColumns, quote } from "@lpsens/core/internal";
+import { detectFormat, readModel, readParameters, readPattern } from "@lpsens/formats";
+import type { ModelFormat, RuleOptions } from "@lpsens/formats";
+import { readWrittenScenarios, splitNames, withExports } from "@lpsens/formats/internal";
+import { BLANK, errorsIn, MODELS, type Attached, type Draft, type Edited } from "./draft";
+import type { Handed } from "./messages";
+import { badSetting, missing, Refusal, within } from "./refusal";
+import { sizesOf, type Sizes } from "./sizes";
 
-/** Bad input, with the part of the form that it is in. */
-export class Refusal extends Error {
-  constructor(readonly failure: Failure) {
-    super(failure.message);
-  }
-}
-
-export interface Prepared {
+export interface Prepared extends Sizes {
   readonly model: Model;
+  readonly newModel?: Model;
+  /** That of the model's file, where a model is to be written. */
+  readonly format?: ModelFormat;
   readonly uncertainty: Uncertainty;
   readonly parameters?: ParameterRule[];
+  readonly scenarios?: ScenarioSource[];
   readonly keep?: string[];
-  readonly timeLimit: number;
-  /** The sizes of error that were typed for this report. */
-  readonly levels: string[];
-  readonly within?: string;
 }
 
 /** Reads and checks all that the user gave, before any backend is loaded. */
-export async function prepare(draft: Draft): Promise<Prepared> {
-  const timeLimit = Number(draft.timeLimit);
-  if (!(timeLimit > 0)) throw badSetting("The time limit must be a number of seconds above 0.");
-  const levels = levelsOf(draft).filter(Boolean);
-  levels.forEach((level) => checkShare(level, "a size of error"));
-  const gap = (draft.report === "decisions" && draft.within.replaceAll(" ", "")) || undefined;
-  if (gap) checkShare(gap, "a share of the optimum");
-  const contents = draft.file ? await bytesOf(draft.file) : draft.text;
-  const model = within("model", contents, () =>
-    readModel(contents, draft.relax ? { relax: true } : { integers: "keep" }),
-  );
+export async function prepare(draft: Handed): Promise<Prepared> {
+  const { report } = draft;
+  const sizes = sizesOf(draft);
+  const { model, contents } = await modelOf(draft, "model");
   const warnings = [...(model.warnings ?? [])];
   const onWarning = (message: string): void => void warnings.push(`in the rules, ${message}`);
-  const hasParameters =
-    draft.pattern === "parameters" && hasErrors(draft.report) && !isRate(draft.report);
   // A fault in a setting that this report neither shows nor uses must not stop it.
-  const errors = hasErrors(draft.report) && !hasParameters ? draft : BLANK;
-  const uncertainty = within("rules", draft.rules, () =>
-    uncertaintyOf(model, errors, { onWarning }),
+  const errors = errorsIn(report, draft);
+  const uncertainty = await within("rules", draft.rules, () =>
+    uncertaintyOf(model, errors === "radii" ? draft : BLANK, { onWarning }),
   );
+  const mayHaveParameters = errors === "scenarios" || report === "sweep";
+  const hasParameters = errors === "parameters" || (mayHaveParameters && draft.parameters.trim());
+  const keep = report === "repair" ? undefined : namesIn(draft.keep, model);
+  await within("settings", "", () => keptColumns(model, keep));
   return {
-    ...{ uncertainty, timeLimit, levels, within: gap },
-    parameters: hasParameters ? parametersOf(model, draft.parameters, { onWarning }) : undefined,
-    keep: keptNames(model, draft.keep),
+    ...{ ...sizes, uncertainty, keep },
+    parameters: hasParameters ? await parametersOf(model, draft, { onWarning }) : undefined,
+    scenarios: errors === "scenarios" ? await scenariosOf(draft) : undefined,
+    newModel: report === "diff" ? (await modelOf(draft, "newModel")).model : undefined,
+    format: report === "repair" ? detectFormat(contents) : undefined,
     model: { ...model, warnings },
   };
 }
 
-function levelsOf({ report, level, levels }: Draft): string[] {
-  if (report === "measure") return levels.split(/[\s,;]+/);
-  return hasErrors(report) ? [level.replaceAll(" ", "")] : [];
+export function namesIn(typed: string, model: Model): string[] | undefined {
+  return typed.trim() === "" ? undefined : splitNames([typed], model);
 }
 
-function keptNames(model: Model, typed: string): string[] | undefined {
-  if (typed.trim() === "") return undefined;
-  const names = splitNames([typed], model);
-  try {
-    keptColumns(model, names);
-    return names;
-  } catch (error) {
-    throw error instanceof InputError ? badSetting(`Decisions to keep: ${error.reason}`) : error;
-  }
+const WANTED = {
+  model: "Type, paste or open a model.",
+  newModel: "Open or paste a newer export of the model, or open the two files together.",
+  parameters: "Type or open your parameters, or choose another pattern of errors.",
+  scenarios: "Type or open a table of scenarios, or open three or more exports together.",
+};
+
+function need(source: keyof typeof WANTED, text: string): string {
+  if (text.trim() === "") throw missing(source, WANTED[source]);
+  return text;
 }
 
-function badSetting(message: string): Refusal {
-  return new Refusal({ source: "settings", message });
+function read(contents: string | ArrayBuffer, { relax }: Draft): Model {
+  return readModel(contents, relax ? { relax } : { integers: "keep" });
 }
 
-function checkShare(typed: string, what: string): void {
-  try {
-    parseRadius(typed, {});
-  } catch {
-    throw badSetting(`“${typed}” is not ${what}. Write a number ≥ 0, such as 0.01 or 1%.`);
-  }
+async function modelOf(
+  draft: Handed,
+  source: keyof typeof MODELS,
+): Promise<{ model: Model; contents: string | ArrayBuffer }> {
+  const [file, text] = [draft[MODELS[source].file], draft[MODELS[source].text]];
+  const contents = file ? await bytesOf(draft, file, source) : need(source, text);
+  return { contents, model: await within(source, contents, () => read(contents, draft)) };
 }
 
-async function bytesOf(file: File): Promise<ArrayBuffer> {
-  const refuse = (message: string): never => {
-    throw new Refusal({ source: "model", message });
-  };
-  if (file.size > LIMITS.bytes) refuse(`the file is over the limit of ${LIMITS.bytes >> 20} MiB`);
-  return file.arrayBuffer().catch(() => refuse("the file has changed or moved; open it again"));
+async function bytesOf(draft: Handed, file: Attached, source: Edited): Promise<ArrayBuffer> {
+  const blob = draft.contents?.[file.id];
+  if (!blob)
+    throw missing(source, `This browser no longer has ${quote(file.name)}. Open it again.`);
+  return blob.arrayBuffer().catch(() => {
+    throw new Refusal({
+      source,
+      message: `${quote(file.name)} has changed or moved; open it again`,
+    });
+  });
 }
 
 function uncertaintyOf(model: Model, draft: Draft, options: RuleOptions): Uncertainty {
@@ -117,44 +115,37 @@ function uncertainParts(draft: Draft, hasOwnBounds: boolean): PatternSpec {
 }
 
 /** They are matched to the model here, so that a fault is shown in their editor. */
-function parametersOf(model: Model, csv: string, options: RuleOptions): ParameterRule[] {
-  return within("parameters", csv, () => {
-    const rules = readParameters(csv, options);
+function parametersOf(model: Model, draft: Draft, options: RuleOptions): Promise<ParameterRule[]> {
+  return within("parameters", draft.parameters, () => {
+    const rules = readParameters(need("parameters", draft.parameters), options);
     buildParameters(model, rules);
     return rules;
   });
 }
 
-const LONGEST_EXCERPT = 160;
-
-function within<R>(source: Edited, contents: string | ArrayBuffer, work: () => R): R {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const { line, column = 1, path } = error.place;
-    if (source === "rules" && path === "certain") throw badSetting(`Held certain: ${error.reason}`);
-    const text = line === undefined ? undefined : lineOf(contents, line);
-    throw new Refusal({
-      source,
-      message: error.message,
-      line,
-      excerpt: text && near(text, column),
-    });
+async function scenariosOf(draft: Handed): Promise<ScenarioSource[]> {
+  const table = need("scenarios", draft.scenarios);
+  const written = await within("scenarios", table, () => readWrittenScenarios(table));
+  const exports = new Map<string, ArrayBuffer>();
+  for (const path of new Set(written.flatMap(({ model }) => model ?? []))) {
+    // A browser tells a file's name, but not its folder.
+    const name = path.replace(/.*[/\\]/, "");
+    const twin = [...exports.keys()].find((other) => other.replace(/.*[/\\]/, "") === name);
+    if (twin !== undefined) {
+      const message = `${quote(twin)} and ${quote(path)} need file names of their own`;
+      throw new Refusal({ source: "scenarios", message });
+    }
+    const file = draft.exports?.find((each) => each.name === name);
+    if (!file) throw missing("scenarios", `The table names ${quote(path)}. Open that file too.`);
+    exports.set(path, await bytesOf(draft, file, "scenarios"));
   }
-}
-
-function lineOf(contents: string | ArrayBuffer, line: number): string | undefined {
-  try {
-    return decodeText(contents).split("\n", line)[line - 1];
-  } catch {
-    // The fault is in the encoding itself, so there is no line to show.
-    return undefined;
-  }
-}
-
-function near(text: string, column: number): string {
-  const start = column > LONGEST_EXCERPT ? column - LONGEST_EXCERPT / 2 : 0;
-  const end = start + LONGEST_EXCERPT;
-  return `${start > 0 ? "…" : ""}${text.slice(start, end)}${end < text.length ? "…" : ""}`;
+  return withExports(written, (file) => {
+    try {
+      return read(exports.get(file) as ArrayBuffer, draft);
+    } catch (error) {
+      throw error instanceof InputError
+        ? new InputError(error.reason, { ...error.place, file })
+        : error;
+    }
+  });
 }

@@ -1,10 +1,11 @@
 import { onBeforeUnmount } from "vue";
 import type { Ending, Input, JobName, Update } from "./messages";
 
-const LOST = "the solver could not be loaded, or ran out of memory; reload the page and try again";
+const LOST =
+  "the solver could not be downloaded, or ran out of memory. Reload the page to try again";
 
 /** Runs one job at a time in a worker. A new job takes the place of one that still runs. */
-class Runner {
+export class Runner {
   private worker: Worker | undefined;
   private abandon: (() => void) | undefined;
 

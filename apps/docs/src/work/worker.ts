@@ -1,14 +1,14 @@
 // All reading and solving happens here, so that the page stays alive and can end it at any time.
 import { analyze, compare } from "@lpsens/core";
-import type { Analysis, Backend, LPSolver, Model, Progress } from "@lpsens/core";
+import type { Analysis, Backend, Progress } from "@lpsens/core";
 import { readModel } from "@lpsens/formats";
 import type { Report } from "@lpsens/report";
-import { rangeNamesOf } from "@lpsens/report/internal";
 import { ALL, LOADERS, loadExact, WARMED_UP } from "./backends";
-import type { Draft } from "./draft";
-import type { Ending, Input, JobName, Output, Request, Update } from "./messages";
-import { prepare, Refusal } from "./prepare";
+import type { Ending, Handed, Input, JobName, Output, Request, Update } from "./messages";
+import { prepare } from "./prepare";
+import { Refusal } from "./refusal";
 import { makeReport } from "./reports";
+import { sortFile } from "./sort-files";
 
 const send = (message: Update | Ending): void => self.postMessage(message);
 
@@ -24,38 +24,7 @@ function onProgress(progress: Progress): void {
   send({ progress });
 }
 
-/** One solver picks the whole values, so that every backend analyses the same plan. */
-async function integerSolver({ integers }: Model): Promise<LPSolver<unknown> | undefined> {
-  return integers?.length ? LOADERS.highs() : undefined;
-}
-
-async function report(draft: Draft): Promise<Report> {
-  onProgress({ phase: "reading the model" });
-  const prepared = await prepare(draft);
-  const { model, uncertainty, keep, timeLimit } = prepared;
-  const backend = draft.backend === "auto" ? "highs" : draft.backend;
-  const fallback = draft.backend === "auto" ? LOADERS.exact : undefined;
-  onProgress({ phase: `loading ${backend}` });
-  const solver = await LOADERS[backend]();
-  const { pattern } = uncertainty;
-  const fixIntegers = await integerSolver(model);
-  const limits = { timeLimit, nominalTimeLimit: timeLimit };
-  const options = { solver, fallback, fixIntegers, pattern, keep, ...limits, onProgress };
-  const about = {
-    title: draft.name,
-    reader: "playground",
-    ...uncertainty.about,
-    rangeNames: rangeNamesOf(model),
-  } as const;
-  const onPartial = (partial: Report): void => send({ partial });
-  try {
-    return await makeReport({ ...prepared, draft, options, about, onPartial });
-  } finally {
-    solver.dispose?.();
-  }
-}
-
-async function compareOn(backends: Backend[], draft: Draft): Promise<Report> {
+async function compareOn(backends: Backend[], draft: Handed): Promise<Report> {
   onProgress({ phase: "reading the model" });
   const { model, uncertainty, keep, timeLimit } = await prepare({
     ...draft,
@@ -64,7 +33,8 @@ async function compareOn(backends: Backend[], draft: Draft): Promise<Report> {
   });
   const comparison = await compare(model, {
     backends,
-    fixIntegers: await integerSolver(model),
+    // One solver picks the whole values, so that every backend analyses the same plan.
+    fixIntegers: model.integers?.length ? await LOADERS.highs() : undefined,
     pattern: uncertainty.pattern,
     keep,
     method: draft.method,
@@ -78,7 +48,7 @@ async function compareOn(backends: Backend[], draft: Draft): Promise<Report> {
 /** Seconds. Below this, the first backend's time is much swayed by the compiling of our own code. */
 const BRIEF = 2;
 
-async function compareTimed(draft: Draft): Promise<Report> {
+async function compareTimed(draft: Handed): Promise<Report> {
   const first = await compareOn(WARMED_UP, draft);
   const total = first.comparison?.backends.reduce((sum, { seconds }) => sum + seconds, 0) ?? 0;
   return total < BRIEF ? compareOn(WARMED_UP, draft) : first;
@@ -92,9 +62,10 @@ async function tiny({ model, methods }: Input<"tiny">): Promise<Analysis[]> {
 }
 
 const JOBS: { [Name in JobName]: (input: Input<Name>) => Promise<Output<Name>> } = {
-  report,
+  report: (draft) => makeReport(draft, LOADERS, onProgress, (partial) => send({ partial })),
   compare: compareTimed,
   compareUntimed: (draft) => compareOn(ALL, draft),
+  sort: (files) => Promise.all(files.map(sortFile)),
   tiny,
 };
 

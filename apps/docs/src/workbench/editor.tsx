@@ -1,4 +1,5 @@
-import { EditorView } from "@codemirror/view";
+import { Transaction } from "@codemirror/state";
+import { EditorView, type ViewUpdate } from "@codemirror/view";
 import { defineComponent, onBeforeUnmount, onMounted, ref, watch } from "vue";
 import { extensions, markFault } from "./editor-extensions";
 
@@ -8,12 +9,19 @@ interface Props {
   text: string;
   /** A new object for each fault, so that the same line can be marked again. */
   fault?: { readonly line?: number };
-  onEdit(text: string): void;
+  /** @param isWhole Whether nothing is left of the text that was there. */
+  onEdit(text: string, isWhole: boolean): void;
 }
 
 export interface EditorHandle {
   /** Puts the cursor on the line at fault. */
   goToFault(): void;
+}
+
+function replacesAll({ changes, startState: { doc } }: ViewUpdate): boolean {
+  let left = "";
+  changes.iterGaps((from, _, length) => (left += doc.sliceString(from, from + length)));
+  return left.trim() === "";
 }
 
 export const Editor = defineComponent(
@@ -28,7 +36,11 @@ export const Editor = defineComponent(
 
     function showText(text: string): void {
       if (view.state.doc.toString() === text) return;
-      view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } });
+      view.dispatch({
+        changes: { from: 0, to: view.state.doc.length, insert: text },
+        // The editor rewrites line ends, which must not count as the user's change.
+        annotations: Transaction.remote.of(true),
+      });
       view.scrollDOM.scrollTo(0, 0);
     }
 
@@ -40,8 +52,11 @@ export const Editor = defineComponent(
     }
 
     onMounted(() => {
-      const onChange = EditorView.updateListener.of(({ docChanged, state }) => {
-        if (docChanged) props.onEdit(state.doc.toString());
+      const onChange = EditorView.updateListener.of((update) => {
+        const isTyped = update.transactions.some(
+          (each) => each.docChanged && !each.annotation(Transaction.remote),
+        );
+        if (isTyped) props.onEdit(update.state.doc.toString(), replacesAll(update));
       });
       view = new EditorView({
         parent: parent.value,

@@ -1,18 +1,26 @@
 import type { VNode } from "vue";
-import { BACKENDS, BOUNDS, hasErrors, isRate, METHODS, PATTERNS, TOTALS } from "../work/draft";
+import {
+  BACKENDS,
+  BOUNDS,
+  errorsIn,
+  hasErrors,
+  isRate,
+  METHODS,
+  PATTERNS,
+  TOTALS,
+} from "../work/draft";
 import type { BLANK, Purpose } from "../work/draft";
-import { draft } from "./store";
+import { draft, set } from "./store";
 
 type Blank = typeof BLANK;
 type KeyOf<Value> = { [Key in keyof Blank]: Blank[Key] extends Value ? Key : never }[keyof Blank];
 
 const inputOf = (event: Event): HTMLInputElement => event.target as HTMLInputElement;
-const store = (key: KeyOf<string>) => (event: Event) =>
-  Object.assign(draft, { [key]: inputOf(event).value });
+const store = (key: KeyOf<string>) => (event: Event) => set({ [key]: inputOf(event).value });
 
 export function field(key: string, label: string, control: VNode): VNode {
   return (
-    <div class={["field", `field-${key}`]}>
+    <div key={key} class={["field", `field-${key}`]}>
       <label for={`draft-${key}`}>{label}</label>
       {control}
     </div>
@@ -23,7 +31,7 @@ export function field(key: string, label: string, control: VNode): VNode {
 function choice(key: keyof Blank, label: string, options: Record<string, string>): VNode {
   const choose = (event: Event): void => {
     const { value } = inputOf(event);
-    Object.assign(draft, { [key]: typeof draft[key] === "boolean" ? value === "true" : value });
+    set({ [key]: typeof draft[key] === "boolean" ? value === "true" : value });
   };
   return field(
     key,
@@ -58,7 +66,7 @@ function tick(key: KeyOf<boolean>, label: string): VNode {
       <input
         type="checkbox"
         checked={draft[key]}
-        onChange={(event) => (draft[key] = inputOf(event).checked)}
+        onChange={(event) => set({ [key]: inputOf(event).checked })}
       />
       {label}
     </label>
@@ -66,28 +74,54 @@ function tick(key: KeyOf<boolean>, label: string): VNode {
 }
 
 const INTEGERS = {
-  false: "Fix them at their best whole values",
+  false: "Keep them whole",
   true: "Relax them: allow fractions",
 };
 
-const USUAL_LEVELS: Partial<Record<keyof typeof PATTERNS, string>> = {
-  rules: "as written",
-  parameters: "as written",
-  absolute: "0.01",
+function usualLevel(purpose: Purpose): string {
+  if (errorsIn(purpose, draft) === "parameters" || draft.pattern === "rules")
+    return "1: as written";
+  return draft.pattern === "absolute" ? "0.01" : "1%";
+}
+
+/** The fields that only one report has. */
+const OWN_FIELDS: Partial<Record<Purpose, () => VNode[]>> = {
+  decisions: () => [
+    entry("within", "Plans within", "0% of the optimum"),
+    choice("by", "Range of", TOTALS),
+  ],
+  sweep: () => [
+    entry("vary", "What to vary", "a parameter, cost:NAME=-50%..50% or rhs:NAME=0..80"),
+    entry("select", "Selection of decisions to draw", "the main ones; or such as build(*)"),
+  ],
+  hedge: () => [entry("risk", "Judge a plan by", "mean; or worst, or a worst share such as 10%")],
+  repair: () => [
+    entry("mayGive", "Selection of limits that may give way", "all; or such as cap_*, budget"),
+    entry("mayNotGive", "Limits held certain", "none; or such as demand_*"),
+  ],
 };
+
+function keepField(purpose: Purpose): VNode {
+  const isAboutErrors = purpose !== "sweep" && purpose !== "diff";
+  return entry(
+    "keep",
+    `Decisions to keep ${isAboutErrors ? "once errors show" : "as first planned"}`,
+    `${purpose === "hedge" ? "" : "none; or "}such as build(*), cap_*`,
+  );
+}
 
 export function mainFields(purpose: Purpose): VNode {
   const { paper, ...offered } = PATTERNS;
   const patterns = draft.pattern === "paper" ? { ...offered, paper } : offered;
-  const hasLevel = hasErrors(purpose) && !isRate(purpose);
+  const hasLevel =
+    hasErrors(purpose) && !isRate(purpose) && errorsIn(purpose, draft) !== "scenarios";
   return (
     <div class="fields">
       {hasErrors(purpose) && choice("pattern", "Pattern of errors", patterns)}
-      {hasLevel && entry("level", "Size of the errors", USUAL_LEVELS[draft.pattern] ?? "1%")}
+      {hasLevel && entry("level", "Size of the errors", usualLevel(purpose))}
       {isRate(purpose) && choice("method", "Method", METHODS)}
-      {purpose === "decisions" && entry("within", "Plans within", "0% of the optimum")}
-      {purpose === "decisions" && choice("by", "Range of", TOTALS)}
-      {entry("keep", "Decisions to keep once errors show", "none; or such as build(*), cap_*")}
+      {OWN_FIELDS[purpose]?.()}
+      {purpose !== "repair" && keepField(purpose)}
     </div>
   );
 }
@@ -107,10 +141,9 @@ function errorFields(): VNode[] {
 }
 
 export function moreFields(purpose: Purpose): VNode {
-  const hasPattern = hasErrors(purpose) && (draft.pattern !== "parameters" || isRate(purpose));
   return (
     <div class="fields">
-      {hasPattern && errorFields()}
+      {errorsIn(purpose, draft) === "radii" && errorFields()}
       {choice("relax", "Integer variables", INTEGERS)}
       {purpose === "measure" && entry("levels", "Sizes of error on the curve", "such as 1% 2% 5%")}
       {purpose !== "compare" && choice("backend", "Backend", BACKENDS)}

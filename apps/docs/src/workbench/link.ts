@@ -1,15 +1,18 @@
 // A link holds its draft after the #, which a browser sends to no server.
 import { gzipSync, strFromU8, strToU8 } from "fflate";
-import { parseDraft, type Draft } from "../work/draft";
+import { attachedTo, parseDraft, type Draft } from "../work/draft";
 
 const PREFIX = "#v1=";
 /** Longer links are cut by mail and chat programs. This also bounds what a link can unpack to. */
 const LONGEST = 8000;
 
-/** Undefined when the model is too large for a link. */
+/** Undefined when the draft is too large for a link, or has files. */
 export function toHash(draft: Draft): string | undefined {
-  if (draft.file) return undefined;
-  const packed = gzipSync(strToU8(JSON.stringify(draft)), { level: 9, mtime: 0 });
+  if (attachedTo(draft).length > 0) return undefined;
+  const packed = gzipSync(strToU8(JSON.stringify({ ...draft, exports: undefined })), {
+    level: 9,
+    mtime: 0,
+  });
   const base64 = btoa(strFromU8(packed, true));
   const hash = PREFIX + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
   return hash.length <= LONGEST ? hash : undefined;

@@ -1,17 +1,18 @@
-import type { Report } from "@lpsens/report";
 import { computed, onBeforeUnmount, onMounted, shallowReactive, type ComputedRef } from "vue";
 import type { Draft } from "../work/draft";
-import type { Failure, Update } from "../work/messages";
+import type { Answer, Failure, Update } from "../work/messages";
 import { useRunner } from "../work/runner";
+import { loaded } from "./desk";
+import { withContents } from "./held-files";
 import { fromHash, holdsDraft } from "./link";
-import { draft, load } from "./store";
+import { draft, update } from "./store";
 
 export interface SessionState {
   stage: "idle" | "running" | "done" | "cancelled" | "failed";
   /** The draft that the rest is about. */
   ran?: Draft;
   progress?: Extract<Update, { progress: unknown }>["progress"];
-  report?: Report;
+  report?: Answer;
   failure?: Failure;
 }
 
@@ -39,11 +40,15 @@ export function useSession(job: "report" | "compare"): Session {
   async function run(): Promise<void> {
     const ran = { ...draft };
     begin({ stage: "running", ran });
-    const ending = await runner.run(job, ran, (update) => {
-      if ("progress" in update) state.progress = update.progress;
-      else state.report = update.partial;
+    const isCurrent = (): boolean => state.ran === ran && state.stage === "running";
+    const handed = await withContents(ran);
+    if (!isCurrent()) return;
+    const ending = await runner.run(job, handed, (news) => {
+      if (!isCurrent()) return;
+      if ("progress" in news) state.progress = news.progress;
+      else state.report = news.partial;
     });
-    if (!ending) return;
+    if (!ending || !isCurrent()) return;
     if ("result" in ending) Object.assign(state, { stage: "done", report: ending.result });
     else Object.assign(state, { stage: "failed", failure: ending.failure });
   }
@@ -60,7 +65,7 @@ export function useSession(job: "report" | "compare"): Session {
     history.replaceState(history.state, "", location.pathname + location.search);
     runner.cancel();
     if (!linked) return begin({ stage: "failed", failure: DAMAGED, ran: undefined });
-    load(linked);
+    update((desk) => loaded(desk, linked));
     return run();
   }
 
@@ -70,7 +75,10 @@ export function useSession(job: "report" | "compare"): Session {
     if (holdsDraft(location.hash)) void followLink();
     else void run();
   });
-  onBeforeUnmount(() => removeEventListener("hashchange", onHash));
+  onBeforeUnmount(() => {
+    removeEventListener("hashchange", onHash);
+    cancel();
+  });
 
   const stale = computed(() =>
     Object.entries(state.ran ?? {}).some(([key, value]) => draft[key as keyof Draft] !== value),

@@ -2,6 +2,7 @@ import { printable } from "@lpsens/report";
 import type { VNode } from "vue";
 import { number } from "@lpsens/report/internal";
 import type { Failure } from "../work/messages";
+import type { Note } from "./place-files";
 import type { Session, SessionState } from "./session";
 
 function words({ state: { stage, report }, stale }: Session, outcome: string): string {
@@ -43,16 +44,31 @@ export function statusLine(session: Session, outcome: string): VNode {
 
 const TITLES: Record<Failure["source"], string> = {
   model: "The model cannot be read",
+  newModel: "The new model cannot be read",
+  scenarios: "The scenarios cannot be used",
   rules: "The rules cannot be used",
   parameters: "The parameters cannot be used",
   settings: "A setting needs a change",
   page: "Something went wrong",
 };
 
-export function failureBox({ source, message, line, excerpt }: Failure, goTo?: () => void): VNode {
+export function noteList(notes: readonly Note[]): VNode {
   return (
-    <div class="failure" role="alert">
-      <strong>{TITLES[source]}</strong>
+    <div class="notes" aria-live="polite">
+      {notes.map(({ text, isRefusal }) => (
+        <div class={{ failure: isRefusal }} role={isRefusal ? "alert" : undefined}>
+          {printable(text)}
+        </div>
+      ))}
+    </div>
+  );
+}
+
+export function failureBox(failure: Failure, goTo?: () => void): VNode {
+  const { source, message, isMissing, line, excerpt } = failure;
+  return (
+    <div class={["failure", { missing: isMissing }]} role="alert">
+      <strong>{isMissing ? "One more thing is needed" : TITLES[source]}</strong>
       <p>{printable(message.charAt(0).toUpperCase() + message.slice(1))}</p>
       {excerpt && (
         <pre>

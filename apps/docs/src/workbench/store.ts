@@ -1,89 +1,55 @@
-import { shallowReactive, watch } from "vue";
-import { DAIRY, EXAMPLES } from "../examples/examples";
-import { decodeText } from "@lpsens/formats/internal";
-import { BLANK, parseDraft, type Draft } from "../work/draft";
-import { isTable, roleOf } from "./file-role";
+import { shallowReactive, shallowRef } from "vue";
+import { DAIRY } from "../examples/examples";
+import type { Draft } from "../work/draft";
+import { Runner } from "../work/runner";
+import { changed, NEW_DESK, withExample, type Desk } from "./desk";
+import { attach, forgetOldFiles } from "./held-files";
+import { withFiles, type Note } from "./place-files";
+import { restore, save } from "./saved";
 
-const KEY = "lpsens-draft-v1";
-/** Bytes. A larger file goes straight to the worker, unread by the page. */
-const LARGEST_EDITED = 500_000;
+const storage = (): Storage => sessionStorage;
 
-/** The user's model. It follows them from page to page, and outlives a reload of the tab. */
-export const draft = shallowReactive<Draft>({ ...restore(), file: undefined });
+/** The user's work. It follows them from page to page, and outlives a reload of the tab. */
+export const desk = shallowRef<Desk>({ ...withExample(NEW_DESK, DAIRY), ...restore(storage) });
+/** The desk's draft, key by key. */
+export const draft: Readonly<Draft> = shallowReactive({ ...desk.value.draft });
+/** What became of the files that were opened last. */
+export const notes = shallowRef<readonly Note[]>([]);
+export const isSaved = shallowRef(true);
 
-function restore(): Draft {
-  try {
-    return parseDraft(sessionStorage.getItem(KEY) ?? "");
-  } catch {
-    return { ...BLANK, ...DAIRY };
-  }
+forgetOldFiles([desk.value, ...desk.value.earlier].map((each) => each.draft));
+addEventListener("beforeunload", (event) => isSaved.value || event.preventDefault());
+
+export function update(change: (before: Desk) => Desk): void {
+  const before = desk.value;
+  desk.value = change(before);
+  Object.assign(draft, desk.value.draft);
+  notes.value = [];
+  isSaved.value = save(storage, desk.value, before);
 }
 
-watch(draft, () => {
-  try {
-    if (!draft.file) sessionStorage.setItem(KEY, JSON.stringify(draft));
-  } catch {
-    // Storage is full or forbidden. The draft still lives as long as the page.
-  }
-});
-
-/** Starts afresh from another model, with the same report and backend unless it names them. */
-export function load(other: Partial<Draft>): void {
-  const { report, backend } = draft;
-  Object.assign(draft, BLANK, { file: undefined, report, backend }, other);
+export function set(changes: Partial<Draft>): void {
+  update((before) => changed(before, changes));
 }
 
-/** Takes what was typed. A changed example no longer goes by the example's name. */
-export function edit(key: "text" | "rules" | "parameters", text: string): void {
-  if (draft[key] === text) return;
-  const isExample = Object.values(EXAMPLES).some((each) => each.text === draft.text);
-  if (key === "text" && isExample) draft.name = BLANK.name;
-  draft[key] = text;
+let opening = Promise.resolve(false);
+
+/** Whether any file was taken. Files wait for those that came before them, however large. */
+export function open(files: readonly File[]): Promise<boolean> {
+  return (opening = opening.then(() => take(files)));
 }
 
-export function close(): void {
-  Object.assign(draft, { file: undefined, name: BLANK.name });
-}
-
-/** The title of the example that the draft still is. */
-export function openExample(): string | undefined {
-  const isOpen = ([, example]: [string, object]): boolean =>
-    Object.entries(example).every(
-      ([key, value]) => key === "report" || Reflect.get(draft, key) === value,
-    );
-  return Object.entries(EXAMPLES).findLast(isOpen)?.[0];
-}
-
-/** Takes each file as what it is: the model, its rules or its parameters. */
-export async function open(files: readonly File[]): Promise<void> {
-  const read = await Promise.all(
-    files.map(async (file) => {
-      const text = file.size <= LARGEST_EDITED || isTable(file) ? await textOf(file) : undefined;
-      return { file, text, role: text === undefined ? "model" : roleOf(file, text) };
-    }),
-  );
-  const model = read.find(({ role }) => role === "model");
-  if (model) takeModel(model.file, model.text);
-  // A size that was typed for another pattern would scale the errors that the file states.
-  for (const { role, text } of read)
-    if (role !== "model") Object.assign(draft, { [role]: text, pattern: role, level: "" });
-}
-
-/** It keeps the user's settings, but not those that came with an example. */
-function takeModel(file: File, text: string | undefined): void {
-  const given = Object.keys(EXAMPLES[openExample() ?? ""] ?? {}).filter((key) => key !== "report");
-  const blanks = Object.fromEntries(given.map((key) => [key, Reflect.get(BLANK, key)]));
-  const contents = text === undefined ? { file, text: "" } : { file: undefined, text };
-  Object.assign(draft, blanks, contents, { name: file.name });
-}
-
-/** Undefined for what is not plain text. The worker then unpacks it, or says what is wrong. */
-async function textOf(file: File): Promise<string | undefined> {
-  try {
-    const bytes = new Uint8Array(await file.arrayBuffer());
-    const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
-    return isGzip ? undefined : decodeText(bytes);
-  } catch {
-    return undefined;
-  }
+async function take(files: readonly File[]): Promise<boolean> {
+  notes.value = [{ text: `Reading ${files.map(({ name }) => name).join(", ")}…` }];
+  const runner = new Runner();
+  const ending = await runner.run("sort", files);
+  runner.cancel();
+  const fault = "the reader could not be downloaded, or ran out of memory";
+  const sorted = ending && "result" in ending ? ending.result : files.map(() => ({ fault }));
+  const placed = withFiles(desk.value, files, sorted, attach);
+  update(() => placed.desk);
+  // The result's heading tells as much of a lone model.
+  const isPlain = files.length === 1 && "role" in sorted[0] && draft.name === files[0].name;
+  notes.value = isPlain ? [] : placed.notes;
+  return placed.notes.some(({ isRefusal }) => !isRefusal);
 }

@@ -1,25 +1,52 @@
 import { ref, watch, type Ref, type VNode } from "vue";
-import { hasErrors, isRate, type Purpose } from "../work/draft";
-import type { Edited, Failure } from "../work/messages";
+import { errorsIn, hasErrors, MODELS, type Edited, type Purpose } from "../work/draft";
+import type { Failure } from "../work/messages";
+import { swapped, typed } from "./desk";
 import { Editor, type EditorHandle } from "./editor";
 import { mainFields, moreFields } from "./fields";
 import type { Session } from "./session";
 import { attachedFile, sourceBar, useFileDrop } from "./source";
-import { failureBox, statusLine } from "./status";
-import { draft, edit } from "./store";
+import { failureBox, noteList, statusLine } from "./status";
+import { draft, isSaved, notes, update } from "./store";
+
+const MODEL_HINT = "Type, paste or drop: LP, MPS, JSON or SBML";
 
 const EDITORS = {
-  model: { key: "text", label: "Model", hint: "Type, paste or drop: LP, MPS, JSON or SBML" },
+  model: { key: "text", label: "Model", hint: MODEL_HINT },
+  newModel: { key: "newText", label: "New model", hint: MODEL_HINT },
   rules: { key: "rules", label: "Rules, as CSV", hint: "row,column,radius" },
   parameters: {
     key: "parameters",
     label: "Parameters, as CSV",
     hint: "parameter,row,column,change\nfuel price,cost,fuel_*,5%",
   },
+  scenarios: {
+    key: "scenarios",
+    label: "Scenarios, as CSV",
+    hint: "scenario,weight,cost:fuel,rhs:demand\ncold,1,+20%,+8%\nusual,3,,",
+  },
 } as const;
 
-const NO_PARAMETERS =
-  "This measure takes no parameters, so it leaves yours aside. The Drivers report has their slopes.";
+/** The editors below the settings. */
+function tablesOf(purpose: Purpose): Edited[] {
+  const { pattern } = draft;
+  if (purpose === "sweep") return ["parameters"];
+  if (!hasErrors(purpose)) return [];
+  if (pattern === "scenarios") return ["scenarios", "parameters"];
+  return pattern === "rules" || pattern === "parameters" ? [pattern] : [];
+}
+
+/** Where a report is not about the errors that the form shows. */
+function leftAside(purpose: Purpose): string | undefined {
+  const [{ pattern }, errors] = [draft, errorsIn(purpose, draft)];
+  if (pattern === "parameters" && errors === "radii")
+    return "This measure takes no parameters, so it leaves yours aside. The Drivers report has their slopes.";
+  if (pattern !== "scenarios" || errors === "scenarios" || errors === "none") return undefined;
+  const taken = errors === "parameters" ? "your parameters" : "the usual pattern of errors";
+  return `This report takes no scenarios, so it uses ${taken}. Explain, Worst case and Hedge take them.`;
+}
+
+const UNSAVED = "This browser cannot store your work, so a reload would lose it.";
 
 /** What a page puts into the workbench. */
 interface Contents {
@@ -35,11 +62,8 @@ interface Contents {
 export function useWorkbench(session: Session): (contents: Contents) => VNode {
   const { state, stale, run } = session;
   const hovering = useFileDrop(run);
-  const editors = {
-    model: ref<EditorHandle>(),
-    rules: ref<EditorHandle>(),
-    parameters: ref<EditorHandle>(),
-  };
+  const editors = Object.fromEntries(Object.keys(EDITORS).map((key) => [key, ref<EditorHandle>()]));
+  const messages = ref<HTMLElement>();
   const more = ref<HTMLDetailsElement>();
   /** A narrow screen has the result below the form, so there most of the form starts hidden. */
   const isUnfolded = ref(false);
@@ -53,6 +77,16 @@ export function useWorkbench(session: Session): (contents: Contents) => VNode {
     },
   );
 
+  // The form may have grown over them, or the reader may be far down a report.
+  watch(
+    [() => state.failure, notes],
+    ([failure, told], [earlier]) => {
+      if (told.length > 0 || (failure && failure !== earlier))
+        messages.value?.scrollIntoView({ block: "nearest" });
+    },
+    { flush: "post" },
+  );
+
   function submit(event: Event): void {
     event.preventDefault();
     run();
@@ -60,8 +94,8 @@ export function useWorkbench(session: Session): (contents: Contents) => VNode {
     if (top > innerHeight / 2) outcomeBox.value?.scrollIntoView();
   }
 
-  const editor = (source: Edited): VNode => {
-    const { key, label, hint } = EDITORS[source];
+  const editor = (source: Edited, label: string = EDITORS[source].label): VNode => {
+    const { key, hint } = EDITORS[source];
     const fault = state.failure?.source === source && !stale.value ? state.failure : undefined;
     return (
       <Editor
@@ -69,13 +103,34 @@ export function useWorkbench(session: Session): (contents: Contents) => VNode {
         ref={editors[source]}
         class={`field-${source}`}
         {...{ label, hint, text: draft[key], fault }}
-        onEdit={(text: string) => edit(key, text)}
+        onEdit={(text: string, isWhole: boolean) =>
+          update((desk) => typed(desk, source, text, isWhole))
+        }
       />
     );
   };
 
+  const model = (source: keyof typeof MODELS, label?: string): VNode => {
+    const file = draft[MODELS[source].file];
+    const close = (): void => update((desk) => typed(desk, source, "", true));
+    return file ? attachedFile(file, close, label) : editor(source, label);
+  };
+
+  const swap = (): void => {
+    update(swapped);
+    run();
+  };
+
+  const oldAndNew = (): VNode[] => [
+    model("model", "Old model"),
+    model("newModel", "New model"),
+    <button type="button" class="button small swap" onClick={swap}>
+      Swap old and new
+    </button>,
+  ];
+
   const failure = (fault: Failure): VNode => {
-    const holder = stale.value ? undefined : editors[fault.source as Edited]?.value;
+    const holder = stale.value ? undefined : editors[fault.source]?.value;
     return failureBox(fault, holder?.goToFault);
   };
 
@@ -92,10 +147,9 @@ export function useWorkbench(session: Session): (contents: Contents) => VNode {
           Edit the model and settings
         </button>
         <div class="inputs">
-          {draft.file ? attachedFile(draft.file) : editor("model")}
+          {purpose === "diff" ? oldAndNew() : model("model")}
           {mainFields(purpose)}
-          {draft.pattern === "rules" && hasErrors(purpose) && editor("rules")}
-          {draft.pattern === "parameters" && hasErrors(purpose) && editor("parameters")}
+          {tablesOf(purpose).map((source) => editor(source))}
           <details ref={more}>
             <summary>More settings</summary>
             {moreFields(purpose)}
@@ -106,8 +160,13 @@ export function useWorkbench(session: Session): (contents: Contents) => VNode {
       <section class="outcome" aria-label="Result" ref={outcomeBox}>
         {heading}
         {statusLine(session, outcome)}
-        {draft.pattern === "parameters" && isRate(purpose) && <p class="notice">{NO_PARAMETERS}</p>}
-        {state.failure && failure(state.failure)}
+        <div class="messages" ref={messages}>
+          {[!isSaved.value && UNSAVED, leftAside(purpose)].map(
+            (text) => text && <p class="notice">{text}</p>,
+          )}
+          {noteList(notes.value)}
+          {state.failure && failure(state.failure)}
+        </div>
         <div class={{ stale: stale.value }}>{result}</div>
       </section>
     </div>
