@@ -10,7 +10,10 @@ import type { PlanMisses } from "./plan-misses";
 
 /** What every computation on uncertain data takes. The keys of a `PatternSpec` go over `pattern`. */
 export interface UncertainOptions<T = number> extends RunOptions<T>, PatternSpec {
-  /** By default the model's own `uncertainty`, or else `relative`. */
+  /**
+   * By default the model's own `uncertainty`, or else `relative` in `analyze`, `compare`, `range` and
+   * `scenario`, and `measured` in the others.
+   */
   readonly pattern?: Pattern;
 }
 

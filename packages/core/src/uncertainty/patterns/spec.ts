@@ -25,7 +25,10 @@ export interface PatternRule {
 
 /** Which data are uncertain. `rules` go over `base`; the other fields then make data certain. */
 export interface PatternSpec {
-  /** By default: all certain if there are `rules`, else the model's `uncertainty` or `relative`. */
+  /**
+   * By default all is certain if there are `rules`. Otherwise it is the model's `uncertainty`, or else
+   * an analysis's default `pattern`, which `buildPattern` takes to be `relative`.
+   */
   readonly base?: Pattern;
   /** A later rule wins. */
   readonly rules?: readonly PatternRule[];
