@@ -82,7 +82,7 @@ test("on a phone a long name breaks only at its joints", async ({ site }) => {
     stored: { text: SMALL.replaceAll(" x", ` ${name}`), report: "explain" },
     viewport: { width: 360, height: 740 },
   });
-  const cell = page.locator(".report td", { hasText: "TotalAnnualCapacity" }).first();
+  const cell = page.locator(".report td .name", { hasText: "TotalAnnualCapacity" }).first();
   const linesOfParts = () =>
     cell.evaluate(({ childNodes }) =>
       [...childNodes]
