@@ -31,6 +31,7 @@ const COMMANDS = [
   ["sweep", PLAN, "--vary", `rhs:${NAMES.demand}=-50%..100%`, "--select", NAMES.kept],
   ["diff", PLAN, "next.lp"],
   ["repair", "short.lp"],
+  ["compare", PLAN, "--backend", "highs,exact"],
 ];
 
 /** Paper is A4, less margins of 2 cm. */

@@ -3,6 +3,7 @@ export { markup } from "./html/markup";
 export { STYLE } from "./html/style";
 export { number, withFraction } from "./numbers";
 export { PAGE_TOP, withTop } from "./words/abridged";
+export { agreement, digitsOf, ENOUGH_DIGITS } from "./words/agreement";
 export { comparisonBlocks } from "./words/comparison";
 export { KINDS, meaning, rateOf } from "./words/derivative";
 export { verdictOf } from "./words/explain/verdict";

@@ -1,12 +1,11 @@
 import type { Comparison } from "@lpsens/core";
 import { printable, type Report } from "@lpsens/report";
-import { comparisonBlocks, markup, premiseBlocks } from "@lpsens/report/internal";
+import { agreement, comparisonBlocks, markup, premiseBlocks } from "@lpsens/report/internal";
 import { defineComponent, onBeforeUnmount, watch, type VNode } from "vue";
 import { ReportView } from "../parts/report-view";
 import { dataTable, dw, headings } from "../parts/table";
 import { useSession } from "../workbench/session";
 import { useWorkbench } from "../workbench/workbench";
-import { agreement } from "./agreement";
 import { isComparing } from "./comparing";
 
 /** Its decimal follows it, and the table has no room for both. */
@@ -32,8 +31,8 @@ export default defineComponent(() => {
 });
 
 function result(report: Report, comparison: Comparison): VNode {
-  const finding = markup([{ type: "lead", text: agreement(comparison) }]);
-  const blocks = [...premiseBlocks(report), ...comparisonBlocks(comparison)];
+  const [finding, ...details] = comparisonBlocks(comparison);
+  const blocks = [...premiseBlocks(report), ...details];
   const { columns = [], rows = [] } = blocks.find((block) => block.type === "table") ?? {};
   const titles = columns.map(({ title }) => title);
   return (
@@ -41,7 +40,7 @@ function result(report: Report, comparison: Comparison): VNode {
       <div class="result-bar">
         <h3>{printable(report.title ?? "")}</h3>
       </div>
-      <ReportView html={`<div class="verdict">${finding}</div>`} />
+      <ReportView html={markup([finding])} />
       {dataTable(
         "The four answers",
         [headings(titles.map((title) => (title === "d_w" ? dw() : title)))],

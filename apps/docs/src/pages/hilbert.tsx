@@ -1,11 +1,10 @@
 import type { BackendResult, Comparison } from "@lpsens/core";
+import { digitsOf, ENOUGH_DIGITS, KINDS } from "@lpsens/report/internal";
 import { defineComponent, ref, shallowReactive, watch, type VNode, type VNodeChild } from "vue";
 import { hilbert } from "../examples/hilbert";
 import { dataTable, dw, figure, groups, headings } from "../parts/table";
-import { KINDS } from "@lpsens/report/internal";
 import { BLANK } from "../work/draft";
 import { useRunner } from "../work/runner";
-import { digitsOf, ENOUGH_DIGITS } from "./agreement";
 import { isComparing } from "./comparing";
 
 const SIZES = [2, 4, 6, 8, 10, 11, 12, 16, 20];

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { Range } from "@lpsens/core";
-import { isBracketed, worse } from "../words/guarantee";
+import { worse } from "../words/guarantee";
 import { isFound, pointsOf, wayOfSide, type Side } from "../words/range";
 import { domainOf, optimumAxis } from "./axes";
 import { COLOURS, type Figure, type Key } from "./figure";
@@ -93,12 +93,7 @@ export function curve(
     `color-mix(in srgb, ${COLOURS[sides[0].side]} ${Math.round(100 * opacity)}%, transparent)`;
   const keys: (Key | false)[] = [
     ...sides.map(({ side }): Key => ["●", `${side} optimum`, COLOURS[side]]),
-    ends.some(({ kind }) => kind !== "exact") && [
-      "○",
-      points.some(({ worst }) => isBracketed(worst))
-        ? "not exact; its box ends at the guarantee"
-        : "not exact",
-    ],
+    ends.some(({ kind }) => kind !== "exact") && ["○", "not exact: it may lie further out"],
     stretches.some(({ far }) => Number.isFinite(far)) && [
       "█",
       "between levels, somewhere in the box",

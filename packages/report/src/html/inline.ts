@@ -6,11 +6,11 @@ export function escape(text: string): string {
   return printable(text).replace(/[&<>"']/g, (found) => `&#${found.charCodeAt(0)};`);
 }
 
-/** A word of more letters than this may wrap. No number is as long. */
+/** A word of more letters than this may wrap. A fraction can be as long, but no decimal number. */
 export const LONGEST_WORD = 22;
 
-/** After an underscore, a bracket or a comma, but for one between thousands. */
-const JOINTS = /(?<=[_([]|,(?!\d{3}\b))(?=[^_)\]*])/;
+/** After an underscore, a bracket, a slash or a comma, but for one between thousands. */
+const JOINTS = /(?<=[_([/]|,(?!\d{3}\b))(?=[^_)\]*])/;
 
 /** A browser would break `--keep` and `1e-7` at a hyphen. */
 const FLAG_OR_POWER = /^--[a-z]|\de-\d/;

@@ -33,7 +33,7 @@ figure svg { display: block; width: min(100%, 620px); height: auto }
 @container (min-width: 500px) { figure svg { --chart-type: 9.5px } }
 figcaption { display: flex; flex-wrap: wrap; gap: 2px 18px; margin-top: 8px; font-size: 14px; color: var(--soft) }
 figcaption b { margin-right: 6px }
-.name { display: inline-block; max-width: 100%; overflow-wrap: anywhere }
+.name { display: inline-block; max-width: 100%; white-space: normal; overflow-wrap: anywhere }
 .whole { white-space: nowrap }
 sub { line-height: 0 }
 /* A container query cannot read a variable, but its em is the container's: so 1em is set to the width that the table needs. */
@@ -45,6 +45,7 @@ th { font-weight: 600; color: var(--soft); vertical-align: bottom }
 :is(th, td):first-child { padding-left: 0 }
 tr { break-inside: avoid }
 .n { text-align: right }
+table:has(.name) th.n { width: 1% }
 td.n { white-space: nowrap }
 .remark { font-size: 12px; color: var(--soft) }
 @container table (width < 1em) {
@@ -52,7 +53,7 @@ td.n { white-space: nowrap }
   thead { break-after: avoid }
   tr { padding: 6px 0; border-bottom: 1px solid var(--line) }
   tr :is(th, td) { display: inline; padding: 0; border: 0; text-align: left }
-  tr .n, tr td[data-label] { margin-right: 1.5ch }
+  tr .n:has(+ :not([data-label])), tr td[data-label] { margin-right: 1.5ch }
   tr td[data-label] { display: inline-block; white-space: normal }
   td[data-label]::before { content: attr(data-label) " "; font-size: 12px; color: var(--soft) }
   /* A name ends its line. So does a remark such as "exact", which speaks of the cells before it. */

@@ -8,16 +8,15 @@ import { escape, LONGEST_WORD, prose, wrappable } from "./inline";
 
 export function tableMarkup(table: Table): string {
   const { columns, rows } = table;
-  // A line is named by its first cell, and by the words after a leading figure such as a share.
-  const isNamedSecond = columns[0]?.numeric && columns[1]?.title && !columns[1].numeric;
-  const naming = isNamedSecond ? 2 : 1;
+  // A line is named by its first cell, or by a figure or two, such as a share, and the words after them.
+  const words = columns.slice(0, 3).findIndex(({ title, numeric }) => title && !numeric);
+  const naming = 1 + Math.max(words, 0);
   const attributes = columns.map(({ title, numeric }, k) => {
     if (k >= naming && !title) return ' class="remark"';
     return (numeric ? ' class="n"' : "") + (k < naming ? "" : ` data-label="${escape(title)}"`);
   });
   const titles = columns.map(({ title }, k) => `<th${attributes[k]}>${prose(title)}</th>`);
-  const cell = (text: string, k: number): string =>
-    `<td${attributes[k]}>${columns[k].numeric ? escape(text) : wrappable(text)}</td>`;
+  const cell = (text: string, k: number): string => `<td${attributes[k]}>${wrappable(text)}</td>`;
   const lines = rows.map((row) => `<tr>${row.map(cell).join("")}</tr>`);
   return `<div class="table" style="--needs:${widthOf(table)}"><table><thead><tr>${titles.join("")}</tr></thead><tbody>\n${lines.join("\n")}\n</tbody></table></div>`;
 }

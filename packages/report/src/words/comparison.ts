@@ -2,13 +2,22 @@ import type { BackendResult, Comparison } from "@lpsens/core";
 import { number, optimum } from "../numbers";
 import type { Report } from "../report";
 import { towardsRepair } from "./advice";
-import { figures, note, paragraph, sentence, table, words, type Block } from "./blocks";
+import { agreement } from "./agreement";
+import {
+  answer,
+  figures,
+  lead,
+  note,
+  paragraph,
+  sentence,
+  table,
+  words,
+  type Block,
+} from "./blocks";
 import { KINDS, rateOf } from "./derivative";
 
-export function comparisonBlocks(
-  { backends, reference }: Comparison,
-  report: Report = {},
-): Block[] {
+export function comparisonBlocks(comparison: Comparison, report: Report = {}): Block[] {
+  const { backends, reference } = comparison;
   const columns = [
     ...["Backend", "Result"].map(words),
     ...["Optimum", "d_w"].map(figures),
@@ -25,13 +34,14 @@ export function comparisonBlocks(
     row.status === "unavailable" ? "" : `${row.seconds.toFixed(3)} s`,
   ]);
   return [
+    answer([lead(agreement(comparison))]),
     table(columns, rows),
     ...backends.flatMap(({ backend, message }) =>
       message ? paragraph(sentence(`${backend}: ${message}`)) : [],
     ),
-    reference === undefined
-      ? paragraph("No backend gave an answer.")
-      : note(`Deviations are relative to ${reference}, which gave the most accurate answer.`),
+    ...(reference === undefined
+      ? []
+      : [note(`Deviations are relative to ${reference}, which gave the most accurate answer.`)]),
     ...(backends.some(({ backend, status }) => backend === reference && status === "infeasible")
       ? towardsRepair(report)
       : []),

@@ -16,10 +16,15 @@ export function agreement({ backends, reference }: Comparison): string {
   const answered = backends.filter((row) => digitsOf(row) !== undefined);
   if (answered.length === 0) return "No backend reached a verdict on this model.";
   const agrees = (row: BackendResult): boolean => (digitsOf(row) ?? 0) >= ENOUGH_DIGITS;
-  if (backends.every(agrees)) return `All four agree, to ${ENOUGH_DIGITS} digits or more.`;
   const names = (rows: BackendResult[], text: string): string =>
     rows.length > 0 ? ` ${text}: ${rows.map(({ backend }) => backend).join(", ")}.` : "";
   const silent = backends.filter((row) => !answered.includes(row));
   const differing = answered.filter((row) => !agrees(row));
-  return `The best answer is from ${reference}.${names(differing, "Different")}${names(silent, "No verdict")}`;
+  const all = ["Both", "All three", "All four"][answered.length - 2] ?? `All ${answered.length}`;
+  const which = silent.length > 0 ? `${all} with a verdict` : all;
+  const finding =
+    answered.length > 1 && differing.length === 0
+      ? `${which} agree, to ${ENOUGH_DIGITS} digits or more.`
+      : `The best answer is from ${reference}.`;
+  return `${finding}${names(differing, "Different")}${names(silent, "No verdict")}`;
 }
