@@ -55,7 +55,7 @@ td.n { white-space: nowrap }
   tr :is(th, td) { display: inline; padding: 0; border: 0; text-align: left }
   tr .n:has(+ :not([data-label])), tr td[data-label] { margin-right: 1.5ch }
   tr td[data-label] { display: inline-block; white-space: normal }
-  td[data-label]::before { content: attr(data-label) " "; font-size: 12px; color: var(--soft) }
+  td[data-label]::before { content: attr(data-label) ": "; font-size: 12px; color: var(--soft) }
   /* A name ends its line. So does a remark such as "exact", which speaks of the cells before it. */
   td:not([data-label]):has(+ [data-label])::after { content: ""; display: block }
   tr th[data-label], tr td[data-label]:empty { display: none }
