@@ -75,6 +75,13 @@ bounds\n uptake <= 10\n growth >= 6\n -5 <= side <= 5`);
   expect(brief(changes)).toEqual(["bound:growth lower 5"]);
 });
 
+test("a row that only sets a variable to 0 gives way after the limits", async () => {
+  const model = lp("min\n x\nst\n need: x + gift >= 10\n cap: x <= 8\n none: gift = 0");
+  const { changes, alone } = await repair(model, { solver: highs, certain: ["need"] });
+  expect(brief(changes)).toEqual(["cap upper 10"]);
+  expect(alone.at(-1)).toMatchObject({ name: "none", isIdentity: true });
+});
+
 test("with a writer's noise in the data, the amount is round and the file is feasible in fractions", async () => {
   const model = lp("min\n x\nst\n demand: x >= 1870.0000000000002\n size: x <= 1000");
   const found = await repair(model, { solver: highs, select: ["size"] });

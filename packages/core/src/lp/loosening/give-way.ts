@@ -113,8 +113,8 @@ export class GiveWay {
     const i = v - colNames.length;
     if (i >= 0) {
       if (!isZero) return "limit";
-      if ((this.isFlux && lower === upper) || this.rowsOfKept.has(i)) return "identity";
-      if (this.terms[i] !== 1) return lower === upper && this.terms[i] > 1 ? "identity" : "limit";
+      if (lower === upper || this.rowsOfKept.has(i)) return "identity";
+      if (this.terms[i] !== 1) return "limit";
       return this.lastTerm[i] > 0 === (side === "lower") ? "identity" : "limit";
     }
     if (this.integers.has(v) && lower === 0 && upper === 1) return "sign";
