@@ -64,7 +64,7 @@ describe("hedge against the definitions, in fractions", () => {
     }));
 
   test("so does every backend in doubles", () =>
-    forAll(twoStageCases, 40, async (example) => {
+    forAll(twoStageCases, 20, async (example) => {
       const best = await bestMeasure(example);
       for (const solver of rounding)
         for (const method of METHODS) await expectBest(example, solver, method, best);

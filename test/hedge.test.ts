@@ -87,6 +87,24 @@ describe("hedge over scenarios", () => {
     expect(prose(found)).toContain("“rush” and “law” cannot be met with the same kept decisions");
   });
 
+  test("among many kept decisions, a few scenarios give the first feasible plan", async () => {
+    const sites = [...Array(40).keys()];
+    const rows = sites.map(
+      (k) => ` need(${k}): make(${k}) >= ${k + 1}\n room(${k}): make(${k}) - build(${k}) <= 0`,
+    );
+    const model = readModel(
+      `min\n ${sites.map((k) => `+ build(${k})`).join(" ")}\nst\n${rows.join("\n")}\nend`,
+    );
+    const scenarios = [{}, ...[3, 9].map((k) => ({ values: { [`need(${k})`]: "+50%" } }))];
+    const phases = new Set();
+    const found = await hedge(model, {
+      ...{ solver: highs, keep: ["build(*)"], scenarios, solveBy: "decomposition" },
+      onProgress: ({ phase }) => phases.add(phase),
+    });
+    expect(phases).toContain("finding a first plan from 3 scenarios");
+    expect(found).toMatchObject({ kind: "exact", today: Infinity, value: near(820 + 2 + 5) });
+  });
+
   test("prints a plan that works as printed", async () => {
     const model = readModel(PLANT.replace("- build", "- 3 build").replace("2 build", "6 build"));
     const found = await hedge(model, rush);

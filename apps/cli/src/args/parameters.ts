@@ -9,8 +9,8 @@ export interface ParameterFile {
   readonly file: string;
   /** The parameter of which the file is the second model. Absent for a file of rules. */
   readonly name?: string;
-  /** Rules that were typed in place of a file, as its lines. */
-  readonly typed?: string;
+  /** Rules that were typed in place of a file, each as its name and the rest. */
+  readonly typed?: readonly (readonly [name: string, rule: string])[];
   /** Once the file has been read, one of these two. */
   readonly rules?: readonly ParameterRule[];
   readonly bytes?: Uint8Array;
@@ -32,13 +32,12 @@ const RULE = /.,.+,\s*[-+]?[\d.]+%$/s;
 
 export function parameterFilesFrom(values: Values<FlagName>): ParameterFile[] {
   const named = namedExports(values, "parameter", "a file of rules");
-  const lines = named
+  const typed = named
     .filter(({ file }) => RULE.test(file))
-    .map(({ name, file: rule }) => `"${name.replaceAll('"', '""')}",${rule}`);
-  const typed = ["parameter,row,column,change", ...lines].join("\n");
+    .map(({ name, file }) => [name, file] as const);
   return [
     ...values.all("parameters").map((file) => ({ file })),
-    ...(lines.length > 0 ? [{ file: "--parameter", typed }] : []),
+    ...(typed.length > 0 ? [{ file: "--parameter", typed }] : []),
     ...named.filter(({ file }) => !RULE.test(file)),
   ];
 }

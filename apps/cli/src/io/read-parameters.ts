@@ -14,7 +14,7 @@ export async function readParameterFiles(
   for (const { file, name, typed } of files) {
     const onWarning = (message: string): void => void warnings.push(`${file}: ${message}`);
     try {
-      const bytes = typed ? Buffer.from(typed) : await readInput(file);
+      const bytes = await (typed ? asFile(typed) : readInput(file));
       const rules = name
         ? undefined
         : (await import("@lpsens/formats")).readParameters(bytes, { onWarning });
@@ -29,4 +29,15 @@ export async function readParameterFiles(
     }
   }
   return read;
+}
+
+/** A comma within brackets is part of a name, as in every other flag. */
+async function asFile(typed: NonNullable<ParameterFile["typed"]>): Promise<Uint8Array> {
+  const { splitAtCommas } = await import("@lpsens/formats/internal");
+  const quoted = (cell: string): string => `"${cell.replaceAll('"', '""')}"`;
+  const lines = typed.map(([name, rule]) => {
+    const cells = splitAtCommas(rule);
+    return `${quoted(name)},${cells.length === 3 && !rule.includes('"') ? cells.map(quoted).join() : rule}`;
+  });
+  return Buffer.from(["parameter,row,column,change", ...lines].join("\n"));
 }

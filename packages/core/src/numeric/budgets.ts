@@ -110,8 +110,19 @@ export const MOST = {
     rounds: 1000,
     /** The search leaves this many times the seconds that today's plan took, to check the best one. */
     reserve: 2,
-    /** The extensive form is solved if it is `small`, or not `large` with many kept columns for a scenario's size. */
-    extensiveSize: { small: 50_000, large: 5_000_000, perKeptSquared: 4, integers: 300 },
+    /**
+     * The extensive form is solved if it is `small`, or not `large` with many kept columns for a scenario's size.
+     * If it is `slow` and more than `fewKept` are kept, one of the size `start` gives a first plan.
+     */
+    extensiveSize: {
+      small: 50_000,
+      start: 300_000,
+      slow: 1_500_000,
+      large: 5_000_000,
+      perKeptSquared: 4,
+      integers: 300,
+    },
+    fewKept: 30,
     /** Where integers adapt: plans that are tried one by one, before the extensive form takes over. */
     excludedPlans: 50,
     /** Draws by the `largest` size of the model, and where integers adapt. */

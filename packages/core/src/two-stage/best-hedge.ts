@@ -7,6 +7,7 @@ import { MOST } from "../numeric/budgets";
 import { feasiblePlan } from "./conflict";
 import { decompose } from "./decomposition";
 import { extensiveForm } from "./extensive-form";
+import { startFromFew } from "./few-scenarios";
 import type { HedgeSearch } from "./hedge-search";
 import type { TwoStageProgram } from "./two-stage-program";
 
@@ -22,9 +23,21 @@ export async function findBestHedge<T>(
   method: HedgeMethod,
 ): Promise<Reason | undefined> {
   try {
-    if (method === "decomposition" && (await decompose(run, search))) return undefined;
-    const early = search.today ? run : await search.evaluateToday(run);
-    return search.isClosed ? undefined : await solveWhole(run, early, search);
+    const { stages, scenarios, hedging } = search;
+    const { fewKept, extensiveSize } = MOST.hedge;
+    const isConvex = stages.adaptingIntegers.length === 0;
+    const decomposes = method === "decomposition";
+    const hasManyKept = isConvex && stages.data.kept.length > fewKept;
+    const isLarge = sizeOf(stages.problem.program) * scenarios.length > extensiveSize.slow;
+    const withCuts = isConvex && stages.isWhole(hedging.today) && (decomposes || isLarge);
+    const early = await search.evaluateToday(run, withCuts);
+    // Cuts are slow to find a feasible plan among many columns, and the extensive form has none until it ends.
+    if (hasManyKept && (isLarge || (decomposes && !search.best))) {
+      await startFromFew(early, search);
+      if (!search.isClosed) await search.foresee(run);
+    }
+    if (search.isClosed || (decomposes && (await decompose(run, early, search)))) return undefined;
+    return await solveWhole(run, early, search);
   } catch (error) {
     return asReason(error);
   }

@@ -16,9 +16,14 @@ import { solveCases } from "./team";
  * Where integers adapt, the cuts are those of their relaxation. A plan that these cannot rule out is
  * evaluated, and then excluded, as Laporte and Louveaux do. That needs binary kept columns.
  *
+ * @param early Ends in time for its best plan to be checked.
  * @returns False where it gives up: a scenario is unbounded, or the relaxation is too weak.
  */
-export async function decompose<T>(run: Run<T>, search: HedgeSearch<T>): Promise<boolean> {
+export async function decompose<T>(
+  run: Run<T>,
+  early: Run<T>,
+  search: HedgeSearch<T>,
+): Promise<boolean> {
   const { keptIntegers, adaptingIntegers } = search.stages;
   const isConvex = adaptingIntegers.length === 0;
   const relaxedAt = async (plan: readonly T[]): Promise<Evaluated<T>> => {
@@ -28,18 +33,18 @@ export async function decompose<T>(run: Run<T>, search: HedgeSearch<T>): Promise
     });
     return { plan, reactions, value: search.risk.of(reactions.map(({ value }) => value)) };
   };
-  const givesCuts = isConvex && search.stages.isWhole(search.hedging.today);
-  const early = await search.evaluateToday(run, givesCuts);
-  const today = givesCuts ? (search.today as Evaluated<T>) : await relaxedAt(search.hedging.today);
+  const { today } = search.hedging;
+  const hasCuts = isConvex && (search.best || search.stages.isWhole(today));
+  const start = (hasCuts && (search.best ?? search.today)) || (await relaxedAt(today));
   const master = new Master(search);
-  master.add(today.plan, today.reactions);
+  master.add(start.plan, start.reactions);
   // Each of the level method's plans would have longer fractions than the last.
-  if (!run.field.exact && today.value !== -Infinity) {
+  if (!run.field.exact && start.value !== -Infinity) {
     const rough = new Master(search);
-    const unfinished = await unwatched(run.field, () => levelMethod(early, search, rough, today));
+    const unfinished = await unwatched(run.field, () => levelMethod(early, search, rough, start));
     await checkCuts(run, search, rough, master);
     if (unfinished && isConvex && keptIntegers.length === 0)
-      await approach(run, search, master, unfinished, pricesOf(search, today));
+      await approach(run, search, master, unfinished, pricesOf(search, start));
     // Few cuts give a poor bound, and the rounds below may use up the time.
     if (unfinished && !search.isClosed) await addFloors(run, search, master);
   }

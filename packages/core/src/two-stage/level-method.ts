@@ -24,17 +24,17 @@ export async function levelMethod<T>(
   run: Run<T>,
   search: HedgeSearch<T>,
   master: Master<T>,
-  today: Evaluated<T>,
+  start: Evaluated<T>,
 ): Promise<readonly T[] | undefined> {
   const { field } = run;
   const { risk, stages } = search;
   const inDoubles = (limit: Limit<T>): number =>
     isFiniteLimit(limit) ? field.toNumber(limit) : limit;
-  const prices = pricesOf(search, today);
-  let best = today.plan;
+  const prices = pricesOf(search, start);
+  let best = start.plan;
   let unit = 0;
-  let hasNewCuts = master.add(today.plan, today.reactions);
-  let [value, step, isLowest] = [inDoubles(today.value), FIRST_STEP, false];
+  let hasNewCuts = master.add(start.plan, start.reactions);
+  let [value, step, isLowest] = [inDoubles(start.value), FIRST_STEP, false];
   try {
     for (let round = 1; round <= MOST.hedge.rounds; round++) {
       const lowest = await master.lowest(run);
@@ -66,11 +66,11 @@ export async function levelMethod<T>(
   }
 }
 
-/** What a unit of each kept column is worth, as a share of the most: its cost, or else its steepest slope today. */
-export function pricesOf<T>({ stages }: HedgeSearch<T>, today: Evaluated<T>): T[] {
+/** What a unit of each kept column is worth, as a share of the most: its cost, or else its steepest slope at the start. */
+export function pricesOf<T>({ stages }: HedgeSearch<T>, start: Evaluated<T>): T[] {
   const { field, program } = stages.problem;
   const size = (number: T = field.zero): number => Math.abs(field.toNumber(number));
-  const feasible = today.reactions.filter(({ value }) => value !== Infinity);
+  const feasible = start.reactions.filter(({ value }) => value !== Infinity);
   const prices = stages.data.kept.map(
     (j, p) =>
       size(program.cost[j]) ||

@@ -42,9 +42,8 @@ export function commonCause(story: Story): Block[] {
 function ruleFlag(story: Story, after: string, ...cells: string[]): string | undefined {
   const [name] = /[a-z]\w*[a-z]|[a-z]/i.exec(after) ?? ["cause"];
   const level = story.levelFlag.split(" ")[1];
-  const rule = cells.map((cell) => (cell.includes(",") ? `"${cell}"` : cell)).join();
   return level.endsWith("%") && cells.every(isPlainName)
-    ? `--parameter '${name}=${rule},${level}'`
+    ? `--parameter '${name}=${cells.join()},${level}'`
     : undefined;
 }
 
