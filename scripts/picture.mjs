@@ -1,4 +1,4 @@
-// Draws docs/explain.png for the README: the island's verdict, its drivers and its protected plan.
+// Draws docs/explain.png for the README: the island's verdict, its drivers and its three plans.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -36,11 +36,12 @@ const folder = mkdtempSync(join(tmpdir(), "lpsens-"));
 const page = join(folder, "report.html");
 try {
   const explain = ["explain", "docs/examples/island.lp", "--keep", "build(*)", "--html", page];
+  explain.push("--parameters", "docs/examples/island-parameters.csv");
   execFileSync(process.execPath, ["scripts/start.mjs", ...explain]);
   writeFileSync(page, excerpt(readFileSync(page, "utf8")));
   execFileSync("chromium", [
     ...["--headless", "--no-sandbox", "--hide-scrollbars", `--user-data-dir=${folder}`],
-    ...["--window-size=1120,690", `--screenshot=${resolve("docs/explain.png")}`],
+    ...["--window-size=1120,610", `--screenshot=${resolve("docs/explain.png")}`],
     pathToFileURL(page).href,
   ]);
 } finally {
