@@ -60,7 +60,7 @@ export const FLAGS = {
   keep: flag("Uncertainty", "NAMES", "decisions that cannot change once errors show, by name, glob or @FILE"),
   plan: flag("Uncertainty", "FILE", "keep decisions at your own values: a CSV with name and value", { isInput: true }),
   select: flag("Uncertainty", "NAMES", "only these rows and columns, by name, glob or @FILE"),
-  alpha: flag("Uncertainty", "LEVELS", "the size of the errors: 1% or 0.01; several give a curve"),
+  alpha: flag("Uncertainty", "LEVELS", "the size of the errors: 1% or 0.01; in range and drivers, several"),
   vary: flag("Uncertainty", "NAME=LOW..HIGH", "a parameter, cost:COLUMN or rhs:ROW, with values or changes in %", { option: (values, name) => values.only(name) }),
   within: flag("Uncertainty", "SHARE|all", "range over all plans this close to the optimum, such as 1%", { option: within }),
   risk: flag("Uncertainty", "MEASURE", "what a plan is judged by: mean (default), worst, or a worst share such as 10%", { option: (values, name) => values.text(name) }),

@@ -105,6 +105,7 @@ function alone(label: string): FamilyCount {
 function counted({ label, count, size }: FamilyCount): string {
   const name = shortName(label);
   if (count === 1) return name;
+  if (count === 2 && size === 2) return `both of ${name}`;
   return `${count === size ? "all " : ""}${number(count)} of ${name}`;
 }
 

@@ -193,13 +193,17 @@ function otherLevels(story: Story, points: readonly RangePoint[]): string[] {
 }
 
 /** A search in doubles cannot reach 0, and stops with an estimate far below the level. */
-export function isAtOnce({ result }: Story, { alpha, kind }: Breaks): boolean {
-  return alpha === 0 || (kind === "estimate" && alpha < Number.EPSILON * result.alpha);
+export function isAtOnce(story: Story, { alpha, kind }: Breaks): boolean {
+  return alpha === 0 || (kind === "estimate" && isTiny(story, alpha));
+}
+
+function isTiny({ result }: Story, alpha: number): boolean {
+  return alpha < Number.EPSILON * result.alpha;
 }
 
 /** To three digits: up for a level that can break the model, and down for one that cannot. */
 export function breakSize(story: Story, { alpha }: Breaks, way: Way = 1): string {
-  return story.size(roundTo(alpha, 3, way));
+  return isTiny(story, alpha) ? "next to nothing" : story.size(roundTo(alpha, 3, way));
 }
 
 /** Rows and bounds by family, in the room that a list has. */
@@ -230,6 +234,7 @@ function onset(story: Story, breaks: Breaks, safeUpTo = 0): string {
   const doubt = kind === "estimate" ? " (an estimate)" : "";
   if (isAtOnce(story, breaks)) return `at any error, however small${doubt}`;
   const [above, below] = [breakSize(story, breaks), breakSize(story, breaks, -1)];
+  if (isTiny(story, breaks.alpha)) return `with errors of ${above}`;
   const least = above === below ? ", but not with less" : `, but not below ${below}`;
   const perhaps =
     safeUpTo > 0 ? `, but not with ${story.size(safeUpTo, -1)}` : ", and perhaps with less";

@@ -2,6 +2,7 @@ import type { Explanation } from "@lpsens/core";
 import { count, percent } from "../../numbers";
 import { advice, keepFlag } from "../advice";
 import { note, paragraph, type Block } from "../blocks";
+import { worse } from "../guarantee";
 import { integersNotKept } from "../held";
 import { integerRows } from "../integers";
 import { givenPlan } from "../kept";
@@ -80,7 +81,9 @@ function replanning({ result, report }: Story): Block[] {
     ];
   }
   if (plan?.flux) return [];
-  const names = plan?.firstStage ?? [plan?.decisions[0]?.family ?? ""];
+  // What is paid for is more likely to be settled early than what is sold.
+  const paid = plan?.decisions.find(({ amount }) => worse(result) * amount > 0);
+  const names = plan?.firstStage ?? [paid?.family ?? ""];
   const how = {
     "command-line": `name what stays: ${keepFlag(names) ?? "--keep NAMES"}`,
     playground: "name the decisions to keep in the settings.",

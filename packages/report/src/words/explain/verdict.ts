@@ -143,7 +143,8 @@ function howToChange(which: string, changed: readonly PlannedValue[]): string {
     changed.every(({ value, nominal }) => way * (value - nominal) > 0),
   );
   const change = `${isUp ? "Raising" : isDown ? "Lowering" : "Changing"} ${which}`;
-  const ratio = ({ value, nominal }: PlannedValue): number => Math.abs(value / nominal - 1);
+  const ratio = ({ value, nominal, rounded = value }: PlannedValue): number =>
+    Math.abs(rounded / nominal - 1);
   const sorted = changed.toSorted((a, b) => ratio(a) - ratio(b));
   const sizes = [
     ...new Set([sorted[0], sorted[sorted.length - 1]].map((entry) => changeOf(entry))),
