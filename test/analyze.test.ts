@@ -3,20 +3,11 @@ import { readModel } from "@lpsens/formats";
 import { describe, expect, test, vi } from "vitest";
 import { exact, highs } from "./support/backends";
 import { namedModel } from "./support/fixtures";
+import { hardSigns } from "./support/hard-signs";
 import { derivativeOf, expectNear, expectSameAnswer } from "./support/results";
 
 const lp = (text) => readModel(`${text}\nEnd`);
 const example1 = (c3) => readModel({ sense: "min", c: [12, -17, c3], A: [[5, -7, 1], [7, -10, 1]], b: [1, 0] }); // prettier-ignore
-
-/** Proposition 4: d_w = max ‖y‖₁ over −e ≤ My ≤ e, where every sign is ambiguous. */
-function hardSigns(n) {
-  const M = Array.from({ length: n }, (_, i) =>
-    Array.from({ length: n }, (_, j) => (i === j ? 3 * n : (i * j * j + 3 * i + j) % 7)),
-  );
-  const A = M.map((row) => [...row, ...row.map((a) => -a)]);
-  const model = readModel({ sense: "min", c: A[0].map(() => 1), A, b: M.map(() => 0) });
-  return { model, pattern: buildPattern(model, { base: "absolute", only: ["b"] }) };
-}
 
 describe.for([highs, exact])("on $name", (solver) => {
   test.for([

@@ -1,8 +1,11 @@
 import { readFileSync } from "node:fs";
 import { analyze, explain } from "@lpsens/core";
 import { readModel } from "@lpsens/formats";
-import { afterEach, expect, test, vi } from "vitest";
+import { afterEach, describe, expect, test, vi } from "vitest";
+import { Run, unlessOutOfTime } from "../packages/core/src/lp/backend/run";
+import { WORK } from "../packages/core/src/numeric/budgets";
 import { highs } from "./support/backends";
+import { hardSigns } from "./support/hard-signs";
 
 const bakery = readModel(readFileSync("docs/examples/bakery.lp"));
 afterEach(() => vi.restoreAllMocks());
@@ -32,11 +35,68 @@ test("when the clock ends a run, the result says so", async () => {
   expect(warnings).toContainEqual(expect.stringContaining("the time limit ended the run"));
 });
 
-test("the time limit sets a budget of work, which ends a stage without the clock", async () => {
-  const report = () => explain(bakery, { solver: pausing(0, 0), timeLimit: 0.002 });
-  const short = await report();
-  expect([short.timedOut, short.cutShort.length > 0]).toEqual([undefined, true]);
-  expect(await report()).toEqual(short);
+/** A backend whose solves each take this long, on a clock that nothing else moves. */
+function ticking(seconds) {
+  let now = 0;
+  vi.spyOn(performance, "now").mockImplementation(() => now);
+  const solve = async (program, { basis, iterationLimit, timeLimit = Infinity }) => {
+    now += 1000 * Math.min(seconds, timeLimit);
+    if (seconds > timeLimit) return { status: "limit" };
+    return highs.solve(program, { basis, iterationLimit });
+  };
+  return { ...highs, solve };
+}
+
+describe("work that is unfinished when its budget is spent", () => {
+  const { model, pattern } = hardSigns(8);
+  const within = async (timeLimit, seconds) => {
+    const result = await analyze(model, { solver: ticking(seconds), pattern, timeLimit });
+    return { ...result, ...result.derivative, used: performance.now() / 1000 / timeLimit };
+  };
+
+  test("goes on while there is time, to the result of a run without a limit", async () => {
+    expect(await within(0.02, 0)).toEqual(await within(Infinity, 0));
+  });
+
+  test("ends by the clock, says so, and is the better the faster the machine", async () => {
+    let last = { lower: -Infinity, upper: Infinity };
+    for (const seconds of [1e-3, 6e-4, 4e-4]) {
+      const result = await within(0.02, seconds);
+      expect(result).toMatchObject({ kind: "bracket", timedOut: true });
+      expect(result.used).toBeGreaterThan(0.8);
+      expect(result.lower).toBeGreaterThanOrEqual(last.lower);
+      expect(result.upper).toBeLessThanOrEqual(last.upper);
+      last = result;
+    }
+  });
+});
+
+describe("a stage", () => {
+  /** The work that a stage gets done, at this many times the pace that the budget assumes. */
+  async function workOf(stage, pace) {
+    const before = stage.spent;
+    const step = async () => {
+      vi.mocked(performance.now).mockReturnValue(performance.now() + 10 / pace);
+      await stage.checkpoint(WORK.perSecond / 100);
+      return true;
+    };
+    while (await unlessOutOfTime(step()));
+    return (stage.spent - before) / WORK.perSecond;
+  }
+
+  test.for([1, 1.5, 4])("leaves the next its work and its turn, at pace %d", async (pace) => {
+    const run = new Run({ solver: ticking(0) }, 10);
+    expect(await workOf(run.share(0.5), pace)).toBeCloseTo(Math.max(5, 4.6 * pace), 1);
+    expect(run.workLeft).toBeCloseTo(5 * WORK.perSecond);
+    expect(await workOf(run.share(0.8), pace)).toBeGreaterThan(3.99 * pace);
+    expect(run.timedOut).toBe(true);
+  });
+
+  test("that is only an attempt ends with its work, on any machine", async () => {
+    const run = new Run({ solver: ticking(0) }, 10);
+    expect(await workOf(run.attempt(0.5).share(0.5), 4)).toBeCloseTo(2.5);
+    expect(run.timedOut).toBe(false);
+  });
 });
 
 test("explain finds the derivative once", async () => {

@@ -135,7 +135,9 @@ export class Guarantees<T> {
     const isFutile = (proposal: Vertex<unknown>): boolean =>
       isExpensive(search) && usesArtificial(proposal);
     const vertex = await (worst
-      ? unlessOutOfTime(optimumOf(run.share(SHARE.crashStart), built.program, { start, isFutile }))
+      ? unlessOutOfTime(
+          optimumOf(run.attempt(SHARE.crashStart), built.program, { start, isFutile }),
+        )
       : optimumOf(run, built.program, { start, isFutile }));
     if (!vertex) return;
     this.last = { ...built, vertex, split };

@@ -1,4 +1,3 @@
-import { OutOfTime } from "../lp/backend/reasons";
 import { unlessNoAnswer, type Run } from "../lp/backend/run";
 import { pointOf, type Vertex } from "../lp/basis/vertex";
 import { ProgramBuilder } from "../lp/program/builder";
@@ -28,7 +27,7 @@ export async function unprotectedRows<T>(
   decided: readonly number[] = [],
 ): Promise<number[]> {
   const { field } = problem;
-  if (run.workLeft < WORK.unprotectedGrowth * sizeOf(problem.program)) throw new OutOfTime();
+  run.assertAffords(WORK.unprotectedGrowth * sizeOf(problem.program));
   run.report({ phase: "finding what cannot be protected" });
   const { crossed } = counterpartOf(problem, alpha);
   if (crossed.length > 0) {

@@ -96,7 +96,7 @@ async function withoutOptimum<T>(
     return { status: "infeasible", reason: { code: "infeasible", message } };
   }
   run.report({ phase: `finding why the model is ${solved.status}` });
-  const brief = run.share(1, Math.max(MOST.diagnosisWork, workOfSolve));
+  const brief = run.attempt(1, Math.max(MOST.diagnosisWork, workOfSolve));
   if (solved.status === "unbounded")
     return describeUnbounded(model, await unlessNoAnswer(findImprovingRay(brief, program)));
   const conflict = await unlessNoAnswer(findConflict(brief, program));

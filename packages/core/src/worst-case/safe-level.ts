@@ -28,7 +28,7 @@ export async function safeLevel<T>(
   failed: number,
   breaks?: Breaks,
 ): Promise<number> {
-  const stage = run.share(SHARE.safeLevel, MOST.guarantee.safeLevelWork);
+  const stage = run.attempt(SHARE.safeLevel, MOST.guarantee.safeLevelWork);
   const first = breaks ? breaks.alpha && stepBelow(breaks.alpha) : failed;
   let unproved = first;
   const next = (): number =>

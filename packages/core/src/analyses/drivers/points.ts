@@ -56,7 +56,7 @@ export async function pointsOf<T>(
           kind,
           ...(withChanges &&
             (await unlessNoAnswer(
-              changesOf(run.share(SHARE.nearestPlan), optimal, program, solved),
+              changesOf(run.attempt(SHARE.nearestPlan), optimal, program, solved),
             ))),
         });
       } catch (error) {

@@ -1,3 +1,4 @@
+import type { Run } from "../../lp/backend/run";
 import { MOST, SHARE } from "../../numeric/budgets";
 import { toDouble, type Scalar } from "../../numeric/literals/scalars";
 import { foldLimits } from "../../uncertainty/families/fold";
@@ -73,7 +74,9 @@ export class Outlooks<T> {
     const { level, scale } = this.question;
     // The best case at this one level tells whether the model can become unbounded.
     const search = (each: Case<T>): Promise<void> =>
-      this.search(each, SHARE.explain.range, [level], { withBest: true });
+      stages.run("range", SHARE.explain.range, ({ run }) =>
+        this.search(run, each, [level], { withBest: true }),
+      );
     const last = this.rest ?? given;
     await search(last);
     if (last.record.breaks) {
@@ -128,7 +131,9 @@ export class Outlooks<T> {
     // A guarantee that has left a gap at one level is costly at each, and would leave one again.
     const withGuarantee = effort.depth === "thorough" && first?.worst?.kind === "exact";
     const wasCutShort = cutShort.has("range");
-    await this.search(each, 1, levels, { withGuarantee });
+    await this.stages.run("range", undefined, ({ run }) =>
+      this.search(run.attempt(1), each, levels, { withGuarantee }),
+    );
     // The page is whole without these levels, so one that the work does not reach is left out.
     if (!wasCutShort) cutShort.delete("range");
   }
@@ -148,20 +153,18 @@ export class Outlooks<T> {
   }
 
   private async search(
+    run: Run<T>,
     { record }: Case<T>,
-    share: number,
     levels: readonly Scalar[],
     options: SearchOptions,
   ): Promise<void> {
     const withSafeLevel =
       this.stages.effort.depth === "thorough" && options.withGuarantee !== false;
-    await this.stages.run("range", share, async ({ run }) => {
-      await record.search(run, levels, options);
-      await record.findBreaks(run);
-      if (withSafeLevel) await record.findSafeLevel(run);
-      // Reading the curve tells this stage what was cut short, or left to fractions.
-      record.curve(run);
-    });
+    await record.search(run, levels, options);
+    await record.findBreaks(run);
+    if (withSafeLevel) await record.findSafeLevel(run);
+    // Reading the curve tells this stage what was cut short, or left to fractions.
+    record.curve(run);
   }
 
   private async draw(each: Case<T>, requested: number): Promise<Simulation | undefined> {

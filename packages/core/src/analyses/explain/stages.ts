@@ -1,3 +1,4 @@
+import type { Run } from "../../lp/backend/run";
 import { EXPLAIN } from "../../numeric/budgets";
 import type { Scalar } from "../../numeric/literals/scalars";
 import type { Distribution } from "../../uncertainty/parameters/distribution";
@@ -62,7 +63,8 @@ export class Stages<T> {
     share: number | undefined,
     query: (part: SolvedModel<T>) => Promise<R>,
   ): Promise<R> {
-    const part = this.aside(share);
+    const { run } = this.solved;
+    const part = this.on(share === undefined ? run : run.share(share));
     const answer = await query(part);
     if (part.run.isCutShort) this.cutShort.add(name);
     for (const reason of part.run.reasons) this.solved.run.disclose(reason);
@@ -71,11 +73,11 @@ export class Stages<T> {
 
   /** For a detail that the page can do without, and that is not worth fractions. */
   aside(share?: number): SolvedModel<T> {
-    const { solved, header } = this;
-    return {
-      ...solved,
-      header,
-      run: (share === undefined ? solved.run : solved.run.share(share)).apart(),
-    };
+    const { run } = this.solved;
+    return this.on(share === undefined ? run : run.attempt(share));
+  }
+
+  private on(run: Run<T>): SolvedModel<T> {
+    return { ...this.solved, header: this.header, run: run.apart() };
   }
 }

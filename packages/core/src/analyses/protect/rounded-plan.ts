@@ -38,7 +38,7 @@ export async function roundedPlan<T>(
 ): Promise<{ plan: PlannedValue[]; addedCost: T }> {
   const { field } = run;
   const { work, solves, oneByOne } = MOST.rounding;
-  const stage = run.apart().share(1, work + solves * sizeOf(solution.program));
+  const stage = run.apart().attempt(1, work + solves * sizeOf(solution.program));
   const hasKept = plan.some(({ kept }) => kept);
   const isNew = ({ lower, upper, nominal, kept = !hasKept }: PlannedValue): boolean =>
     kept && lower === upper && lower !== nominal;

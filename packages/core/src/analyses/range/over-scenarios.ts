@@ -97,7 +97,7 @@ async function conflictIn<T>(
   scenario: ListedScenario,
 ): Promise<Pick<RangedScenario, "conflict" | "message">> {
   const { problem, optimum } = solved;
-  const run = solved.run.share(1, MOST.diagnosisWork);
+  const run = solved.run.attempt(1, MOST.diagnosisWork);
   const { program } = lp.at(exactTheta(scenario)(run.field));
   const crossed = findCrossedBounds(run.field, program);
   if (crossed >= 0)

@@ -23,7 +23,7 @@ export async function conflictBehind<T>(
   if (!blamed || !scenario || !lastPlan) return undefined;
   const { problem, sets } = interval;
   const { signs } = scenario;
-  const run = interval.run.share(SHARE.conflict, MOST.asideWork);
+  const run = interval.run.attempt(SHARE.conflict, MOST.asideWork);
   // Before the model turns infeasible, its plan has already left the columns that it could.
   const plan = verdict === "jump" ? sets.vertex : lastPlan;
   const among = async (

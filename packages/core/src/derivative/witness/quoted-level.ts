@@ -20,7 +20,7 @@ export async function tryQuotedLevel<T>(
   const alpha = toDouble(level);
   run.report({ phase: "trying the worst scenario at a larger level" });
   const { program, basisAt } = scenarioProgram(problem, scenario.signs, toElement(field, level));
-  const brief = run.share(SHARE.trial, MOST.asideWork);
+  const brief = run.attempt(SHARE.trial, MOST.asideWork);
   const solved = await unlessNoAnswer(
     solveProgram(brief, program, { start: basisAt(scenario.near) }),
   );

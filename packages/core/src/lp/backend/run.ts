@@ -5,6 +5,7 @@ import { WORK } from "../../numeric/budgets";
 import type { Field } from "../../numeric/field";
 import { tracked } from "../../numeric/tracked/tracked";
 import { sizeOf, type Basis, type LinearProgram } from "../program/program";
+import { budgeted, shareOf, wholeAllowance, type Allowance } from "./allowance";
 import { NoAnswer, OutOfTime, reasonFields, type Reason } from "./reasons";
 import {
   stallLimit,
@@ -65,43 +66,41 @@ export interface RunOptions<T = number> {
 }
 
 /** Milliseconds of work after which the event loop gets a turn, so that a signal can fire. */
-const TURN = 50;
-/** When the clock ends a run, each stage has this share of the limit to hand in what it found. */
-const WRAP_UP = 0.04;
-/** A run that has spent its budget goes on until the clock ends it, as if this share were left. */
-const RESERVE = 0.1;
+const YIELD_EVERY = 50;
+/** A solve is timed by the clock where that promises this many times the pivots that its budget buys. */
+const AHEAD = 1.25;
 
 /** What all the stages of one computation share. */
 interface Ledger {
+  readonly began: number;
   spent: number;
-  lastTurn: number;
+  /** The part of `spent` that stages did beyond their budgets. It is not taken from later ones. */
+  overtime: number;
+  lastYield: number;
   timedOut?: boolean;
   outOfMemory?: boolean;
 }
 
-interface Limits {
-  readonly seconds: number;
-  readonly deadline: number;
-  /** The work at which the budget is spent. */
-  readonly end: number;
-  /** Only a stage stops there. */
-  readonly isStage: boolean;
-}
-
 /**
  * One computation's backend, budget, signal and progress. The time limit sets a budget of work,
- * which alone decides what each stage computes. The clock only ends the run, and `timedOut` says so.
+ * which stages share. One that is unfinished when its work is spent goes on for its share of the
+ * time. The clock decides nothing but where work ends, and `timedOut` then says so.
  */
 export class Run<T> {
   readonly solver: LPSolver<unknown>;
   /** The backend's own field if that is exact, and else `tracked`. */
   readonly field: Field<T>;
-  private readonly limits: Limits;
+  private readonly limits: Allowance;
 
   constructor(
     private readonly options: RunOptions<unknown> & { readonly field?: Field<unknown> },
-    limits: number | Limits,
-    private readonly ledger: Ledger = { spent: 0, lastTurn: performance.now() },
+    limits: number | Allowance,
+    private readonly ledger: Ledger = {
+      began: performance.now(),
+      spent: 0,
+      overtime: 0,
+      lastYield: performance.now(),
+    },
     /** Why parts of the result are missing or less than exact. */
     readonly reasons: Reason[] = [],
   ) {
@@ -109,15 +108,7 @@ export class Run<T> {
     this.field = (
       options.solver.field.exact ? options.solver.field : (options.field ?? tracked)
     ) as Field<T>;
-    this.limits =
-      typeof limits === "number"
-        ? {
-            seconds: limits,
-            deadline: performance.now() + 1000 * limits,
-            end: ledger.spent + WORK.perSecond * limits,
-            isStage: false,
-          }
-        : limits;
+    this.limits = typeof limits === "number" ? wholeAllowance(limits, this.counted) : limits;
   }
 
   /** The MIP solver of the backend that `fixIntegers` names, or else of the run's own. */
@@ -130,9 +121,9 @@ export class Run<T> {
     return this.ledger.spent;
   }
 
+  /** The work to plan with. */
   get workLeft(): number {
-    const { end, seconds, isStage } = this.limits;
-    return Math.max(end - this.spent, isStage ? 0 : RESERVE * WORK.perSecond * seconds);
+    return Math.max(this.budgetLeft, this.limits.reserve);
   }
 
   /** The time limit that the run was given. */
@@ -160,24 +151,25 @@ export class Run<T> {
     return { timeLimit: left === Infinity ? undefined : left, signal: this.options.signal };
   }
 
-  /** A stage that may use this share of the work left, and no more than `most`. */
-  share(fraction: number, most = Infinity): Run<T> {
-    const { seconds, deadline } = this.limits;
-    const limits = {
-      seconds,
-      deadline: deadline === Infinity ? deadline : deadline - 1000 * WRAP_UP * seconds,
-      end: this.spent + Math.min(fraction * this.workLeft, most),
-      isStage: true,
-    };
-    return new Run(this.options, limits, this.ledger, this.reasons);
+  /** A stage that may use this share of the work left, and then of the time. */
+  share(fraction: number): Run<T> {
+    return this.within(shareOf(this.limits, fraction, this.counted));
+  }
+
+  /**
+   * A stage that is worth this share of the work left and no more, nor more than `most`: the result
+   * is whole without it, or has another way.
+   */
+  attempt(fraction: number, most = Infinity): Run<T> {
+    const work = Math.min(fraction * this.workLeft, most);
+    return this.within(budgeted(this.limits, work, this.counted));
   }
 
   /** The same computation, which the clock ends sooner, but by no more than half of what is left. */
   endingEarly(seconds: number): Run<T> {
     const { deadline } = this.limits;
     const sooner = Math.min(1000 * seconds, Math.max(0, deadline - performance.now()) / 2);
-    const limits = { ...this.limits, deadline: deadline - sooner };
-    return new Run(this.options, limits, this.ledger, this.reasons);
+    return this.within({ ...this.limits, deadline: deadline - sooner });
   }
 
   /** The same computation with a time limit that starts now. */
@@ -221,17 +213,17 @@ export class Run<T> {
 
   /**
    * Long loops call this, with the work that they have done without the backend. It rejects once
-   * the signal has fired, the stage's work is spent or the time is up.
+   * the signal has fired, the stage has had its work and its turn, or the time is up.
    */
   async checkpoint(work = 0): Promise<void> {
     const { ledger } = this;
     this.charge(work);
-    if (performance.now() - ledger.lastTurn > TURN) {
+    if (performance.now() - ledger.lastYield > YIELD_EVERY) {
       await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
-      ledger.lastTurn = performance.now();
+      ledger.lastYield = performance.now();
     }
     this.options.signal?.throwIfAborted();
-    if (this.limits.isStage && this.workLeft === 0) throw new OutOfTime();
+    if (this.limits.isStage && this.budgetLeft < 1 && this.turnLeft === 0) throw this.ended();
     if (performance.now() >= this.limits.deadline) throw this.endedByClock();
   }
 
@@ -241,39 +233,83 @@ export class Run<T> {
     return new OutOfTime();
   }
 
+  /** Rejects if neither the budget nor the time would do for this much work. */
+  assertAffords(work: number): void {
+    if (work > Math.max(this.workLeft, WORK.perSecond * this.turnLeft)) throw this.ended();
+  }
+
   /** The backend's own, unchecked answer. Algorithms use `solveProgram` instead. */
   async callBackend<E>(program: LinearProgram<E>, basis?: Basis): Promise<LPResult<E>> {
     await this.checkpoint();
     const size = Math.min(sizeOf(program), Math.sqrt(WORK.largeSize * sizeOf(program)));
     const perPivot = WORK.perPivot.fixed + WORK.perPivot.ofSize * size;
-    const affordable = this.limits.isStage ? this.workLeft / this.inField(perPivot) : Infinity;
+    const affordable = this.limits.isStage ? this.budgetLeft / this.inField(perPivot) : Infinity;
     // Exact pivots cannot cycle.
     const stall = this.field.exact ? Infinity : stallLimit(program);
-    const most = Math.ceil(Math.min(affordable, stall));
-    const options = {
-      ...this.solveOptions,
-      basis,
-      iterationLimit: most < 2 ** 31 ? most : undefined,
+    const solve = async (pivots: number, limits: SolveOptions): Promise<LPResult<E>> => {
+      const iterationLimit = pivots < 2 ** 31 ? Math.ceil(pivots) : undefined;
+      let result: LPResult<E>;
+      try {
+        const solver = this.solver as LPSolver<E>;
+        result = await solver.solve(program, { ...limits, basis, iterationLimit });
+      } catch (error) {
+        result = { status: "error", message: messageOf(error) };
+      }
+      limits.signal?.throwIfAborted();
+      // A backend that does not count is taken to pivot once for each row.
+      const { iterations = program.rowLower.length } = result;
+      this.charge(WORK.perSolve + size + perPivot * iterations);
+      if (result.status === "error" && result.outOfMemory) this.ledger.outOfMemory = true;
+      if (result.status !== "limit" || (result.iterations ?? 0) < stall) return result;
+      const message = `it stalls after ${Math.ceil(stall)} pivots`;
+      return { status: "error", message, basis: result.basis };
     };
-    let result: LPResult<E>;
-    try {
-      result = await (this.solver as LPSolver<E>).solve(program, options);
-    } catch (error) {
-      result = { status: "error", message: messageOf(error) };
+    // A solve cannot be taken up where it stopped, so it is given the limit that should come later.
+    if (affordable < stall && this.isAhead) {
+      const result = await solve(stall, { ...this.solveOptions, timeLimit: this.turnLeft });
+      if (result.status !== "limit") return result;
+      if ((result.iterations ?? Infinity) >= affordable) throw this.endedByClock();
     }
-    options.signal?.throwIfAborted();
-    // A backend that does not count is taken to pivot once for each row.
-    const { iterations = program.rowLower.length } = result;
-    this.charge(WORK.perSolve + size + perPivot * iterations);
-    if (result.status === "error" && result.outOfMemory) this.ledger.outOfMemory = true;
+    const result = await solve(Math.min(affordable, stall), this.solveOptions);
     if (result.status !== "limit") return result;
-    if (!(result.iterations !== undefined && iterations >= most)) throw this.endedByClock();
-    if (affordable < stall) throw new OutOfTime();
-    return { status: "error", message: `it stalls after ${most} pivots`, basis: result.basis };
+    throw (result.iterations ?? -1) >= affordable ? this.ended() : this.endedByClock();
+  }
+
+  private within(limits: Allowance): Run<T> {
+    return new Run(this.options, limits, this.ledger, this.reasons);
+  }
+
+  private get counted(): number {
+    return this.ledger.spent - this.ledger.overtime;
+  }
+
+  private get budgetLeft(): number {
+    return Math.max(this.limits.end - this.counted, 0);
+  }
+
+  /** The seconds for which work may go on beyond its budget. */
+  private get turnLeft(): number {
+    const { turnEnd = 0, deadline } = this.limits;
+    return Math.max(0, Math.min(turnEnd, deadline) - performance.now()) / 1000;
+  }
+
+  /** Whether the turn will outlast the budget, at the pace so far. */
+  private get isAhead(): boolean {
+    const seconds = (performance.now() - this.ledger.began) / 1000;
+    return this.turnLeft * this.spent > AHEAD * this.budgetLeft * seconds;
+  }
+
+  /** The end of a stage whose budget is spent. On a faster machine it might have gone on. */
+  private ended(): OutOfTime {
+    return this.limits.turnEnd === undefined ? new OutOfTime() : this.endedByClock();
   }
 
   private charge(work: number): void {
-    this.ledger.spent += this.inField(work);
+    const { ledger, limits } = this;
+    const done = this.inField(work);
+    if (limits.isStage && limits.turnEnd !== undefined)
+      ledger.overtime += Math.max(0, done - this.budgetLeft);
+    ledger.spent += done;
   }
 
   private inField(work: number): number {

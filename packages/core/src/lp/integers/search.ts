@@ -144,9 +144,9 @@ async function verify<T>(
   const x = (j: number): number => field.toNumber(relaxed.value[j]);
   tree.best = cheaper(field, tree.best, await planNear(run, problem, x, relaxed.basis));
   const { beside, alone } = MOST.branchingWork;
-  await tree.search(run.share(1, field.exact ? WORK.exactFactor * beside : beside));
+  await tree.search(run.attempt(1, field.exact ? WORK.exactFactor * beside : beside));
   if (!claim || claim.trouble || isRefuted(run, claim, tree.best))
-    await tree.search(run.share(1, alone));
+    await tree.search(run.attempt(1, alone));
   return tree;
 }
 

@@ -59,7 +59,7 @@ export class RadiiSet<T> implements UncertaintySet<T> {
   async findDerivative(run: Run<T>, options?: MethodOptions): Promise<FoundDerivative<T>> {
     return (this.derivative ??= await findDerivative({
       ...this.interval,
-      run: options ? run : run.share(SHARE.startingDerivative),
+      run: options ? run : run.attempt(SHARE.startingDerivative),
       options: options ?? { heldCertain: false },
     }));
   }
@@ -90,7 +90,7 @@ export class RadiiSet<T> implements UncertaintySet<T> {
         return breaksAtOnce({ ...interval, run }, derivative, level);
     } else if (worst.gap?.code === "too-many-signs" && worst.bound === undefined) {
       level *= BEYOND;
-      const further = searchAt(interval, run.share(1 / 2), level, 0);
+      const further = searchAt(interval, run.attempt(1 / 2), level, 0);
       worst = await worstScenario(further, { from: worst.signs });
     }
     const { value, signs } = worst;
@@ -112,7 +112,7 @@ export class RadiiSet<T> implements UncertaintySet<T> {
   private isRigid(run: Run<T>): Promise<boolean | undefined> {
     const { decided = [] } = this.options;
     return (this.rigidity ??= unlessNoAnswer(
-      areEqualitiesRigid(run.share(SHARE.conflict).apart(), this.interval.problem, decided),
+      areEqualitiesRigid(run.attempt(SHARE.conflict).apart(), this.interval.problem, decided),
     ));
   }
 
