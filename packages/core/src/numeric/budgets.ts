@@ -89,8 +89,8 @@ export const MOST = {
   asideWork: 10 * WORK.perSecond,
   /** Work on why a model has no optimum, unless its solve took more. */
   diagnosisWork: 30 * WORK.perSecond,
-  /** Work on the limits that would each mend a conflict alone: this much, or so many times that of the repair. */
-  aloneWork: { least: 2 * WORK.perSecond, ofRepair: 2 },
+  /** Work on the limits that would each mend a conflict alone: so many times that of the repair, within these ends. */
+  aloneWork: { least: 2 * WORK.perSecond, ofRepair: 2, most: 8 * WORK.perSecond },
   /** Work on our own branch and bound: beside a MIP solver's claim, and with none to rely on. */
   branchingWork: { beside: WORK.perSecond / 4, alone: 10 * WORK.perSecond },
   /** Checks of a rounded plan: this much work and as many solves more, and decisions tried one by one. */

@@ -126,7 +126,10 @@ async function repairOn<T>(
   const work =
     options.top === Infinity
       ? Infinity
-      : Math.max(MOST.aloneWork.least, MOST.aloneWork.ofRepair * run.spent);
+      : Math.min(
+          Math.max(MOST.aloneWork.least, MOST.aloneWork.ofRepair * run.spent),
+          MOST.aloneWork.most,
+        );
   const { stopped, proved, ...choices } = await choicesOf(
     run.renewed(timeLimits(options)[1]),
     problem,
