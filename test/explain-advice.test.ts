@@ -1,6 +1,6 @@
 // What the page of `explain` tells its reader to do.
 import { readFileSync } from "node:fs";
-import { explain, protect, range } from "@lpsens/core";
+import { explain, protect, range, sweep } from "@lpsens/core";
 import { readModel, readParameters, readScenarios } from "@lpsens/formats";
 import { toCsv, toText } from "@lpsens/report";
 import { describe, expect, test } from "vitest";
@@ -101,4 +101,14 @@ test("long names lose what they share, and a long list of families becomes one g
   const result = await explain(lp(`min\n ${names.join(" + ")}\nst\n${rows}`), usual);
   expect(result.plan.firstStage).toEqual(["*VariantInvestmentBlock_invest(*)"]);
   expect(toText(result)).toMatch(/^ {2}SinkDelta\S*…\S*2\) +9 /m);
+});
+
+test("an owner's pages have the modeller's names, without Pyomo's wrapper or linopy's number", async () => {
+  const model = lp("min\n 3 build(wind)#0\nst\n c_l_demand(day)_: build(wind)#0 >= 4");
+  const options = { solver: highs, vary: { name: "demand(day)", low: 0, high: 9 } };
+  const swept = await sweep(model, { ...options, select: ["build(*)"] });
+  for (const text of [prose(await explain(model, usual)), prose(swept)]) {
+    expect(text).toContain("build(wind) ");
+    expect(text).not.toMatch(/c_l_|#0|NaN|undefined/);
+  }
 });

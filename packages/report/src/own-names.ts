@@ -15,8 +15,12 @@ const VERBATIM = [
   "warnings",
   "solution",
   "draws",
+  "model",
   "rangeNames",
 ];
+
+/** The other reports are read beside a solver's own output, which has the names of the file. */
+const FOR_OWNERS = ["explanation", "hedge", "sweep", "diff", "repair"] as const;
 
 export function rangeNamesOf(model: Model): Report["rangeNames"] {
   const found = model.colNames.flatMap((name, j) => {
@@ -42,7 +46,7 @@ function undecorated(text: string): string {
 /** The report as people are to read it. JSON and CSV keep the names of the file. */
 export function withOwnNames(report: Report): Report {
   const { rangeNames = {} } = report;
-  const isForOwner = report.explanation ?? report.hedge;
+  const isForOwner = FOR_OWNERS.some((part) => report[part]);
   if (!report.rangeNames && !isForOwner) return report;
   const nameOf = (found: string): string => rangeNames[/[*?]/.test(found) ? ALL : found] ?? found;
   const renamed = (value: unknown): unknown => {
@@ -52,7 +56,9 @@ export function withOwnNames(report: Report): Report {
     if (Array.isArray(value)) return value.map(renamed);
     const entries = Object.entries(value);
     return Object.fromEntries(
-      entries.map(([key, each]) => [key, VERBATIM.includes(key) ? each : renamed(each)]),
+      entries.map(([key, each]) =>
+        VERBATIM.includes(key) ? [key, each] : [renamed(key), renamed(each)],
+      ),
     );
   };
   return renamed(report) as Report;

@@ -46,7 +46,7 @@ export function sizeOfParts({ parts = [] }: Diff): number {
 export function amount({ error = 0 }: Diff, value: number, part?: Pick<DiffPart, "kind">): string {
   const isIntegral = error > 0 && value !== 0 && (!part || part.kind === "block");
   if (!isIntegral) return signed(value);
-  const digits = Math.min(Math.max(wholeDigits(value) - wholeDigits(error) + 1, 2), 6);
+  const digits = Math.min(Math.max(wholeDigits(value) - wholeDigits(error) + 1, 2), 5);
   return signed(roundTo(value, digits));
 }
 
