@@ -83,7 +83,7 @@ describe("several files", () => {
   test("two models are the old and the new, by their age", async () => {
     const desk = await drop(TYPED, ["b.lp", lp(9), 20], ["a.lp", lp(8), 10]);
     expect(desk.draft).toMatchObject({ report: "diff", text: lp(8), newText: lp(9) });
-    expect(desk.notes).toEqual(["b.lp is the new model.", "a.lp is the model."]);
+    expect(desk.notes).toEqual(["b.lp is the new model.", "a.lp is the old model."]);
     expect(swapped(desk).draft).toMatchObject({ name: "b.lp", text: lp(9), newName: "a.lp" });
     const { draft } = await drop(desk, ["c.lp", lp(7)]);
     expect(draft).toMatchObject({ name: "a.lp", newName: "c.lp" });

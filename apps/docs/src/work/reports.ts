@@ -1,7 +1,7 @@
 import { solve } from "@lpsens/core";
-import type { AnalyzeOptions, Explanation, Level, Model, Progress } from "@lpsens/core";
+import type { AnalyzeOptions, Explanation, Model, Progress } from "@lpsens/core";
 import { COMMANDS, type Command } from "@lpsens/core/commands";
-import { parseRadius, scalarAt, toDouble } from "@lpsens/core/internal";
+import { scalarAt } from "@lpsens/core/internal";
 import { writeModel, type ModelFormat } from "@lpsens/formats";
 import type { Report, Result } from "@lpsens/report";
 import { PAGE_TOP, rangeNamesOf, reportOf } from "@lpsens/report/internal";
@@ -69,11 +69,16 @@ async function answer(task: Task): Promise<Answer> {
   });
   if (!command.companions) {
     const onSection = (soFar: Explanation): void => onPartial(reportWith(soFar));
-    const found: Result & { model?: Model } = await command.run(model, {
+    const asked = {
       ...{ ...options, pattern: undefined, onSection },
       ...ownOptions(task),
       ...(command.pattern && errorOptions(task)),
-    });
+    };
+    const found: Result & { model?: Model } = await command.run(model, asked);
+    if (command.forPage) {
+      onPartial(reportWith(found));
+      return reportWith(await command.forPage(model, found, asked));
+    }
     const { model: made, ...result } = found;
     if (!made) return reportWith(found);
     const warnings = "warnings" in result ? [...result.warnings] : [];
@@ -138,14 +143,7 @@ function varied({ draft, model, parameters }: Task): string | { name: string } {
 function errorOptions({ uncertainty, parameters, scenarios, draft, levels }: Task): object {
   if (scenarios) return { parameters, scenarios };
   // One level for all reports, so that they agree. Errors that were written down count in full.
-  const level = levels[0] ?? (parameters || uncertainty.about.scale === "explicit" ? 1 : "1%");
-  const alpha = draft.report === "range" ? curveUpTo(level) : level;
+  const alpha = levels[0] ?? (parameters || uncertainty.about.scale === "explicit" ? 1 : "1%");
   // From the selection, unlike from its radii, core can tell what a level means.
   return { ...uncertainty.spec, parameters, alpha };
-}
-
-/** The level, and some shares of it below. */
-function curveUpTo(level: Level): Level[] {
-  const top = toDouble(parseRadius(level, {}).size);
-  return [...[0.1, 0.2, 0.4, 0.6, 0.8].map((share) => (share * top).toPrecision(12)), level];
 }

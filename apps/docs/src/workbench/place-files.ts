@@ -62,6 +62,7 @@ export function withFiles(
     const uses = Object.entries({ ...cast, ...tables })
       .filter(([, taken]) => [taken].flat().some((each) => each?.file === file))
       .map(([use]) => TAKEN_AS[use as keyof typeof TAKEN_AS]);
+    if (file === cast.model?.file && cast.newModel) uses[0] = "the old model";
     if (uses.length > 0) return { text: `${file.name} is ${uses.join(" and ")}.` };
     const each = sorted[k];
     const why = "fault" in each ? each.fault : `another file is ${TAKEN_AS[each.role]}`;

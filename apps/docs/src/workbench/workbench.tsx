@@ -70,10 +70,11 @@ export function useWorkbench(session: Session): (contents: Contents) => VNode {
   const outcomeBox = useSteadyHeight(session);
 
   watch(
-    () => state.failure?.source,
-    (source) => {
+    () => state.failure,
+    (failure) => {
+      const { source, isMissing } = failure ?? {};
       if (source && source !== "page") isUnfolded.value = true;
-      if (source === "settings") more.value?.setAttribute("open", "");
+      if (source === "settings" && !isMissing) more.value?.setAttribute("open", "");
     },
   );
 
