@@ -4,6 +4,7 @@ import { describe, expect, test, vi } from "vitest";
 import { exact, highs } from "./support/backends";
 import { namedModel } from "./support/fixtures";
 import { hardSigns } from "./support/hard-signs";
+import { withoutOwnPivots } from "./support/own-pivots";
 import { derivativeOf, expectNear, expectSameAnswer } from "./support/results";
 
 const lp = (text) => readModel(`${text}\nEnd`);
@@ -70,6 +71,7 @@ describe.for([highs, exact])("on $name", (solver) => {
     let now = 0;
     const clock = vi.spyOn(performance, "now").mockImplementation(() => now);
     // Each LP takes one second of this clock.
+    withoutOwnPivots();
     const ticking = {
       ...solver,
       solve: (program, { basis }) => (now += 1000) && solver.solve(program, { basis }),

@@ -6,6 +6,7 @@ import { Run, unlessOutOfTime } from "../packages/core/src/lp/backend/run";
 import { WORK } from "../packages/core/src/numeric/budgets";
 import { highs } from "./support/backends";
 import { hardSigns } from "./support/hard-signs";
+import { withoutOwnPivots } from "./support/own-pivots";
 
 const bakery = readModel(readFileSync("docs/examples/bakery.lp"));
 afterEach(() => vi.restoreAllMocks());
@@ -37,6 +38,7 @@ test("when the clock ends a run, the result says so", async () => {
 
 /** A backend whose solves each take this long, on a clock that nothing else moves. */
 function ticking(seconds) {
+  withoutOwnPivots();
   let now = 0;
   vi.spyOn(performance, "now").mockImplementation(() => now);
   const solve = async (program, { basis, iterationLimit, timeLimit = Infinity }) => {

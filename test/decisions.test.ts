@@ -9,6 +9,7 @@ import { backends, exact, highs } from "./support/backends";
 import { degenerateModels } from "./support/degenerate-models";
 import { isClose } from "./support/dense-oracle";
 import { modelPath, models, realModel } from "./support/models";
+import { withoutOwnPivots } from "./support/own-pivots";
 
 const RUNS = Number(process.env.LPSENS_RUNS ?? 1);
 const rangesOf = (result) => result.decisions.map(({ name, lower, upper }) => [name, lower, upper]);
@@ -89,6 +90,7 @@ test("at the time limit what needs no LP is given, and the rest is marked", asyn
 });
 
 test("an LP that fails costs only its own end", async () => {
+  withoutOwnPivots();
   const model = readModel("min\n z\nst\n r: x + y + w + z <= 4\n s: x - y + 2 w <= 1\nend");
   const failing = (program, options) =>
     program.cost.length === 3 && program.cost[0] < 0

@@ -2,6 +2,7 @@ import { analyze, doubles } from "@lpsens/core";
 import { describe, expect, test } from "vitest";
 import { highs } from "./support/backends";
 import { degenerateCases, namedCases } from "./support/fixtures";
+import { withoutOwnPivots } from "./support/own-pivots";
 import { expectNear } from "./support/results";
 
 const cases = [
@@ -33,6 +34,7 @@ const FAULTS = {
 
 /** Honest on the first solve and every third one after it, so that methods get under way. */
 function unreliable(fault) {
+  withoutOwnPivots();
   let solves = 0;
   const solve = (program) => (solves++ % 3 === 0 ? highs.solve(program) : fault(program));
   return { name: "unreliable", field: doubles, capabilities: {}, solve };

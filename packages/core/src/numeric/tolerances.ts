@@ -53,6 +53,8 @@ export const TOLERANCE = {
   tame: { entries: [1e-7, 1e-3, 1e8], costs: [0, 1e-3, 1e9], limits: [0, 1e-3, 1e10] },
   /** Iterative refinement scales a violation up to a size that any backend sees, and cuts off what is then `far`. */
   refinement: { visible: 0.1, far: 1e9 },
+  /** Our own pivots in plain doubles: how far a bound or a sign may be missed, the least pivot, and what is 0. */
+  fewPivots: { feasible: 1e-9, pivot: 1e-7, noise: 1e-14 },
   /** How exact a backend's own numbers are taken to be. */
   backend: 1e-7,
   /**

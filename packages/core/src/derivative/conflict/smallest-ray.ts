@@ -54,7 +54,7 @@ export async function smallestRay<T>(
     }
   }
   if (!rows.some((i) => wanted.has(i))) return undefined;
-  const solved = await solveProgram(run, builder.build());
+  const solved = await solveProgram(run, builder.build(), { takesFewPivots: true });
   if (solved.status !== "optimal") return undefined;
   const ray = rows.map((i, p) => [i, signed(i, solved.value[p])] as const);
   return withColumns(field, sets, ray);

@@ -4,11 +4,12 @@ import type { StartingBasis } from "../../model/model";
 import { WORK } from "../../numeric/budgets";
 import type { Field } from "../../numeric/field";
 import { tracked } from "../../numeric/tracked/tracked";
-import { sizeOf, type Basis, type LinearProgram } from "../program/program";
+import type { Basis, LinearProgram } from "../program/program";
 import { budgeted, shareOf, wholeAllowance, type Allowance } from "./allowance";
 import { NoAnswer, OutOfTime, reasonFields, type Reason } from "./reasons";
 import {
   stallLimit,
+  workOn,
   type IntegerSolver,
   type LPResult,
   type LPSolver,
@@ -241,8 +242,7 @@ export class Run<T> {
   /** The backend's own, unchecked answer. Algorithms use `solveProgram` instead. */
   async callBackend<E>(program: LinearProgram<E>, basis?: Basis): Promise<LPResult<E>> {
     await this.checkpoint();
-    const size = Math.min(sizeOf(program), Math.sqrt(WORK.largeSize * sizeOf(program)));
-    const perPivot = WORK.perPivot.fixed + WORK.perPivot.ofSize * size;
+    const { perSolve, perPivot } = workOn(program);
     const affordable = this.limits.isStage ? this.budgetLeft / this.inField(perPivot) : Infinity;
     // Exact pivots cannot cycle.
     const stall = this.field.exact ? Infinity : stallLimit(program);
@@ -258,7 +258,7 @@ export class Run<T> {
       limits.signal?.throwIfAborted();
       // A backend that does not count is taken to pivot once for each row.
       const { iterations = program.rowLower.length } = result;
-      this.charge(WORK.perSolve + size + perPivot * iterations);
+      this.charge(perSolve + perPivot * iterations);
       if (result.status === "error" && result.outOfMemory) this.ledger.outOfMemory = true;
       if (result.status !== "limit" || (result.iterations ?? 0) < stall) return result;
       const message = `it stalls after ${Math.ceil(stall)} pivots`;
@@ -304,7 +304,8 @@ export class Run<T> {
     return this.limits.turnEnd === undefined ? new OutOfTime() : this.endedByClock();
   }
 
-  private charge(work: number): void {
+  /** Counts work that has been done. */
+  charge(work: number): void {
     const { ledger, limits } = this;
     const done = this.inField(work);
     if (limits.isStage && limits.turnEnd !== undefined)

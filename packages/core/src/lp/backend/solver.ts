@@ -1,6 +1,6 @@
 import { WORK } from "../../numeric/budgets";
 import type { Field, Vector } from "../../numeric/field";
-import type { Basis, LinearProgram } from "../program/program";
+import { sizeOf, type Basis, type LinearProgram } from "../program/program";
 
 export interface SolveOptions {
   /** Seconds for this solve. When they run out the status is `limit`. */
@@ -53,6 +53,15 @@ export type LPResult<T> = LPOptimum<T> | LPFailure;
 /** A simplex method that takes this many pivots has stalled, as it can on a tiny ill-conditioned program. */
 export function stallLimit({ cost, rowLower }: LinearProgram<unknown>): number {
   return WORK.stall.fixed + WORK.stall.perVariable * (cost.length + rowLower.length);
+}
+
+/** The work of building, solving and checking a program: this much, and more for each pivot. */
+export function workOn(program: LinearProgram<unknown>): Record<"perSolve" | "perPivot", number> {
+  const size = Math.min(sizeOf(program), Math.sqrt(WORK.largeSize * sizeOf(program)));
+  return {
+    perSolve: WORK.perSolve + size,
+    perPivot: WORK.perPivot.fixed + WORK.perPivot.ofSize * size,
+  };
 }
 
 /** Abilities that make things faster. Without them the answers are the same. */

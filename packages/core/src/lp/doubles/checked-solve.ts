@@ -6,12 +6,15 @@ import { BasisStatus, variableCount, type Basis, type LinearProgram } from "../p
 import { equilibrate, isTame } from "../program/scaling";
 import { inDoubles, visiblePart } from "./iterative-refinement";
 import { proveNoOptimum, type Claim } from "./proofs";
-import { propose, repairBasis, type CheckOptions } from "./repair";
+import { afterFewPivots, propose } from "./propose";
+import { repairBasis, type CheckOptions } from "./repair";
 
 export interface SolveRequest extends CheckOptions {
   readonly start?: Basis;
   /** The data have barely changed since `start` was optimal, perhaps by less than a backend sees. */
   readonly startIsNear?: boolean;
+  /** It is likely to take few pivots, which are then tried without the backend. */
+  readonly takesFewPivots?: boolean;
   /** What theory says the status is. An `infeasible` that was expected needs no further proof. */
   readonly expect?: "optimal" | "infeasible";
 }
@@ -56,7 +59,7 @@ export async function solveInDoubles(
 async function* proposals(
   run: Run<Tracked>,
   program: LinearProgram<Tracked>,
-  { start, startIsNear }: SolveRequest,
+  { start, startIsNear, takesFewPivots }: SolveRequest,
 ): AsyncGenerator<Basis | Claim> {
   if (start && startIsNear) yield start;
   const seen = inDoubles(program);
@@ -64,12 +67,17 @@ async function* proposals(
     const scaled = equilibrate(seen).program;
     return { ...scaled, matrix: visiblePart(scaled.matrix) };
   };
-  if (isTame(seen)) yield await propose(run, seen, start);
-  else if (start) yield await propose(run, rescaled(), start);
-  const fresh = await propose(run, rescaled());
+  const isScaledWell = isTame(seen);
+  const first = isScaledWell ? seen : rescaled();
+  const { optimal, reached = start } = takesFewPivots
+    ? await afterFewPivots(run, first, start)
+    : {};
+  if (optimal) yield optimal;
+  if (isScaledWell || start) yield await propose(run, first, optimal ? start : reached);
+  const fresh = await propose(run, isScaledWell ? rescaled() : first);
   yield fresh;
   // Where scale has defeated the backend, our own pivots can still solve a small program.
-  if (fresh instanceof Uint8Array || (isTame(seen) && fresh.status === "error")) return;
+  if (fresh instanceof Uint8Array || (isScaledWell && fresh.status === "error")) return;
   yield (
     start ?? new Uint8Array(variableCount(program)).fill(BasisStatus.basic, program.cost.length)
   );
@@ -79,7 +87,7 @@ async function certificate(
   run: Run<Tracked>,
   program: LinearProgram<Tracked>,
 ): Promise<Vertex<Tracked>> {
-  const solved = await solveInDoubles(run, program, { expect: "optimal" });
+  const solved = await solveInDoubles(run, program, { expect: "optimal", takesFewPivots: true });
   if (solved.status === "optimal") return solved;
   throw new IllConditioned();
 }

@@ -1,16 +1,15 @@
 import { MOST } from "../../numeric/budgets";
-import { doubles } from "../../numeric/field";
 import type { Tracked } from "../../numeric/tracked/tracked";
 import type { Run } from "../backend/run";
 import type { LPFailure } from "../backend/solver";
 import { basicSolution, isOptimal, type BasicSolution } from "../basis/basic-solution";
 import { FactoredBasis } from "../basis/factored-basis";
 import { pivotFrom } from "../basis/pivot";
-import { recoverBasis } from "../basis/recover-basis";
 import type { Solved, Vertex } from "../basis/vertex";
-import { variableCount, type Basis, type LinearProgram } from "../program/program";
-import { correctionProgram, type RefinementScale } from "./iterative-refinement";
-import { claimOf, type Claim } from "./proofs";
+import type { Basis, LinearProgram } from "../program/program";
+import { correctionProgram, type Correction, type RefinementScale } from "./iterative-refinement";
+import type { Claim } from "./proofs";
+import { afterFewPivots, propose } from "./propose";
 
 const FIRST_SCALE: RefinementScale = { primal: 1e3, dual: 1e3 };
 const UNCHECKED: LPFailure = {
@@ -23,18 +22,6 @@ export interface CheckOptions {
   readonly slack?: number;
   /** The backend's answer is of no use to the caller, so it comes back unrepaired: it proves nothing. */
   readonly isFutile?: (proposal: Vertex<unknown>) => boolean;
-}
-
-/** The backend's basis for a program, unchecked. */
-export async function propose(
-  run: Run<Tracked>,
-  program: LinearProgram<number>,
-  start?: Basis,
-): Promise<Basis | Claim> {
-  const result = await run.callBackend(program, start);
-  if (result.status === "unbounded" && result.ray) return claimOf(program, result);
-  if (result.basis?.length === variableCount(program)) return result.basis;
-  return result.status === "optimal" ? recoverBasis(doubles, program, result) : result;
 }
 
 /**
@@ -61,7 +48,7 @@ export async function repairBasis(
   for (let round = 0, scale = FIRST_SCALE; round < MOST.lpRefinements; round++) {
     if (isOptimal(solution) || isLost()) break;
     const correction = correctionProgram(program, solution, scale);
-    const proposed = await propose(run, correction.program, correction.start);
+    const proposed = await improve(run, correction, round < MOST.fewPivots.rounds);
     if (!(proposed instanceof Uint8Array)) {
       // A ray of the correction program would name other variables.
       claim = { ...proposed, speeds: undefined };
@@ -85,4 +72,16 @@ export async function repairBasis(
     solution = solutionOf(next);
   }
   return { claim };
+}
+
+async function improve(
+  run: Run<Tracked>,
+  { program, start }: Correction,
+  triesOwnPivots: boolean,
+): Promise<Basis | Claim> {
+  if (!triesOwnPivots) return propose(run, program, start);
+  const { optimal, reached } = await afterFewPivots(run, program, start);
+  return optimal?.some((status, v) => status !== start[v])
+    ? optimal
+    : propose(run, program, reached);
 }

@@ -180,7 +180,7 @@ export class Face<T> implements Polyhedron<T> {
     const gains = (p: number, sign: number): boolean =>
       sign !== 0 && limitSign(field, (sign < 0 ? outerBounds.upper : outerBounds.lower)[p]) !== 0;
     if (!origin.some((_, p) => gains(p, field.sign(cost[p])))) return NO_TERMS;
-    const solved = await solveProgram(run, { ...moves, cost }, { start });
+    const solved = await solveProgram(run, { ...moves, cost }, { start, takesFewPivots: true });
     if (solved.status !== "optimal") {
       if (solved.ray) (projection.found ??= []).push(solved.ray);
       return undefined;

@@ -127,6 +127,7 @@ export class SignSearch<T> {
     const { field, program, choices } = this;
     const relaxed = await solveProgram(run, decide(field, program, choices, decisions), {
       start,
+      takesFewPivots: true,
     });
     if (relaxed.status === "unbounded")
       throw new NoAnswer("rounding", "a dual value came out unbounded");

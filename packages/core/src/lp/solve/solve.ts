@@ -32,7 +32,11 @@ export async function optimumOf<T>(
   program: LinearProgram<T>,
   request: SolveRequest = {},
 ): Promise<Vertex<T>> {
-  const solved = await solveProgram(run, program, { ...request, expect: "optimal" });
+  const solved = await solveProgram(run, program, {
+    takesFewPivots: true,
+    ...request,
+    expect: "optimal",
+  });
   if (solved.status === "optimal") return solved;
   throw new NoAnswer(
     "backend-failed",
