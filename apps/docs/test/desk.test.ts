@@ -80,8 +80,10 @@ describe("several files", () => {
     expect(draft).toEqual({ ...BLANK, report, ...own });
   });
 
-  test("two models are the old and the new, by their age", async () => {
-    const desk = await drop(TYPED, ["b.lp", lp(9), 20], ["a.lp", lp(8), 10]);
+  test("two models are the old and the new, by their age or else their names", async () => {
+    const dated = await drop(TYPED, ["july.lp", lp(9), 1e9], ["june.lp", lp(8), 0]);
+    expect(dated.draft).toMatchObject({ name: "june.lp", newName: "july.lp" });
+    const desk = await drop(TYPED, ["b.lp", lp(9), 10], ["a.lp", lp(8), 20]);
     expect(desk.draft).toMatchObject({ report: "diff", text: lp(8), newText: lp(9) });
     expect(desk.notes).toEqual(["b.lp is the new model.", "a.lp is the old model."]);
     expect(swapped(desk).draft).toMatchObject({ name: "b.lp", text: lp(9), newName: "a.lp" });

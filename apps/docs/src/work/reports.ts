@@ -140,7 +140,7 @@ function varied({ draft, model, parameters }: Task): string | { name: string } {
   throw missing("settings", `Say what to vary, such as cost:${costed}=-50%..50%`);
 }
 
-function errorOptions({ uncertainty, parameters, scenarios, draft, levels }: Task): object {
+function errorOptions({ uncertainty, parameters, scenarios, levels }: Task): object {
   if (scenarios) return { parameters, scenarios };
   // One level for all reports, so that they agree. Errors that were written down count in full.
   const alpha = levels[0] ?? (parameters || uncertainty.about.scale === "explicit" ? 1 : "1%");

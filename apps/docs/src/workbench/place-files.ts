@@ -103,10 +103,19 @@ function castOf(desk: Desk, models: readonly Usable[], cameWithTable: boolean): 
   if (exports.length > 0 || cameWithTable) return { exports, model: rest[0] };
   if (rest.length > 2) return { exports: rest, model: rest[0], needsTable: true };
   if (rest.length === 2) {
-    const [model, newModel] = models.toSorted((a, b) => a.file.lastModified - b.file.lastModified);
+    const [model, newModel] = models.toSorted((a, b) => olderFirst(a.file, b.file));
     return { model, newModel };
   }
   return report === "diff" && hasModel ? { newModel: rest[0] } : { model: rest[0] };
+}
+
+/** In milliseconds. Files that were copied together have times that say nothing of their order. */
+const TOGETHER = 60_000;
+
+function olderFirst(a: File, b: File): number {
+  const gap = a.lastModified - b.lastModified;
+  if (Math.abs(gap) > TOGETHER) return gap;
+  return stemOf(a.name).localeCompare(stemOf(b.name), "en", { numeric: true });
 }
 
 function modelValues(
