@@ -3,6 +3,7 @@ import type { Highs } from "highs";
 import { HighsInstance } from "./instance";
 import { solveIntegerProgram } from "./integer";
 import { causeOfFailure, failure, loadModule, type Failed } from "./module";
+import { solveWithRowsAsBounds } from "./singleton-rows";
 import { solveWithinThresholds } from "./thresholds";
 
 export interface HighsOptions {
@@ -53,8 +54,10 @@ export async function createHighs({ wasmUrl }: HighsOptions = {}): Promise<LPSol
     solve: (program, options = {}) =>
       withModule(
         (module) =>
-          solveWithinThresholds(program, (safe) =>
-            (instance ??= new HighsInstance(module)).solve(safe, options),
+          solveWithRowsAsBounds(program, options.basis, (reduced, basis) =>
+            solveWithinThresholds(reduced, (safe) =>
+              (instance ??= new HighsInstance(module)).solve(safe, { ...options, basis }),
+            ),
           ),
         options.signal,
       ),

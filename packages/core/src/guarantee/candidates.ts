@@ -1,13 +1,13 @@
 import type { Run } from "../lp/backend/run";
-import { FactoredBasis } from "../lp/basis/factored-basis";
 import type { Vertex } from "../lp/basis/vertex";
-import { BasisStatus, isFixed, matrixByRows, type Basis } from "../lp/program/program";
+import { isFixed, matrixByRows } from "../lp/program/program";
 import { MOST, WORK } from "../numeric/budgets";
 import { isFiniteLimit } from "../numeric/field";
 import { vectorOf } from "../numeric/sparse";
 import { scenarioProgram, type ScenarioProgram } from "../uncertainty/levels/scenario-program";
 import { marginsAt, type UncertainProblem } from "../uncertainty/radii/radii";
 import { uncertainRows } from "../uncertainty/radii/uncertain-rows";
+import { BasisColumns } from "./basis-columns";
 import { roughly } from "./counterpart";
 
 /** A direction in which a plan can be adjusted to raise one row that has two limits. */
@@ -22,6 +22,10 @@ export type Bundle<T> = readonly Move<T>[];
 
 /** A scenario's optimal basis, and its values. */
 export type Optimum<T> = Pick<Vertex<T>, "basis" | "value">;
+
+interface Inverse<T> extends Pick<Optimum<T>, "value"> {
+  readonly columns: BasisColumns<T>;
+}
 
 /** The candidates for the guarantee at one level. Any subset of them is sound. */
 export class Candidates<T> {
@@ -79,6 +83,16 @@ export class Candidates<T> {
     return moves;
   }
 
+  /** The inverse of an optimum's basis, on the uncertain rows with two limits. None without those. */
+  inverses(optima: readonly Optimum<T>[]): Inverse<T>[] {
+    const { problem, centre } = this;
+    const rows = uncertainRows(problem).twoSided;
+    return (rows.length > 0 ? optima : []).map(({ basis, value }) => ({
+      columns: new BasisColumns(problem.field, centre.program, basis, rows),
+      value,
+    }));
+  }
+
   /**
    * B⁻¹eᵢ for each uncertain row with two limits, which disturbs no other row that binds at the
    * basis B. Where these are dense they are bundled, each sized by its row's error at that basis,
@@ -88,16 +102,16 @@ export class Candidates<T> {
    */
   async ofBases(
     run: Run<T>,
-    optima: readonly Optimum<T>[],
-    seen = new Set<string>(),
+    inverses: readonly Inverse<T>[],
+    { seen = new Set<string>(), onlySparse = false } = {},
   ): Promise<Bundle<T>[]> {
     const { field, program } = this.problem;
-    const rows = uncertainRows(this.problem).twoSided;
     const { entries, entriesAlone, bundles: most } = MOST.guarantee;
-    const room = entries / (field.exact ? WORK.exactFactor ** 2 : 1) / optima.length;
+    const room = entries / (field.exact ? WORK.exactFactor ** 2 : 1) / inverses.length;
     const bundles: Bundle<T>[] = [];
-    for (const { basis, value } of rows.length > 0 ? optima : []) {
-      const { moves, count } = await this.ofBasis(run, basis, rows, room);
+    for (const { columns, value } of inverses) {
+      const rows = onlySparse ? await columns.sparseRows(run) : columns.rows;
+      const { moves, count } = await this.ofBasis(run, columns, rows, room);
       const isBundled = count > entriesAlone;
       const x = vectorOf(field, program.cost.length, (j) => value[j]);
       for (const { positive, negative } of this.centre.split)
@@ -122,18 +136,15 @@ export class Candidates<T> {
   /** @param room How many entries the moves may have in all. */
   private async ofBasis(
     run: Run<T>,
-    basis: Basis,
+    inverse: BasisColumns<T>,
     rows: readonly number[],
     room: number,
   ): Promise<{ moves: Move<T>[]; count: number }> {
-    const { program, firstRow, sum } = this.centre;
-    const factored = new FactoredBasis(this.problem.field, program, basis);
+    const { sum } = this.centre;
     const moves: Move<T>[] = [];
     let count = 0;
-    for (const row of rows.filter((i) => factored.basis[firstRow + i] !== BasisStatus.basic)) {
-      const line = factored
-        .column(firstRow + row)
-        .filter(({ variable }) => variable < firstRow && variable !== sum?.column);
+    for (const row of rows) {
+      const line = inverse.of(row).filter(({ variable }) => variable !== sum?.column);
       await run.checkpoint(line.length);
       const columns = line.map(({ variable }) => variable);
       if ((count += line.length) > room) break;

@@ -22,6 +22,8 @@ export interface BoxSolution<T> extends Pick<
 > {
   readonly vertex: Vertex<T>;
   readonly split: ScenarioProgram<T>["split"];
+  /** Where the objective is one column: it has the coefficient 1 in rows that keep it above the costs. */
+  readonly worstCost?: number;
 }
 
 type Guarantee<T> = BoxSolution<T> & GuaranteeProgram<T>;
@@ -150,9 +152,10 @@ export class Guarantees<T> {
 
   /** Ever larger sets of moves. Each depends on how far the last one got. */
   private async *attempts(
-    { run, candidates }: LevelSearch<T>,
+    search: LevelSearch<T>,
     { optima: scenarios = [] }: Attained<T>,
   ): AsyncGenerator<Attempt<T>> {
+    const { run, candidates } = search;
     const unit = (this.unit ??= candidates.unit());
     if (this.last) yield this.last;
     else if (scenarios.length > 0) yield { bundles: unit, worst: scenarios[0] };
@@ -164,7 +167,14 @@ export class Guarantees<T> {
     let tried = this.last?.bundles ?? [];
     if (tried.length < unit.length) yield { bundles: (tried = unit) };
     run.report({ phase: "tightening the guarantee" });
-    const dense = await candidates.ofBases(run, optima, this.seen);
+    const [inverses, { seen }] = [candidates.inverses(optima), this];
+    const work = inverses.reduce((sum, { columns }) => sum + columns.work, 0);
+    if (work > MOST.guarantee.denseWork) {
+      const sparse = await candidates.ofBases(run, inverses, { seen, onlySparse: true });
+      if (sparse.length > 0) yield { bundles: (tried = tried.concat(sparse)) };
+      if (search.best && work > SHARE.denseMoves * run.workLeft) return;
+    }
+    const dense = await candidates.ofBases(run, inverses, { seen });
     this.hasAllMoves = true;
     if (dense.length > 0) yield { bundles: tried.concat(dense) };
   }

@@ -37,7 +37,8 @@ export async function unprotectedRows<T>(
   const { counterpart, elastic } = withElasticLimits(problem, alpha);
   const candidates = new Candidates(problem, alpha, decided);
   const small = sizeOf(problem.program) <= MOST.guarantee.smallModel;
-  const dense = small ? await candidates.ofBases(run, [candidates.startAt(optimum)]) : [];
+  const inverses = candidates.inverses(small ? [candidates.startAt(optimum)] : []);
+  const dense = await candidates.ofBases(run, inverses);
   const { program, least } = guaranteeProgram(field, counterpart, candidates.unit().concat(dense));
 
   const { x } = pointOf(field, problem.program, optimum);

@@ -14,6 +14,8 @@ export const WORK = {
   /** An entry that core itself passes over, with no LP; and one of the tableau that it updates. */
   perEntry: 1 / 50,
   perTableauEntry: 1 / 10,
+  /** An entry of a checked solve with a whole basis. */
+  perSolvedEntry: 1 / 16,
   /** The LP for what cannot be protected is about this many times the model's size. With less work left it is not built. */
   unprotectedGrowth: 4,
   /** Fractions cost this many times as much as doubles. */
@@ -47,6 +49,8 @@ export const SHARE = {
   unprotected: 0.5,
   /** The guarantee's LP from a crash basis, before it is solved afresh with fewer moves. */
   crashStart: 0.25,
+  /** The dense moves along bases, where they would only tighten a guarantee. */
+  denseMoves: 0.1,
   /** In `protect`: the search for bad data, and each stage of the plan that another follows. */
   attained: 0.3,
   protectedPlan: 0.7,
@@ -160,6 +164,10 @@ export const MOST = {
     entries: 2_000_000,
     entriesAlone: 12_000,
     bundles: 128,
+    /** If they are more work than this, those with few entries go first, found among so many of a basis. */
+    denseWork: WORK.perSecond,
+    sparseMove: 100,
+    screenedEntries: 30_000_000,
     /** Sign patterns that are sooner all tried than bounded. */
     triedFirst: 8,
     /** The size of a plan's LP with one copy of the model for each corner of the parameters. */

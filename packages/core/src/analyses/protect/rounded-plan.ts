@@ -12,7 +12,7 @@ import {
 } from "../../lp/program/program";
 import { solveProgram } from "../../lp/solve/solve";
 import { MOST } from "../../numeric/budgets";
-import { compareLimits, type Field } from "../../numeric/field";
+import { compareLimits, type Field, type Vector } from "../../numeric/field";
 import { roundDecision } from "../../numeric/rounding";
 import { dot, multiply, positionsWhere, vectorOf } from "../../numeric/sparse";
 import type { PlannedValue } from "./types";
@@ -63,7 +63,8 @@ export async function roundedPlan<T>(
       return [roundDecision(lower - leeway, -1), roundDecision(upper + leeway, 1)];
     });
     const program = withinRanges(run, solution, ranges);
-    const vertex = clampedInto(field, program, latest) ?? (await solved(program));
+    const vertex =
+      clampedInto(field, program, latest, solution.worstCost) ?? (await solved(program));
     if (!vertex) return false;
     [chosen, latest] = [values, vertex];
     box = plannedBox(field, { ...solution, vertex }, plan.length);
@@ -99,6 +100,7 @@ function clampedInto<T>(
   field: Field<T>,
   program: LinearProgram<T>,
   from: Vertex<T>,
+  worstCost?: number,
 ): Vertex<T> | undefined {
   const { matrix, colLower, colUpper, rowLower, rowUpper } = program;
   if (findCrossedBounds(field, program) >= 0) return undefined;
@@ -108,11 +110,18 @@ function clampedInto<T>(
       ? (colUpper[j] as T)
       : from.value[j];
   });
+  const sums = (): Vector<T> => multiply(field, matrix, rowLower.length, value);
+  if (worstCost !== undefined) {
+    const activity = sums();
+    const rows = matrix.index.subarray(matrix.start[worstCost], matrix.start[worstCost + 1]);
+    const shortfall = Array.from(rows, (i) => field.sub(rowLower[i] as T, activity[i])).reduce(
+      (a, b) => (field.compare(a, b) >= 0 ? a : b),
+    );
+    value[worstCost] = field.add(value[worstCost], shortfall);
+  }
   const isMet = (sum: T, i: number): boolean =>
     compareLimits(field, sum, rowLower[i]) >= 0 && compareLimits(field, sum, rowUpper[i]) <= 0;
-  return [...multiply(field, matrix, rowLower.length, value)].every(isMet)
-    ? { ...from, value }
-    : undefined;
+  return [...sums()].every(isMet) ? { ...from, value } : undefined;
 }
 
 /** The guarantee's LP with each variable's box inside its range. One that has none stays where it is. */

@@ -67,6 +67,12 @@ export class FactoredBasis<T> {
     return this.checked(entries.sort((a, b) => a.variable - b.variable));
   }
 
+  /** Whether `column` needs only a small part of the basis. */
+  isLocal(nonbasic: number): boolean {
+    const own = gatherVariables(this.field, this.program.matrix, [nonbasic]);
+    return (this.solver ??= this.sparseSolver(false)).isLocal(own);
+  }
+
   /** How fast one basic variable moves, times `sign`, as each nonbasic one that is not fixed rises. */
   row(basic: number, sign: 1 | -1 = 1): TableauLine<T> {
     const { field } = this;

@@ -40,6 +40,14 @@ export class SparseSolver<T> {
     return this.nonzerosOf(this.solveWhole(dense), (column) => column);
   }
 
+  /** Whether b reaches only a small part, so that the solve is quick. */
+  isLocal(b: Nonzeros<T>): boolean {
+    const rows: number[] = [];
+    const isSmall = this.reach(b, rows);
+    for (const row of rows) this.place[row] = 0;
+    return isSmall;
+  }
+
   /** Lists the rows of the part, those of b first. False when there are too many. */
   private reach(b: Nonzeros<T>, rows: number[]): boolean {
     const { place, columnOfRow } = this;

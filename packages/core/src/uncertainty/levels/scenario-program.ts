@@ -3,7 +3,6 @@ import { BasisStatus, type Basis, type LinearProgram } from "../../lp/program/pr
 import {
   compareLimits,
   isFiniteLimit,
-  limitSign,
   limitVector,
   type Limit,
   type Vector,
@@ -11,6 +10,7 @@ import {
 import { absolute, multiply, positionsWhere, vectorOf } from "../../numeric/sparse";
 import { TOLERANCE } from "../../numeric/tolerances";
 import { errorOf } from "../../numeric/tracked/tracked";
+import { columnSigns } from "../radii/column-signs";
 import { columnWeights, type UncertainProblem } from "../radii/radii";
 import { mover, scenarioMatrix, type SignedParts } from "./scenario-matrix";
 
@@ -49,17 +49,15 @@ export function scenarioProgram<T>(
       problem,
       vectorOf(field, m, () => field.one),
     ))[j];
+  const columnSign = columnSigns(problem);
   const split = positionsWhere(
     n,
-    (j) =>
-      limitSign(field, program.colLower[j]) < 0 &&
-      limitSign(field, program.colUpper[j]) > 0 &&
-      (field.sign(weightOf(j)) > 0 || field.sign(radii.cost[j]) > 0),
+    (j) => columnSign[j] === 0 && (field.sign(weightOf(j)) > 0 || field.sign(radii.cost[j]) > 0),
   );
   const parts: SignedParts = {
     count: n + split.length,
     column: (p) => (p < n ? p : split[p - n]),
-    isNegative: (p) => p >= n || limitSign(field, program.colUpper[p]) <= 0,
+    isNegative: (p) => p >= n || columnSign[p] < 0,
   };
   const { product } = radii.matrix;
   const lifted = product ? 1 : 0;

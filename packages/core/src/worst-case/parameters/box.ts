@@ -1,14 +1,14 @@
 import type { Vertex } from "../../lp/basis/vertex";
-import { sizeOf, type LinearProgram } from "../../lp/program/program";
+import { sizeOf } from "../../lp/program/program";
 import type { Optimal } from "../../lp/solved-problem";
 import { MOST } from "../../numeric/budgets";
-import { limitSign } from "../../numeric/field";
 import { toElement } from "../../numeric/literals/numbers";
 import { multiplyScalars, type Scalar } from "../../numeric/literals/scalars";
 import { ParametricLP, withFixedBoundRows, type Moved } from "../../parametric/parametric-lp";
 import type { Parameter } from "../../uncertainty/parameters/parameter";
 import { endOf } from "../../uncertainty/parameters/ranges";
 import { shapeOf, type Shape } from "../../uncertainty/parameters/shape";
+import type { UncertainProblem } from "../../uncertainty/radii/radii";
 import type { ParameterPoint } from "../search";
 
 /** The box of the parameters' ranges around a solved model, and what can be told of it without solving. */
@@ -17,20 +17,18 @@ export class ParameterBox<T> {
   readonly optimum: Vertex<T>;
   readonly shapes: readonly Shape[];
 
-  /** @param enclosing A program whose bounds hold at every value of the parameters. */
+  /** @param enclosing A problem whose radii enclose the parameters. */
   constructor(
     solved: Optimal<T>,
     private readonly parameters: readonly Parameter[],
-    { colLower, colUpper }: LinearProgram<T>,
+    enclosing: UncertainProblem<T>,
   ) {
     const { problem, optimum } = withFixedBoundRows(solved, parameters);
     const { field, program } = problem;
     this.optimum = optimum;
     this.lp = new ParametricLP(problem, parameters);
-    const signOf = (j: number): number =>
-      limitSign(field, colLower[j]) >= 0 ? 1 : limitSign(field, colUpper[j]) <= 0 ? -1 : 0;
     this.shapes = this.lp.directions.map((direction, k) =>
-      shapeOf(field, program, direction, signOf, (way) => endOf(parameters[k], way) !== 0),
+      shapeOf(field, program, direction, enclosing, (way) => endOf(parameters[k], way) !== 0),
     );
   }
 

@@ -42,7 +42,7 @@ export class ParameterSet<T> implements UncertaintySet<T> {
     private readonly decided: readonly number[] = [],
   ) {
     this.interval = intervalProgramOf(solved, radii, {}, highest);
-    this.box = new ParameterBox(solved, parameters, this.interval.problem.program);
+    this.box = new ParameterBox(solved, parameters, this.interval.problem);
     this.constantRate = this.box.worstConstant();
     const { constantRate } = this;
     this.enclosing = new RadiiSet(this.interval, radii, { decided, constantRate });

@@ -2,9 +2,10 @@ import type { Vertex } from "../../lp/basis/vertex";
 import { elasticProgram } from "../../lp/program/certificates";
 import { findCrossedBounds } from "../../lp/program/program";
 import { optimumOf } from "../../lp/solve/solve";
-import { limitSign, type Field } from "../../numeric/field";
+import type { Field } from "../../numeric/field";
 import { parseScalar, type Scalar } from "../../numeric/literals/scalars";
 import { scenarioProgram } from "../../uncertainty/levels/scenario-program";
+import { columnSigns } from "../../uncertainty/radii/column-signs";
 import type { Found, Search } from "../search";
 
 /** Any number is within 1/q² of a ratio, so only one that is far closer means anything. */
@@ -24,9 +25,7 @@ export async function columnFractions<T>(
   worst: Found<T>,
 ): Promise<Scalar[]> {
   const { field } = problem;
-  const fractions: Scalar[] = Array.from(problem.program.colUpper, (upper) =>
-    limitSign(field, upper) <= 0 ? -1 : 1,
-  );
+  const fractions: Scalar[] = Array.from(columnSigns(problem), (sign) => sign || 1);
   const { program, split, sum } = scenarioProgram(problem, signs, alpha);
   if (split.length === 0 || field.sign(alpha) === 0) return fractions;
   if (findCrossedBounds(field, program) >= 0) return fractions;
