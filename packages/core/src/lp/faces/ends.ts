@@ -124,10 +124,7 @@ export class Ends<T> {
     isNeeded: (end: End) => boolean = () => true,
   ): Promise<void> {
     const isOpen = (end: End): boolean => !this.isExact(end) && isNeeded(end);
-    const crowded = this.byBlock(ends.filter(isOpen)).filter(
-      ({ ends }) => ends.length > MOST.endsWithConstants && !this.searched.has(ends[0].at),
-    );
-    await this.dropConstants(run, this.on(mergeBlocks(crowded.map(({ block }) => block))));
+    await this.splitCrowded(run, ends.filter(isOpen), MOST.endsWithConstants);
     const all = this.byBlock(ends.filter(isOpen));
     const report = (): void => {
       const done = all.reduce((count, left) => count - left.ends.length, ends.length);
@@ -143,7 +140,9 @@ export class Ends<T> {
    * from tight.
    */
   async enclose(run: Run<T>, ends: readonly End[]): Promise<void> {
-    for (const { block, ends: own } of this.byBlock(ends)) {
+    await this.splitCrowded(run, ends, MOST.endsUnenclosed);
+    const open = ends.filter((end) => !isFiniteLimit(this.outer(end)));
+    for (const { block, ends: own } of this.byBlock(open)) {
       if (own.length <= MOST.endsUnenclosed) continue;
       const outerBounds = await unlessNoAnswer(enclose(run, this.on(block).moves));
       outerBounds?.forEach(([down, up], p) => {
@@ -190,6 +189,14 @@ export class Ends<T> {
       field,
       simplify(field, recessionProgram(field, moves), origin),
     ));
+  }
+
+  /** Drops the constants of the blocks that have more than `most` of these ends. */
+  private async splitCrowded(run: Run<T>, ends: readonly End[], most: number): Promise<void> {
+    const crowded = this.byBlock(ends).filter(
+      ({ ends }) => ends.length > most && !this.searched.has(ends[0].at),
+    );
+    await this.dropConstants(run, this.on(mergeBlocks(crowded.map(({ block }) => block))));
   }
 
   private blockWith(at: number): Subprogram {
