@@ -1,10 +1,16 @@
-import { doubles, type LPSolver } from "@lpsens/core";
+import { doubles, type LinearProgram, type LPSolver } from "@lpsens/core";
 import type { Highs } from "highs";
 import { HighsInstance } from "./instance";
 import { solveIntegerProgram } from "./integer";
 import { causeOfFailure, failure, loadModule, type Failed } from "./module";
 import { solveWithRowsAsBounds } from "./singleton-rows";
 import { solveWithinThresholds } from "./thresholds";
+
+/**
+ * WebAssembly gives no memory back, so a module that one solve has grown by this many bytes is
+ * dropped. Loading it anew takes far less than such a solve.
+ */
+const MOST_GROWTH = 2 ** 27;
 
 export interface HighsOptions {
   /** Where `highs.wasm` is served, for bundlers that move it. */
@@ -23,7 +29,9 @@ export async function createHighs({ wasmUrl }: HighsOptions = {}): Promise<LPSol
     (reloading ??= loadModule(wasmUrl)
       .then((loaded) => (highs = loaded))
       .finally(() => (reloading = undefined)));
+  const solvedBefore = new WeakSet<object>();
   async function withModule<R>(
+    { matrix }: LinearProgram<number>,
     job: (module: Highs) => R,
     signal?: AbortSignal,
   ): Promise<R | Failed> {
@@ -36,7 +44,14 @@ export async function createHighs({ wasmUrl }: HighsOptions = {}): Promise<LPSol
     }
     const module = highs;
     try {
-      return job(module);
+      const before = module.memoryBytes;
+      const result = job(module);
+      // A matrix that comes a second time is likely to come again, so HiGHS then keeps its work.
+      if (module.memoryBytes - before > MOST_GROWTH && !solvedBefore.has(matrix)) {
+        solvedBefore.add(matrix);
+        highs = instance = undefined;
+      }
+      return result;
     } catch (error) {
       // Its heap may be half written, so not even the instance is freed: all of it is dropped.
       highs = instance = undefined;
@@ -53,6 +68,7 @@ export async function createHighs({ wasmUrl }: HighsOptions = {}): Promise<LPSol
     },
     solve: (program, options = {}) =>
       withModule(
+        program,
         (module) =>
           solveWithRowsAsBounds(program, options.basis, (reduced, basis) =>
             solveWithinThresholds(reduced, (safe) =>
@@ -65,6 +81,7 @@ export async function createHighs({ wasmUrl }: HighsOptions = {}): Promise<LPSol
       name: "highs",
       solve: (program, integers, options = {}) =>
         withModule(
+          program,
           (module) => solveIntegerProgram(module, program, integers, options),
           options.signal,
         ),

@@ -62,3 +62,16 @@ test("a missing binary is told with the remedy", async () => {
     /could not load highs\.wasm.*wasmUrl.*ENOENT/,
   );
 });
+
+test("a module that a solve has made large is dropped, unless that matrix comes again", async () => {
+  const solver = await createHighs();
+  const loads = vi.spyOn(WebAssembly, "instantiate");
+  const large = diagonal(300_000);
+  const loadsAfter = async (program) => {
+    expect(await solver.solve(program)).toMatchObject({ status: "optimal" });
+    return loads.mock.calls.length;
+  };
+  const counts = [];
+  for (const program of [small, large, large, small]) counts.push(await loadsAfter(program));
+  expect(counts).toEqual([0, 0, 1, 1]);
+});

@@ -105,11 +105,8 @@ export const MOST = {
   scalingPasses: 6,
   refinements: 30,
   lpRefinements: 8,
-  /**
-   * The pivots in plain doubles that are tried before a backend: on an LP of up to this size if it
-   * has no start, and in this many rounds of refinement.
-   */
-  fewPivots: { pivots: 120, sizeWithoutStart: 50_000, rounds: 3 },
+  /** Pivots in plain doubles that are tried before a backend: on an LP of up to this size, and in this many rounds of refinement. */
+  fewPivots: { pivots: 120, size: 100_000, rounds: 3 },
   /** Core's own pivots may take this much work, but there may always be this many. */
   ownPivots: { work: 2e5, least: 40 },
   /** Scenarios: those that start from each other's bases, and the infeasible ones that are told why. */

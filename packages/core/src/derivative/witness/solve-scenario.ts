@@ -5,8 +5,9 @@ import { onRows, restrict, variablesOf } from "../../lp/program/blocks";
 import { withOwnBounds, type LinearProgram } from "../../lp/program/program";
 import { irreducibleLimits } from "../../lp/solve/conflict";
 import { solveProgram } from "../../lp/solve/solve";
-import { shiftLimit, type Field } from "../../numeric/field";
+import { isFiniteLimit, type Field } from "../../numeric/field";
 import { absolute, dot, positionsWhere } from "../../numeric/sparse";
+import { mover } from "../../uncertainty/levels/scenario-matrix";
 import { scenarioProgram, type ScenarioProgram } from "../../uncertainty/levels/scenario-program";
 import type { UncertainProblem } from "../../uncertainty/radii/radii";
 import type { Finding } from "../finding/finding";
@@ -82,18 +83,18 @@ function withoutSum<T>(
   const rows = positionsWhere(whole.rowLower.length, (i) => i !== sum.row);
   const total = dot(field, sum.weights, absolute(field, x));
   const program = { ...withOwnBounds(whole), cost: whole.cost.slice() };
+  const move = mover(field);
   let price = field.zero;
   for (let k = start[sum.column]; k < start[sum.column + 1]; k++) {
     const i = index[k];
     if (i === sum.row) continue;
     for (const limits of [program.rowLower, program.rowUpper])
-      limits[i] = shiftLimit(field, limits[i], field.mul(value[k], total));
+      if (isFiniteLimit(limits[i])) limits[i] = move(limits[i] as T, -1, total, value[k]);
     price = field.add(price, field.mul(value[k], y[i]));
   }
   for (const j of columns) {
     for (let k = start[j]; k < start[j + 1]; k++) {
-      if (index[k] === sum.row)
-        program.cost[j] = field.add(program.cost[j], field.mul(price, value[k]));
+      if (index[k] === sum.row) program.cost[j] = move(program.cost[j], 1, price, value[k]);
     }
   }
   return {

@@ -32,7 +32,7 @@ export async function afterFewPivots(
   program: LinearProgram<number>,
   start: Basis | undefined,
 ): Promise<{ readonly optimal?: Basis; readonly reached?: Basis }> {
-  if (!start && sizeOf(program) > MOST.fewPivots.sizeWithoutStart) return {};
+  if (sizeOf(program) > MOST.fewPivots.size) return { reached: start };
   await run.checkpoint();
   const simplex = new Simplex(program, start);
   const isSolved = simplex.solve(MOST.fewPivots.pivots);

@@ -22,16 +22,24 @@ export function scenarioMatrix<T>(
   if (isAligned && parts.count === program.cost.length) {
     return movedInPlace(field, nominal, radius.value, parts, shift);
   }
-  const rows: number[] = [];
-  const values: T[] = [];
+  const lengthOf = ({ start }: Matrix<T>, j: number): number => start[j + 1] - start[j];
+  let most = product ? parts.count + m + 1 : 0;
+  for (let p = 0; p < parts.count; p++) {
+    const j = parts.column(p);
+    most += lengthOf(nominal, j) + (isAligned ? 0 : lengthOf(radius, j));
+  }
+  const [rows, values] = [new Int32Array(most), field.vector(most)];
+  let count = 0;
+  const move = mover(field);
   const start = new Int32Array(parts.count + 1 + (product ? 1 : 0));
   const placeOfRow = new Int32Array(m + 1).fill(-1);
   const add = (p: number, row: number, value: T): void => {
     if (placeOfRow[row] >= start[p]) {
       values[placeOfRow[row]] = field.add(values[placeOfRow[row]], value);
     } else if (field.sign(value) !== 0) {
-      placeOfRow[row] = rows.push(row) - 1;
-      values.push(value);
+      placeOfRow[row] = count;
+      rows[count] = row;
+      values[count++] = value;
     }
   };
   for (let p = 0; p < parts.count; p++) {
@@ -45,18 +53,18 @@ export function scenarioMatrix<T>(
       const change = field.mul(shift[radius.index[k]], radius.value[k]);
       add(p, radius.index[k], isNegative ? change : field.neg(change));
     }
-    start[p + 1] = rows.length;
+    start[p + 1] = count;
   }
   if (product) {
     for (let i = 0; i < m; i++)
-      add(parts.count, i, field.neg(field.mul(shift[i], product.rowFactor[i])));
+      add(parts.count, i, move(field.zero, -1, shift[i], product.rowFactor[i]));
     add(parts.count, m, field.one);
-    start[parts.count + 1] = rows.length;
+    start[parts.count + 1] = count;
   }
   return {
     start,
-    index: Int32Array.from(rows),
-    value: vectorOf(field, rows.length, (k) => values[k]),
+    index: rows.slice(0, count),
+    value: count === most ? values : vectorOf(field, count, (k) => values[k]),
   };
 }
 
