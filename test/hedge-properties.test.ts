@@ -23,7 +23,10 @@ async function expectBest(example, solver, solveBy, best) {
   expect(found.bound).toEqual(near(best));
   // Ever better plans have no best one.
   if (found.reasonCode === "unbounded") expect(Math.abs(best)).toBe(Infinity);
-  else expect(found).toMatchObject({ kind: "exact", value: near(best) });
+  else expect(found.value).toEqual(near(best));
+  // Doubles may abstain, and the command line then settles it in fractions.
+  const kind = { unbounded: "bracket", rounding: "estimate" }[found.reasonCode] ?? "exact";
+  expect(found.kind).toBe(kind);
   return found;
 }
 
@@ -63,12 +66,16 @@ describe("hedge against the definitions, in fractions", () => {
       for (const method of METHODS) await expectExactly(example, method, best);
     }));
 
-  test("so does every backend in doubles", () =>
-    forAll(twoStageCases, 20, async (example) => {
+  test("so does every backend in doubles, which seldom abstain", async () => {
+    const kinds = [];
+    await forAll(twoStageCases, 20, async (example) => {
       const best = await bestMeasure(example);
       for (const solver of rounding)
-        for (const method of METHODS) await expectBest(example, solver, method, best);
-    }));
+        for (const method of METHODS)
+          kinds.push((await expectBest(example, solver, method, best))?.kind);
+    });
+    expect(kinds.filter((kind) => kind === "estimate").length).toBeLessThan(kinds.length / 50);
+  });
 
   test("integers are chosen once where they are kept, and anew where they adapt", () =>
     forAll(integerCases, 12, async (example) => {

@@ -80,7 +80,8 @@ async function* factsOf(ask, needed) {
   for (const flag of DEFAULTS.filter((each) => usual && !needed.includes(each.split(" ")[0])))
     if ((await resultOf(`plain.lp ${flag}`)) === usual) yield `default ${flag}`;
   const fixed = await resultOf("sites.lp --fix-integers");
-  if (fixed && fixed === (await resultOf("sites.lp"))) yield "default --fix-integers";
+  if (fixed.includes('"fixedIntegers"') && fixed === (await resultOf("sites.lp")))
+    yield "default --fix-integers";
 }
 
 /** A model that a result holds has a format of its own, with its own promise. */
