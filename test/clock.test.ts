@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { analyze, explain } from "@lpsens/core";
 import { readModel } from "@lpsens/formats";
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { ask } from "../packages/core/src/analyses/solve/ask";
 import { Run, unlessOutOfTime } from "../packages/core/src/lp/backend/run";
 import { WORK } from "../packages/core/src/numeric/budgets";
 import { highs } from "./support/backends";
@@ -49,6 +50,13 @@ function ticking(seconds) {
   return { ...highs, solve };
 }
 
+/** A hundredth of a second's work, at this many times the pace that the budget assumes. */
+async function step(stage, pace) {
+  vi.mocked(performance.now).mockReturnValue(performance.now() + 10 / pace);
+  await stage.checkpoint(WORK.perSecond / 100);
+  return true;
+}
+
 describe("work that is unfinished when its budget is spent", () => {
   const { model, pattern } = hardSigns(8);
   const within = async (timeLimit, seconds) => {
@@ -73,16 +81,44 @@ describe("work that is unfinished when its budget is spent", () => {
   });
 });
 
+test.for([
+  [6, true, 7],
+  [20, false, 9.7],
+])("a stage of %d seconds gets the time that the others left", async ([needed, isDone, used]) => {
+  const result = await ask(
+    bakery,
+    { solver: ticking(0), timeLimit: 10 },
+    async ({ run, header }) => {
+      const stage = run.share(0.1);
+      let done = 0;
+      for (; done < needed && (await unlessOutOfTime(step(stage, 1))); done += 0.01);
+      return { ...header, done };
+    },
+  );
+  expect(result.timedOut).toBe(true);
+  // A second try that does not finish either is dropped.
+  expect(result.done).toBeCloseTo(isDone ? needed : 1, 1);
+  expect(performance.now() / 1000).toBeCloseTo(used, 0);
+});
+
+test("a warm solve goes on from the basis at which its budget ended", async () => {
+  const [start, stopped] = [Uint8Array.of(0), Uint8Array.of(2)];
+  const starts = [];
+  const solve = async (_, { basis, iterationLimit }) =>
+    starts.push(basis) === 1
+      ? { status: "limit", iterations: iterationLimit, basis: stopped }
+      : { status: "unbounded", iterations: 1 };
+  const run = new Run({ solver: { ...ticking(0), solve } }, 0.01);
+  const program = { cost: [1], rowLower: [], matrix: { index: [] } };
+  expect(await run.share(0.5).callBackend(program, start)).toMatchObject({ status: "unbounded" });
+  expect([starts, run.timedOut]).toEqual([[start, stopped], false]);
+});
+
 describe("a stage", () => {
-  /** The work that a stage gets done, at this many times the pace that the budget assumes. */
+  /** The work that a stage gets done. */
   async function workOf(stage, pace) {
     const before = stage.spent;
-    const step = async () => {
-      vi.mocked(performance.now).mockReturnValue(performance.now() + 10 / pace);
-      await stage.checkpoint(WORK.perSecond / 100);
-      return true;
-    };
-    while (await unlessOutOfTime(step()));
+    while (await unlessOutOfTime(step(stage, pace)));
     return (stage.spent - before) / WORK.perSecond;
   }
 

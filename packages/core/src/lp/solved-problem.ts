@@ -38,6 +38,8 @@ export interface Optimal<T> {
   readonly sets: OptimalSets<T>;
   /** Why nothing that is built on the optimum is exact. */
   readonly doubt?: Reason;
+  /** The work of its solve, if that had no start. */
+  readonly coldWork?: number;
   /** Reads a model that was made from this one, with its data as rounded as these are. */
   read(model: Model): Problem<T>;
 }
@@ -55,8 +57,10 @@ export async function solveProblem<T>(
     // Where neither reading is clear, not even an estimate is known to be of the one that fractions take.
     if (!isClear && (solved.status !== "optimal" || (rounding && warning)))
       return { ...found, status: "error", reason: ILL_CONDITIONED };
-    if (solved.status === "optimal") return { ...found, ...optimalAt(reading, solved) };
-    return { ...found, ...(await withoutOptimum(run, reading, run.spent - before)) };
+    const work = run.spent - before;
+    if (solved.status !== "optimal")
+      return { ...found, ...(await withoutOptimum(run, reading, work)) };
+    return { ...found, ...optimalAt(reading, solved), ...(!request.start && { coldWork: work }) };
   } catch (error) {
     if (!(error instanceof NoAnswer)) throw error;
     return { status: error instanceof OutOfTime ? "limit" : "error", reason: error };

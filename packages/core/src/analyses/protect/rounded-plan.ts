@@ -50,7 +50,13 @@ export async function roundedPlan<T>(
   let [chosen, latest] = [new Map<number, number>(), solution.vertex];
   let box = plannedBox(field, solution, plan.length);
   const solved = async (program: LinearProgram<T>): Promise<Vertex<T> | undefined> => {
-    const found = await solveProgram(stage, program, { start });
+    // Nearly all of it is fixed, so in a large one presolve does better than any start.
+    const isSmall = sizeOf(program) <= MOST.guarantee.smallModel;
+    const found = await solveProgram(
+      stage,
+      program,
+      isSmall ? { start, takesFewPivots: true } : {},
+    );
     return found.status === "optimal" && holdsEquations(field, program, found) ? found : undefined;
   };
   const holds = async (more: readonly (readonly [number, number])[]): Promise<boolean> => {

@@ -88,7 +88,7 @@ export async function choicesOf<T>(
   const searches = conflicts.map(
     (conflict) => new AloneSearch(problem, changes, conflict, candidatesOf(rules, conflict.limits)),
   );
-  const stage = run.attempt(1, aloneWork).apart();
+  const stage = (aloneWork < Infinity ? run.attempt(1, aloneWork) : run.share(1)).apart();
   const leading = alike.map(([k]) => searches[k]);
   await unlessOutOfTime(searchInTurns(stage, rules, leading, searches, separated.basis));
 

@@ -1,7 +1,9 @@
+import type { LPResult } from "../../lp/backend/solver";
 import { lightlyChecked } from "../../lp/doubles/light-check";
 import { modelObjective, toProblem } from "../../lp/program/problem";
-import type { Basis } from "../../lp/program/program";
+import type { Basis, LinearProgram } from "../../lp/program/program";
 import { rowsInConflict } from "../../lp/solve/conflict";
+import { WORK } from "../../numeric/budgets";
 import { doubles, type Field } from "../../numeric/field";
 import { ParametricLP } from "../../parametric/parametric-lp";
 import type { Outcome, PointSolver } from "../solve/point-solver";
@@ -25,6 +27,7 @@ export class SampleSolver<T> {
   private plain: ParametricLP<number> | undefined;
   private knownConflicts: KnownConflicts<T> | undefined;
   private last: Basis | undefined;
+  private startsCold = false;
   private readonly seen = { samples: 0, infeasible: 0 };
 
   constructor(
@@ -55,8 +58,7 @@ export class SampleSolver<T> {
       this.points.parameters,
     ));
     const { program, shift } = plain.at(theta);
-    // Where A is certain the backend keeps its matrix, and the factors of its last basis too.
-    const proposed = await run.callBackend(program, this.last ?? optimum.basis);
+    const proposed = await this.propose(program);
     if (proposed.status === "optimal") {
       if (!this.isShared || program.matrix === plain.problem.program.matrix)
         this.last = proposed.basis;
@@ -76,6 +78,19 @@ export class SampleSolver<T> {
       }
     }
     return this.inFull(theta, proposed.basis);
+  }
+
+  /** Errors in many costs can leave the last basis further off than a fresh start with presolve. */
+  private async propose(program: LinearProgram<number>): Promise<LPResult<number>> {
+    const { run, optimum, coldWork = Infinity } = this.points.solved;
+    if (this.startsCold) return run.callBackend(program);
+    const before = run.spent;
+    // Where A is certain the backend keeps its matrix, and the factors of its last basis too.
+    const proposed = await run.callBackend(program, this.last ?? optimum.basis);
+    const work = run.spent - before;
+    const hasFailed = proposed.status === "error";
+    this.startsCold = work > WORK.perSecond && (hasFailed || work > coldWork);
+    return this.startsCold && hasFailed ? run.callBackend(program) : proposed;
   }
 
   private async inFull(theta: Float64Array, start?: Basis): Promise<Outcome> {

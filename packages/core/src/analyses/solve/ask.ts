@@ -33,13 +33,22 @@ export async function ask<Result extends Nominal>(
     const solution = options.solution && (await solutionOf(from));
     return query(solution ? { ...from, header: { ...from.header, solution } } : from);
   };
-  const solved = await (options.plan === undefined ? solveModel : solveWithPlan)(
+  let solved = await (options.plan === undefined ? solveModel : solveWithPlan)(
     model,
     options,
     slack,
   );
-  const { run, inFractions } = solved;
+  const { run: first, inFractions } = solved;
+  const wasInTime = solved.status === "optimal" && !first.timedOut;
   let result = await answerOf(solved);
+  // One stage ran out of its turn, and the others had no use for theirs.
+  const restarted = wasInTime && first.timedOut && first.restarted();
+  if (restarted) {
+    const again = { ...solved, run: restarted };
+    const whole = await answerOf(again);
+    if (!restarted.timedOut) [solved, result] = [again, whole];
+  }
+  const { run } = solved;
   if (solved.status === "optimal" && (solved.doubt || hadCloseCall(run.field))) {
     // A near-tie that the query met puts all its figures in doubt, so it runs again to label them.
     if (!solved.doubt) result = await answerOf({ ...solved, doubt: ILL_CONDITIONED });
@@ -62,7 +71,7 @@ export async function ask<Result extends Nominal>(
   }
   if (obstacle) warnings.push(`exact arithmetic could not settle this: ${obstacle}`);
   else if (run.timedOut && result.status === "optimal") warnings.push(TIMED_OUT);
-  if (run.timedOut) result = { ...result, timedOut: true };
+  if (first.timedOut || run.timedOut) result = { ...result, timedOut: true };
   return { ...(result as Result), warnings: [...result.warnings, ...warnings] };
 }
 

@@ -20,6 +20,8 @@ export interface Allowance {
   readonly turnEnd?: number;
   readonly reserve: number;
   readonly isStage: boolean;
+  /** False where a stage leaves no time to those after it. */
+  readonly sharesTime?: boolean;
 }
 
 export function wholeAllowance(seconds: number, count: number): Allowance {
@@ -39,8 +41,14 @@ export function shareOf(whole: Allowance, fraction: number, count: number): Allo
   if (whole.turnEnd === undefined) return stage;
   const until = Math.min(whole.turnEnd, stage.deadline);
   const rest = Math.max(until - performance.now(), (1000 * left) / WORK.perSecond);
-  const turnEnd = rest === Infinity ? until : until - (1 - fraction) * rest;
-  return { ...stage, turnEnd, reserve: Math.max(RESERVE * left, whole.reserve) * fraction };
+  const { sharesTime = true } = whole;
+  const turnEnd = sharesTime && rest < Infinity ? until - (1 - fraction) * rest : until;
+  return {
+    ...stage,
+    turnEnd,
+    sharesTime,
+    reserve: Math.max(RESERVE * left, whole.reserve) * fraction,
+  };
 }
 
 /** A stage that ends with this much work, however much time is left. */

@@ -173,6 +173,17 @@ export class Run<T> {
     return this.within({ ...this.limits, deadline: deadline - sooner });
   }
 
+  /**
+   * A new start in the time that is left, where each stage may take all of it. Undefined if less is
+   * left than has been used, for it must do that work again.
+   */
+  restarted(): Run<T> | undefined {
+    const { deadline, seconds } = this.limits;
+    if (deadline - performance.now() < (1000 * seconds) / 2) return undefined;
+    const limits = { ...wholeAllowance(seconds, 0), deadline, sharesTime: false };
+    return new Run(this.options, limits);
+  }
+
   /** The same computation with a time limit that starts now. */
   renewed(seconds: number): Run<T> {
     return new Run(this.options, seconds, this.ledger, this.reasons);
@@ -251,7 +262,7 @@ export class Run<T> {
       let result: LPResult<E>;
       try {
         const solver = this.solver as LPSolver<E>;
-        result = await solver.solve(program, { ...limits, basis, iterationLimit });
+        result = await solver.solve(program, { ...limits, iterationLimit });
       } catch (error) {
         result = { status: "error", message: messageOf(error) };
       }
@@ -264,15 +275,21 @@ export class Run<T> {
       const message = `it stalls after ${Math.ceil(stall)} pivots`;
       return { status: "error", message, basis: result.basis };
     };
-    // A solve cannot be taken up where it stopped, so it is given the limit that should come later.
-    if (affordable < stall && this.isAhead) {
-      const result = await solve(stall, { ...this.solveOptions, timeLimit: this.turnLeft });
+    const untilTurnEnds = (from?: Basis): Promise<LPResult<E>> =>
+      solve(stall, { ...this.solveOptions, basis: from, timeLimit: this.turnLeft });
+    // A cold solve cannot be taken up where it stopped, so it gets the limit that should come later.
+    if (!basis && affordable < stall && this.isAhead) {
+      const result = await untilTurnEnds();
       if (result.status !== "limit") return result;
       if ((result.iterations ?? Infinity) >= affordable) throw this.endedByClock();
     }
-    const result = await solve(Math.min(affordable, stall), this.solveOptions);
-    if (result.status !== "limit") return result;
-    throw (result.iterations ?? -1) >= affordable ? this.ended() : this.endedByClock();
+    let result = await solve(Math.min(affordable, stall), { ...this.solveOptions, basis });
+    if (result.status === "limit" && (result.iterations ?? -1) >= affordable) {
+      if (this.turnLeft === 0) throw this.ended();
+      result = await untilTurnEnds(result.basis ?? basis);
+    }
+    if (result.status === "limit") throw this.endedByClock();
+    return result;
   }
 
   private within(limits: Allowance): Run<T> {
