@@ -42,7 +42,7 @@ export async function ask<Result extends Nominal>(
   const wasInTime = solved.status === "optimal" && !first.timedOut;
   let result = await answerOf(solved);
   // One stage ran out of its turn, and the others had no use for theirs.
-  const restarted = wasInTime && first.timedOut && first.restarted();
+  const restarted = wasInTime && solved.run.timedOut && first.restarted();
   if (restarted) {
     const again = { ...solved, run: restarted };
     const whole = await answerOf(again);
