@@ -66,7 +66,7 @@ test("a missing binary is told with the remedy", async () => {
 test("a module that a solve has made large is dropped, unless that matrix comes again", async () => {
   const solver = await createHighs();
   const loads = vi.spyOn(WebAssembly, "instantiate");
-  const large = diagonal(300_000);
+  const large = diagonal(200_000);
   const loadsAfter = async (program) => {
     expect(await solver.solve(program)).toMatchObject({ status: "optimal" });
     return loads.mock.calls.length;

@@ -105,8 +105,15 @@ export const MOST = {
   scalingPasses: 6,
   refinements: 30,
   lpRefinements: 8,
-  /** Pivots in plain doubles that are tried before a backend: on an LP of up to this size, and in this many rounds of refinement. */
-  fewPivots: { pivots: 120, size: 100_000, rounds: 3 },
+  /** Pivots in plain doubles, which are tried before a backend. */
+  fewPivots: {
+    pivots: 250,
+    /** They stop after this many passes over the LP: about what the backend takes to begin, with a start and without. */
+    passes: { warm: 100, cold: 200 },
+    /** The size of the largest LP, and the rounds of refinement, that they are tried on. */
+    largest: 100_000,
+    rounds: 3,
+  },
   /** Core's own pivots may take this much work, but there may always be this many. */
   ownPivots: { work: 2e5, least: 40 },
   /** Scenarios: those that start from each other's bases, and the infeasible ones that are told why. */

@@ -102,6 +102,14 @@ export function vectorOf<T>(
   return vector;
 }
 
+/** Vectors of zeros. They share one buffer, since each buffer costs as much as a pass over a short one. */
+export function doubleVectors(count: number, length: number): Float64Array[] {
+  const all = new Float64Array(count * length);
+  const vectors: Float64Array[] = [];
+  for (let k = 0; k < count; k++) vectors.push(all.subarray(k * length, (k + 1) * length));
+  return vectors;
+}
+
 /** The vector itself if it has no negative entry, as most solutions have not. */
 export function absolute<T>(field: Field<T>, vector: Vector<T>): Vector<T> {
   let sizes = vector;

@@ -2,7 +2,7 @@ import type { Point } from "../../lp/basis/vertex";
 import type { Face } from "../../lp/faces/face";
 import type { Way } from "../../lp/faces/terms";
 import { isFiniteLimit, limitSign, type Limit } from "../../numeric/field";
-import { limitRadius, rowWeights, type UncertainProblem } from "../../uncertainty/radii/radii";
+import { limitRadius, type UncertainProblem } from "../../uncertainty/radii/radii";
 
 /** X* and Y* around one optimal pair. */
 export interface OptimalPairs<T> {
@@ -28,9 +28,9 @@ export function dualSigns<T>(
 ): DualSign[] {
   const { field, radii } = problem;
   if (dual.origin.length === 0) return [];
-  const inUse = base.x.slice();
-  for (const j of primal.origin) inUse[j] = field.one;
-  const weights = rowWeights(problem, inUse);
+  const moves = new Uint8Array(base.x.length);
+  for (const j of primal.origin) moves[j] = 1;
+  const hasRadius = radii.matrix.rowsOn((j) => moves[j] === 1 || field.sign(base.x[j]) !== 0);
   return dual.origin.flatMap((row, column) => {
     if (settled[row]) return [];
     const y = base.y[row];
@@ -39,7 +39,7 @@ export function dualSigns<T>(
     const canFall = signAt(dual.outerBounds.lower[column]) < 0;
     const canRise = signAt(dual.outerBounds.upper[column]) > 0;
     const sign = canFall && (!canRise || field.sign(y) < 0) ? -1 : 1;
-    const counts = field.sign(field.add(weights[row], limitRadius(radii, row, sign))) > 0;
+    const counts = hasRadius[row] || field.sign(limitRadius(radii, row, sign)) > 0;
     return counts ? [{ row, sign, ambiguous: canFall && canRise }] : [];
   });
 }

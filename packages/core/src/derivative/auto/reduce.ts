@@ -14,13 +14,8 @@ import {
 import { solveProgram } from "../../lp/solve/solve";
 import { MOST, WORK } from "../../numeric/budgets";
 import { compareLimits, type Field } from "../../numeric/field";
-import { positionsWhere, vectorOf } from "../../numeric/sparse";
-import {
-  columnWeights,
-  limitRadius,
-  rowWeights,
-  type UncertainProblem,
-} from "../../uncertainty/radii/radii";
+import { positionsWhere } from "../../numeric/sparse";
+import { limitRadius, type UncertainProblem } from "../../uncertainty/radii/radii";
 import { holdRowsCertain } from "../../uncertainty/radii/transform";
 
 /** The problem after some rays have been removed: the same worst optimum for every α > 0. */
@@ -164,14 +159,10 @@ async function nextRay<T>(
 
   const isDeleted = (j: number): boolean =>
     tight[j] === AT_BOTH && field.sign(vertex.value[j]) === 0;
-  const weights = rowWeights(
-    problem,
-    vectorOf(field, n, (j) => (isDeleted(j) ? field.zero : field.one)),
-  );
+  const hasRadius = radii.matrix.rowsOn((j) => !isDeleted(j));
   const isUncertain = (i: number): boolean =>
     signs[i] === 0 &&
-    (field.sign(weights[i]) > 0 ||
-      field.sign(limitRadius(radii, i, tight[n + i] & AT_LOWER ? 1 : -1)) > 0);
+    (hasRadius[i] === 1 || field.sign(limitRadius(radii, i, tight[n + i] & AT_LOWER ? 1 : -1)) > 0);
   const ray = await findRay(run, sets.dual(), isUncertain);
   if (
     ray &&
@@ -190,10 +181,10 @@ function harmfulPart<T>(
   ray: Terms<T>,
 ): number[] {
   const { field, radii } = problem;
-  const weights = rowWeights(problem, sets.vertex.value);
+  const hasRadius = radii.matrix.rowsOn((j) => field.sign(sets.vertex.value[j]) !== 0);
   const radiusOf = (i: number): T => limitRadius(radii, i, field.sign(ray.get(i) as T));
   return [...ray.keys()].filter(
-    (i) => signs[i] === 0 && (field.sign(weights[i]) > 0 || field.sign(radiusOf(i)) > 0),
+    (i) => signs[i] === 0 && (hasRadius[i] === 1 || field.sign(radiusOf(i)) > 0),
   );
 }
 
@@ -208,18 +199,16 @@ function removeRay<T>(
   const fixed = withOwnBounds(stage.sets.program);
   const n = fixed.cost.length;
   const signs = stage.signs.slice();
-  const fresh = field.vector(signs.length);
   for (const j of stage.sets.dualForcing().heldBy(ray)) setBounds(fixed, j, value[j], value[j]);
   ray.forEach((weight, i) => {
     if (signs[i] !== 0) return;
     setBounds(fixed, n + i, value[n + i], value[n + i]);
     signs[i] = field.sign(weight);
-    fresh[i] = field.one;
   });
-  const weights = columnWeights(problem, fresh);
+  const isExposed = problem.radii.matrix.columnsOn((i) => signs[i] !== stage.signs[i]);
   let feasible = true;
   let { fixedByRadii } = stage;
-  for (const j of positionsWhere(n, (column) => field.sign(weights[column]) > 0)) {
+  for (const j of positionsWhere(n, (column) => isExposed[column] === 1)) {
     feasible &&=
       compareLimits(field, fixed.colLower[j], field.zero) <= 0 &&
       compareLimits(field, fixed.colUpper[j], field.zero) >= 0;

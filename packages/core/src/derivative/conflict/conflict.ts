@@ -3,13 +3,7 @@ import type { Vertex } from "../../lp/basis/vertex";
 import { OptimalSets } from "../../lp/faces/optimal-sets";
 import { setBounds, withOwnBounds } from "../../lp/program/program";
 import { MOST, SHARE } from "../../numeric/budgets";
-import { vectorOf } from "../../numeric/sparse";
-import {
-  columnWeights,
-  limitRadius,
-  rowWeights,
-  type UncertainProblem,
-} from "../../uncertainty/radii/radii";
+import { limitRadius, type UncertainProblem } from "../../uncertainty/radii/radii";
 import type { Conflict } from "../finding/conflict-types";
 import type { Finding, IntervalProgram } from "../finding/finding";
 import { describeRay, mayBeZero } from "./describe-ray";
@@ -54,12 +48,12 @@ function withColumnsShut<T>(
   lastPlan: Vertex<T>,
 ): OptimalSets<T> {
   const { field } = problem;
-  const others = vectorOf(field, signs.length, (i) => (signs[i] === 0 ? field.zero : field.one));
-  for (const i of blamed) others[i] = field.zero;
-  const exposure = columnWeights(problem, others);
+  const others = signs.slice();
+  for (const i of blamed) others[i] = 0;
+  const isExposed = problem.radii.matrix.columnsOn((i) => others[i] !== 0);
   const program = withOwnBounds(problem.program);
-  for (let j = 0; j < exposure.length; j++) {
-    if (field.sign(exposure[j]) === 0 || field.sign(lastPlan.value[j]) !== 0) continue;
+  for (let j = 0; j < isExposed.length; j++) {
+    if (!isExposed[j] || field.sign(lastPlan.value[j]) !== 0) continue;
     setBounds(program, j, field.zero, field.zero);
   }
   return new OptimalSets(field, program, lastPlan);
@@ -77,11 +71,8 @@ function gravestFirst<T>(
 ): (readonly number[])[] {
   const { field, radii, program } = problem;
   const exposing = (matters: (column: number) => boolean): number[] => {
-    const columns = vectorOf(field, program.cost.length, (j) =>
-      matters(j) ? field.one : field.zero,
-    );
-    const weights = rowWeights(problem, columns);
-    return blamed.filter((i) => field.sign(weights[i]) > 0);
+    const hasRadius = radii.matrix.rowsOn(matters);
+    return blamed.filter((i) => hasRadius[i]);
   };
   const grave = [
     blamed.filter((i) => field.sign(limitRadius(radii, i, signs[i])) > 0),

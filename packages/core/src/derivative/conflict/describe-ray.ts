@@ -1,11 +1,11 @@
 import { isFixed, lowerOf, upperOf, type LinearProgram } from "../../lp/program/program";
 import { wasFixed } from "../../model/kept";
 import { compareLimits, type Vector } from "../../numeric/field";
-import { positionsWhere, vectorOf } from "../../numeric/sparse";
+import { positionsWhere } from "../../numeric/sparse";
 import { hasSixDigits } from "../../numeric/tracked/tracked";
 import { boundRowsOf } from "../../uncertainty/bounds/bound-rows";
 import { familiesOf } from "../../uncertainty/families/families";
-import { columnWeights, limitRadius, type UncertainProblem } from "../../uncertainty/radii/radii";
+import { limitRadius, type UncertainProblem } from "../../uncertainty/radii/radii";
 import type { Conflict, ConflictLimit } from "../finding/conflict-types";
 import type { Weights } from "./smallest-ray";
 
@@ -104,13 +104,12 @@ function forcedColumn<T>(
 ): Conflict["forces"] {
   const { field, program, radii, model } = problem;
   const n = program.cost.length;
-  const ray = vectorOf(field, program.rowLower.length, (i) => weights.get(n + i) ?? field.zero);
   const hasUncertainLimit = [...weights].some(
     ([v, weight]) => v >= n && field.sign(limitRadius(radii, v - n, field.sign(weight))) > 0,
   );
   if (hasUncertainLimit) return undefined;
-  const exposure = columnWeights(problem, ray);
-  const exposed = positionsWhere(n, (j) => field.sign(exposure[j]) > 0 && field.sign(x[j]) !== 0);
+  const isExposed = radii.matrix.columnsOn((i) => weights.has(n + i));
+  const exposed = positionsWhere(n, (j) => isExposed[j] === 1 && field.sign(x[j]) !== 0);
   if (exposed.length === 0) return undefined;
   const size = (value: T): number => Math.abs(field.toNumber(value));
   const column = first(exposed, (j) => [

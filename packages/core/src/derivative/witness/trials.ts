@@ -1,5 +1,5 @@
 import { minOf } from "../../numeric/extremes";
-import { radiiNorm, worstRate, type UncertainProblem } from "../../uncertainty/radii/radii";
+import { radiiNorm, type UncertainProblem } from "../../uncertainty/radii/radii";
 import type { Finding } from "../finding/finding";
 
 /**
@@ -19,13 +19,13 @@ const EXPONENTS = {
 /** The levels α as text, so that each reaches the field as a power of ten. */
 export function trialLevels<T>(
   problem: UncertainProblem<T>,
-  { verdict, scenario, point }: Finding<T>,
+  { verdict, scenario, point, value }: Finding<T>,
   { relative, terms }: { readonly relative: UncertainProblem<T>; readonly terms: number },
 ): string[] {
   const { field } = problem;
   // The level at which the errors are as large as the data themselves, measured by the rate h or
   // else by their norms.
-  const ofRadii = point ? field.toNumber(worstRate(problem, point)) : 0;
+  const ofRadii = point ? field.toNumber(value as T) : 0;
   const units = [terms / ofRadii, radiiNorm(relative) / radiiNorm(problem)];
   const known = units.map(Math.log10).filter(Number.isFinite);
   const unit = known.length > 0 ? Math.round(minOf(known)) : 0;

@@ -1,5 +1,5 @@
 import { compareLimits, type Field, type Vector } from "../../numeric/field";
-import { positionsWhere, vectorOf } from "../../numeric/sparse";
+import { doubleVectors, positionsWhere, vectorOf } from "../../numeric/sparse";
 import { TOLERANCE } from "../../numeric/tolerances";
 import {
   BasisStatus,
@@ -132,7 +132,7 @@ export function holdsEquations<T>(
 ): boolean {
   if (field.exact) return true;
   const n = cost.length;
-  const [x, d, sums, terms] = [0, 0, 0, 0].map(() => new Float64Array(value.length));
+  const [x, d, sums, terms] = doubleVectors(4, value.length);
   // Entry j of the sums is the dual equation of column j, and entry n + i is row i.
   for (let v = 0; v < value.length; v++) {
     x[v] = field.toNumber(value[v]);

@@ -32,10 +32,15 @@ export async function afterFewPivots(
   program: LinearProgram<number>,
   start: Basis | undefined,
 ): Promise<{ readonly optimal?: Basis; readonly reached?: Basis }> {
-  if (sizeOf(program) > MOST.fewPivots.size) return { reached: start };
+  const size = sizeOf(program);
+  const { pivots, passes, largest } = MOST.fewPivots;
+  if (size > largest) return { reached: start };
   await run.checkpoint();
   const simplex = new Simplex(program, start);
-  const isSolved = simplex.solve(MOST.fewPivots.pivots);
+  const isSolved = simplex.solve(
+    pivots,
+    (start ? passes.warm : passes.cold) * Math.max(size, 1000),
+  );
   const { perSolve, perPivot } = workOn(program);
   run.charge((isSolved ? perSolve : 0) + perPivot * simplex.pivots);
   // Without a start, the backend's presolve is worth more than these pivots.

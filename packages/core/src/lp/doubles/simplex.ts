@@ -1,6 +1,6 @@
 import { doubles } from "../../numeric/field";
 import { LU } from "../../numeric/lu/lu";
-import { positionsWhere } from "../../numeric/sparse";
+import { doubleVectors, positionsWhere } from "../../numeric/sparse";
 import { TOLERANCE } from "../../numeric/tolerances";
 import { basicVariables } from "../basis/vertex";
 import { restrict } from "../program/blocks";
@@ -27,7 +27,7 @@ export class Simplex {
     start: Basis | undefined,
   ) {
     const [n, count] = [program.cost.length, variableCount(program)];
-    const [lower, upper, value] = [0, 0, 0].map(() => new Float64Array(count));
+    const [lower, upper, value, reduced] = doubleVectors(4, count);
     lower.set(program.colLower);
     lower.set(program.rowLower, n);
     upper.set(program.colUpper);
@@ -47,15 +47,15 @@ export class Simplex {
       } else status[v] = BasisStatus.zero;
     }
     [this.lower, this.upper, this.value, this.status] = [lower, upper, value, status];
-    this.reduced = new Float64Array(count);
+    this.reduced = reduced;
     this.basis = new UpdatedBasis(program, basicVariables(status));
   }
 
   /**
    * Dual pivots make the basis feasible, ignoring the reduced costs of the wrong sign, and primal
-   * ones then make it optimal. False if there is no optimum, or none within `most` pivots.
+   * ones then make it optimal. False if there is no optimum, or none within `most` pivots and that much `effort`.
    */
-  solve(most: number): boolean {
+  solve(most: number, effort = Infinity): boolean {
     const { basis, value, reduced } = this;
     if (basis.isSingular) return false;
     const away = positionsWhere(value.length, (v) => value[v] !== 0);
@@ -63,14 +63,15 @@ export class Simplex {
     basis.basic.forEach((v, p) => (value[v] = solved[p]));
     this.priceAll();
     if (this.violations() > most) return false;
+    const mayPivot = (): boolean => basis.effort < effort && this.pivots++ < most;
     if (this.mostInfeasible() >= 0) {
       for (let v = 0; v < reduced.length; v++) if (this.canMove(v, -reduced[v])) reduced[v] = 0;
       for (let position; (position = this.mostInfeasible()) >= 0;)
-        if (++this.pivots > most || !this.dualPivot(position)) return false;
+        if (!mayPivot() || !this.dualPivot(position)) return false;
       this.priceAll();
     }
     for (let entering; (entering = this.mostGainful()) >= 0;)
-      if (++this.pivots > most || !this.primalPivot(entering)) return false;
+      if (!mayPivot() || !this.primalPivot(entering)) return false;
     return true;
   }
 

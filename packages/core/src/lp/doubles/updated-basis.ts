@@ -1,6 +1,6 @@
 import { doubles } from "../../numeric/field";
 import { LU } from "../../numeric/lu/lu";
-import { gatherVariables, type Matrix } from "../../numeric/sparse";
+import { doubleVectors, gatherVariables, type Matrix } from "../../numeric/sparse";
 import { TOLERANCE } from "../../numeric/tolerances";
 import { matrixByRows, variableCount, type LinearProgram } from "../program/program";
 
@@ -16,10 +16,16 @@ interface Eta {
 
 /** A basis of [A  −I] in plain doubles: the LU of a first one, and the pivots since in product form. */
 export class UpdatedBasis {
+  /** The entries that solves have passed over. */
+  effort = 0;
   private readonly lu: LU<number>;
   private readonly etas: Eta[] = [];
   private readonly scratch: Float64Array;
+  private readonly solved: Float64Array;
+  private readonly weights: Float64Array;
   private readonly products: Float64Array;
+  /** The entries that a solve passes over. */
+  private entries: number;
   private byRow: Matrix<number> | undefined;
 
   /** @param basic The variable at each position. Pivots change it in place. */
@@ -29,7 +35,8 @@ export class UpdatedBasis {
   ) {
     const m = program.rowLower.length;
     this.lu = new LU(doubles, gatherVariables(doubles, program.matrix, basic), m);
-    this.scratch = new Float64Array(m);
+    [this.scratch, this.solved, this.weights] = doubleVectors(3, m);
+    this.entries = variableCount(program) + this.lu.entries;
     this.products = new Float64Array(variableCount(program));
   }
 
@@ -37,7 +44,7 @@ export class UpdatedBasis {
     return this.lu.rank < this.scratch.length || this.lu.rank < this.basic.length;
   }
 
-  /** B⁻¹[A  −I]x by position, for an x that is zero but at some variables. */
+  /** B⁻¹[A  −I]x by position, for an x that is zero but at some variables. It is good until the next call. */
   solve(variables: readonly number[], valueOf: (variable: number) => number): Float64Array {
     const { start, index, value } = this.program.matrix;
     const n = start.length - 1;
@@ -47,7 +54,8 @@ export class UpdatedBasis {
       if (v >= n) sum[v - n] -= x;
       else for (let k = start[v]; k < start[v + 1]; k++) sum[index[k]] += value[k] * x;
     }
-    const solved = this.lu.solve(sum) as Float64Array;
+    const solved = this.lu.solve(sum, this.solved.fill(0)) as Float64Array;
+    this.effort += this.entries;
     for (const eta of this.etas) {
       const step = solved[eta.position] / eta.pivot;
       if (step === 0) continue;
@@ -67,7 +75,8 @@ export class UpdatedBasis {
       for (let k = 0; k < index.length; k++) rest -= value[k] * c[index[k]];
       c[position] = rest / pivot;
     }
-    const y = this.lu.solveTransposed(c) as Float64Array;
+    const y = this.lu.solveTransposed(c, this.weights.fill(0)) as Float64Array;
+    this.effort += this.entries;
     const { start, index, value } = (this.byRow ??= matrixByRows(doubles, this.program));
     const products = this.products.fill(0);
     const n = products.length - y.length;
@@ -75,6 +84,7 @@ export class UpdatedBasis {
       const weight = y[i];
       if (Math.abs(weight) < NOISE) continue;
       products[n + i] = -weight;
+      this.effort += start[i + 1] - start[i];
       for (let k = start[i]; k < start[i + 1]; k++) products[index[k]] += value[k] * weight;
     }
     return products;
@@ -89,6 +99,7 @@ export class UpdatedBasis {
       eta.value.push(column[p]);
     }
     this.etas.push(eta);
+    this.entries += eta.index.length;
     this.basic[position] = entering;
   }
 }

@@ -33,7 +33,6 @@ interface Projection<T> extends Polyhedron<T> {
 export class Face<T> implements Polyhedron<T> {
   readonly moves: Polyhedron<T>["moves"];
   readonly origin: Polyhedron<T>["origin"];
-  readonly outerBounds: Polyhedron<T>["outerBounds"];
   private knownEnds?: Ends<T>;
   private readonly expected = new Set<number>();
   private readonly projections = new Map<string, Projection<T>>();
@@ -45,7 +44,11 @@ export class Face<T> implements Polyhedron<T> {
     private readonly polyhedron: Polyhedron<T>,
     private readonly isBestAtVertex: BasisTest<T>["survives"] = () => false,
   ) {
-    ({ moves: this.moves, origin: this.origin, outerBounds: this.outerBounds } = polyhedron);
+    ({ moves: this.moves, origin: this.origin } = polyhedron);
+  }
+
+  get outerBounds(): Polyhedron<T>["outerBounds"] {
+    return this.polyhedron.outerBounds;
   }
 
   get ends(): Ends<T> {

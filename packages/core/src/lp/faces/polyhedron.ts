@@ -5,11 +5,12 @@ import {
   limitVector,
   type Field,
   type Limit,
+  type Vector,
 } from "../../numeric/field";
 import { emptyMatrix, filterEntries, positionsWhere, type Matrix } from "../../numeric/sparse";
 import { restrict } from "../program/blocks";
 import { matrixByRows, withOwnBounds, type LinearProgram } from "../program/program";
-import { canMove, Propagation, type ImpliedBounds } from "./propagate";
+import { canMove, impliedBounds, type ImpliedBounds } from "./propagate";
 import { withoutZeros, type Terms } from "./terms";
 
 /**
@@ -62,24 +63,48 @@ export function simplify<T>(
   raw: LinearProgram<T>,
   origin: readonly number[],
 ): Polyhedron<T> {
-  const outerBounds = { lower: raw.colLower.slice(), upper: raw.colUpper.slice() };
-  const propagation = new Propagation(field, raw, outerBounds);
-  propagation.visitAllRows();
-  propagation.settle();
-  const program = withoutConstants(field, raw, outerBounds);
-  const columns = positionsWhere(origin.length, (j) => canMove(field, outerBounds, j));
+  // Only limits that the origin is at can hold a column there, and those take no arithmetic.
+  const held = impliedBounds(field, coneAtOrigin(field, raw));
+  const program = withoutConstants(field, raw, held);
+  const columns = positionsWhere(origin.length, (j) => canMove(field, held, j));
   const inUse = new Uint8Array(raw.rowLower.length);
   for (const row of program.matrix.index) inUse[row] = 1;
+  const rows = positionsWhere(inUse.length, (row) => inUse[row] === 1);
+  return polyhedronOf(
+    field,
+    restrict(field, program, { columns, rows }),
+    columns.map((j) => origin[j]),
+  );
+}
+
+/** Many questions need no outer bounds, so they are found at the first that does. */
+function polyhedronOf<T>(
+  field: Field<T>,
+  moves: LinearProgram<T>,
+  origin: readonly number[],
+): Polyhedron<T> {
+  let outerBounds: ImpliedBounds<T> | undefined;
   return {
-    moves: restrict(field, program, {
-      columns,
-      rows: positionsWhere(inUse.length, (row) => inUse[row] === 1),
-    }),
-    origin: columns.map((j) => origin[j]),
-    outerBounds: {
-      lower: limitVector(field, columns.length, (p) => outerBounds.lower[columns[p]]),
-      upper: limitVector(field, columns.length, (p) => outerBounds.upper[columns[p]]),
+    moves,
+    origin,
+    get outerBounds() {
+      return (outerBounds ??= impliedBounds(field, moves));
     },
+  };
+}
+
+/** The program without its limits and bounds that are not zero. */
+function coneAtOrigin<T>(field: Field<T>, program: LinearProgram<T>): LinearProgram<T> {
+  const zerosOf = (limits: Vector<Limit<T>>, open: number): Vector<Limit<T>> =>
+    limitVector(field, limits.length, (k) =>
+      limitSign(field, limits[k]) === 0 ? field.zero : open,
+    );
+  return {
+    ...program,
+    rowLower: zerosOf(program.rowLower, -Infinity),
+    rowUpper: zerosOf(program.rowUpper, Infinity),
+    colLower: zerosOf(program.colLower, -Infinity),
+    colUpper: zerosOf(program.colUpper, Infinity),
   };
 }
 

@@ -30,6 +30,8 @@ export class Propagation<T> {
    * limit.
    */
   private readonly after: Vector<Limit<T>>;
+  /** Scratch: the same for each entry alone. */
+  private readonly own: Vector<Limit<T>>;
 
   /** @param outerBounds Narrowed in place. */
   constructor(
@@ -39,6 +41,7 @@ export class Propagation<T> {
   ) {
     this.queued = new Uint8Array(program.rowLower.length);
     this.after = field.vector(program.cost.length + 1);
+    this.own = field.vector(program.cost.length);
   }
 
   visitAllRows(): void {
@@ -85,17 +88,17 @@ export class Propagation<T> {
    */
   private useLimit(row: number, side: number, room: Limit<T>): void {
     if (!isFiniteLimit(room)) return;
-    const { field, byRow, after } = this;
+    const { field, byRow, after, own } = this;
     const first = byRow.start[row];
     const length = byRow.start[row + 1] - first;
     after[length] = field.zero;
     for (let p = length - 1, open = 0; p >= 0; p--) {
-      const own = this.slackFrom(first + p, side);
-      if (own === Infinity && ++open > 1) return;
-      after[p] = this.add(after[p + 1], own);
+      own[p] = this.slackFrom(first + p, side);
+      if (!isFiniteLimit(own[p]) && ++open > 1) return;
     }
+    for (let p = length - 1; p > 0; p--) after[p] = this.add(after[p + 1], own[p]);
     let before: Limit<T> = room;
-    for (let p = 0; p < length && before !== Infinity; p++) {
+    for (let p = 0; p < length && isFiniteLimit(before); p++) {
       const entry = byRow.value[first + p];
       const share = this.add(before, after[p + 1]);
       if (isFiniteLimit(share)) {
@@ -105,7 +108,7 @@ export class Propagation<T> {
           roundUp(field, field.div(share, field.abs(entry))),
         );
       }
-      before = this.add(before, this.slackFrom(first + p, side));
+      before = this.add(before, own[p]);
     }
   }
 
@@ -121,6 +124,15 @@ export class Propagation<T> {
   private add(a: Limit<T>, b: Limit<T>): Limit<T> {
     return isFiniteLimit(a) && isFiniteLimit(b) ? this.field.add(a, b) : Infinity;
   }
+}
+
+/** The bounds of a polyhedron through the origin, as far as its rows narrow them. */
+export function impliedBounds<T>(field: Field<T>, program: LinearProgram<T>): ImpliedBounds<T> {
+  const bounds = { lower: program.colLower.slice(), upper: program.colUpper.slice() };
+  const propagation = new Propagation(field, program, bounds);
+  propagation.visitAllRows();
+  propagation.settle();
+  return bounds;
 }
 
 /** A short number no less than `value`, so that fractions do not grow along a chain of rows. */

@@ -24,6 +24,8 @@ export async function* raysOf<T>(
   matters: (at: number) => boolean,
 ): AsyncGenerator<Terms<T>, undefined> {
   const { field } = run;
+  const { lower, upper } = face.outerBounds;
+  if (face.origin.every((_, p) => isFiniteLimit(lower[p]) && isFiniteLimit(upper[p]))) return;
   const { cone: whole, origin } = recessionCone(field, face, matters);
   const columns = [...origin.keys()];
   const supportOf = (ray: Vector<T>): number[] => columns.filter((p) => field.sign(ray[p]) !== 0);

@@ -37,10 +37,12 @@ export function blocksOf<T>(program: LinearProgram<T>): {
 }
 
 export function mergeBlocks(blocks: readonly Subprogram[]): Subprogram {
-  return {
-    columns: blocks.flatMap(({ columns }) => columns),
-    rows: blocks.flatMap(({ rows }) => rows),
-  };
+  const [columns, rows]: number[][] = [[], []];
+  for (const block of blocks) {
+    for (const j of block.columns) columns.push(j);
+    for (const i of block.rows) rows.push(i);
+  }
+  return { columns, rows };
 }
 
 /**

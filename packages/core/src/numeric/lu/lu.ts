@@ -45,6 +45,12 @@ export class LU<T> {
     return this.record.rows.length;
   }
 
+  /** The nonzeros of the factors. */
+  get entries(): number {
+    const { lower, upper } = this.record;
+    return this.rank + lower.start[this.rank] + upper.start[this.rank];
+  }
+
   /** A largest independent set of columns. */
   get pivotColumns(): readonly number[] {
     return this.record.columns;
@@ -56,10 +62,10 @@ export class LU<T> {
     return positionsWhere(rowDone.length, (row) => !rowDone[row]);
   }
 
-  /** The x, by column, with Bx = b. Overwrites b. */
-  solve(b: Vector<T>): Vector<T> {
+  /** The x, by column, with Bx = b. Overwrites b, and a vector of zeros if one is given for x. */
+  solve(b: Vector<T>, x = this.field.vector(this.record.columnDone.length)): Vector<T> {
     const { field } = this;
-    const { rows, columns, pivots, lower, upper, columnDone } = this.record;
+    const { rows, columns, pivots, lower, upper } = this.record;
     for (let t = 0; t < rows.length; t++) {
       const value = b[rows[t]];
       if (field.sign(value) === 0) continue;
@@ -67,7 +73,6 @@ export class LU<T> {
         b[lower.index[k]] = field.sub(b[lower.index[k]], field.mul(lower.value[k], value));
       }
     }
-    const x = field.vector(columnDone.length);
     for (let t = rows.length - 1; t >= 0; t--) {
       let rest = b[rows[t]];
       for (let k = upper.start[t]; k < upper.start[t + 1]; k++) {
@@ -79,11 +84,10 @@ export class LU<T> {
     return x;
   }
 
-  /** The y, by row, with Bᵀy = c. Overwrites c. */
-  solveTransposed(c: Vector<T>): Vector<T> {
+  /** The y, by row, with Bᵀy = c. Overwrites c, and a vector of zeros if one is given for y. */
+  solveTransposed(c: Vector<T>, y = this.field.vector(this.record.rowDone.length)): Vector<T> {
     const { field } = this;
-    const { rows, columns, pivots, lower, upper, rowDone } = this.record;
-    const y = field.vector(rowDone.length);
+    const { rows, columns, pivots, lower, upper } = this.record;
     for (let t = 0; t < rows.length; t++) {
       if (field.sign(c[columns[t]]) === 0) continue;
       const value = field.div(c[columns[t]], pivots[t]);

@@ -1,7 +1,7 @@
 import { MOST } from "../budgets";
 import { doubles, type Field, type Vector } from "../field";
 import { LU, type LUOptions } from "../lu/lu";
-import type { Matrix } from "../sparse";
+import { doubleVectors, type Matrix } from "../sparse";
 import { TOLERANCE } from "../tolerances";
 import { productRest, sumRest } from "./double-double";
 import { tracked, trackedSum, type Tracked } from "./tracked";
@@ -15,10 +15,8 @@ const PATIENT_ROUNDS = 2;
 const SAMPLES = 3;
 
 /** The solves of an LU factorisation, and what it shows of the rank. */
-export type Factors<T> = Pick<
-  LU<T>,
-  "rank" | "pivotColumns" | "dependentRows" | "solve" | "solveTransposed"
->;
+export type Factors<T> = Pick<LU<T>, "rank" | "pivotColumns" | "dependentRows"> &
+  Record<"solve" | "solveTransposed", (rightSide: Vector<T>) => Vector<T>>;
 
 /** @param leastError On doubles: a relative error that every entry is given at least. */
 export function factorise<T>(
@@ -35,11 +33,19 @@ export function factorise<T>(
   ) as Factors<unknown> as Factors<T>;
 }
 
+/** See `LU.solve`. */
+type Solve = (rightSide: Float64Array, zeros?: Float64Array) => Float64Array;
+
 /** Tracked numbers with their three parts in three arrays. */
 type Packed = Record<keyof Tracked, Float64Array>;
 
+function packed(length: number): Packed {
+  const [hi, lo, error] = doubleVectors(3, length);
+  return { hi, lo, error };
+}
+
 function pack(vector: Vector<Tracked>, leastError: number): Packed {
-  const [hi, lo, error] = [0, 0, 0].map(() => new Float64Array(vector.length));
+  const { hi, lo, error } = packed(vector.length);
   for (let k = 0; k < vector.length; k++) {
     const entry = vector[k];
     if (entry === tracked.zero) continue;
@@ -86,12 +92,16 @@ class RefinedLU implements Factors<Tracked> {
   }
 
   private refine(rightSide: Packed, transposed: boolean): Vector<Tracked> {
-    const solve = (vector: Float64Array): Float64Array =>
-      (transposed ? this.lu.solveTransposed(vector) : this.lu.solve(vector)) as Float64Array;
+    const solve: Solve = (vector, zeros) =>
+      (transposed
+        ? this.lu.solveTransposed(vector, zeros)
+        : this.lu.solve(vector, zeros)) as Float64Array;
     const hi = solve(rightSide.hi.slice());
     const lo = new Float64Array(hi.length);
+    const residual = packed(rightSide.hi.length);
+    const { hi: rest, error } = residual;
     for (let round = 0; round < MOST.refinements; round++) {
-      const { rest, error } = this.residual(rightSide, hi, lo, transposed);
+      this.findResidual(residual, rightSide, hi, lo, transposed);
       // An equation with many terms has more rounding error, so later steps accept a larger
       // residual.
       const share = Math.min(round ** 2 * TOLERANCE.residual, 0.1);
@@ -108,19 +118,18 @@ class RefinedLU implements Factors<Tracked> {
   }
 
   /** The right side less the matrix times hi + lo, with the error of each equation's terms. */
-  private residual(
+  private findResidual(
+    { hi: rest, lo: small, error }: Packed,
     rightSide: Packed,
     hi: Float64Array,
     lo: Float64Array,
     transposed: boolean,
-  ): { rest: Float64Array; error: Float64Array } {
+  ): void {
     const { start, index } = this.matrix;
     const { entries } = this;
-    const [rest, small, error] = [
-      rightSide.hi.slice(),
-      rightSide.lo.slice(),
-      rightSide.error.slice(),
-    ];
+    rest.set(rightSide.hi);
+    small.set(rightSide.lo);
+    error.set(rightSide.error);
     for (let j = 0; j < start.length - 1; j++) {
       if (!transposed && hi[j] === 0) continue;
       for (let k = start[j]; k < start[j + 1]; k++) {
@@ -139,7 +148,6 @@ class RefinedLU implements Factors<Tracked> {
         error[i] += entries.error[k] * Math.abs(x);
       }
     }
-    return { rest, error };
   }
 }
 
@@ -173,15 +181,14 @@ function takeStep(
 }
 
 /** |B⁻¹| times the errors of the equations, as far as a few patterns of signs show it. */
-function sampleErrors(
-  ofEquations: Float64Array,
-  solve: (rightSide: Float64Array) => Float64Array,
-): Float64Array {
-  const errors = solve(disturb(ofEquations, 1, Infinity));
+function sampleErrors(ofEquations: Float64Array, solve: Solve): Float64Array {
+  const disturbed = new Float64Array(ofEquations.length);
+  const errors = solve(disturb(ofEquations, 1, Infinity, disturbed));
+  const sample = new Float64Array(errors.length);
   // In one solve, small errors would be lost beside large ones that then cancel, so each band of
   // sizes gets its own.
   for (let seed = 2, below = Infinity; below > 0; seed++) {
-    const sample = solve(disturb(ofEquations, seed, below));
+    solve(disturb(ofEquations, seed, below, disturbed), sample.fill(0));
     for (let p = 0; p < errors.length; p++)
       errors[p] = Math.max(Math.abs(errors[p]), Math.abs(sample[p]));
     if (seed >= SAMPLES)
@@ -209,8 +216,13 @@ function toTracked(hi: Float64Array, lo: Float64Array, errors: Float64Array): Ve
 }
 
 /** Each term `below` a size times a factor of either sign and a size from ½ to 1½; the same on every run. */
-function disturb(terms: Float64Array, seed: number, below: number): Float64Array {
-  const disturbed = new Float64Array(terms.length);
+function disturb(
+  terms: Float64Array,
+  seed: number,
+  below: number,
+  disturbed: Float64Array,
+): Float64Array {
+  disturbed.fill(0);
   let state = Math.imul(seed, 0x9e3779b9);
   for (let k = 0; k < terms.length; k++) {
     if (terms[k] === 0 || terms[k] >= below) continue;

@@ -11,7 +11,7 @@ import { absolute, multiply, positionsWhere, vectorOf } from "../../numeric/spar
 import { TOLERANCE } from "../../numeric/tolerances";
 import { errorOf } from "../../numeric/tracked/tracked";
 import { columnSigns } from "../radii/column-signs";
-import { columnWeights, type UncertainProblem } from "../radii/radii";
+import type { UncertainProblem } from "../radii/radii";
 import { mover, scenarioMatrix, type SignedParts } from "./scenario-matrix";
 
 /** The model's columns and rows keep their numbers. The others have names here. */
@@ -43,16 +43,12 @@ export function scenarioProgram<T>(
   const { field, program, radii } = problem;
   const n = program.cost.length;
   const m = program.rowLower.length;
-  let weights: Vector<T> | undefined;
-  const weightOf = (j: number): T =>
-    (weights ??= columnWeights(
-      problem,
-      vectorOf(field, m, () => field.one),
-    ))[j];
+  let marks: Uint8Array | undefined;
+  const hasRadius = (j: number): boolean => (marks ??= radii.matrix.columnsOn(() => true))[j] === 1;
   const columnSign = columnSigns(problem);
   const split = positionsWhere(
     n,
-    (j) => columnSign[j] === 0 && (field.sign(weightOf(j)) > 0 || field.sign(radii.cost[j]) > 0),
+    (j) => columnSign[j] === 0 && (hasRadius(j) || field.sign(radii.cost[j]) > 0),
   );
   const parts: SignedParts = {
     count: n + split.length,

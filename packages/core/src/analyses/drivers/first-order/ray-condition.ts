@@ -101,5 +101,6 @@ function levelRays<T>(
 ): AsyncGenerator<Terms<T>> {
   const builder = new FaceProgram(run.field, face);
   builder.setTerms(builder.addRow(run.field.zero, run.field.zero), gradient);
-  return raysOf(run, { ...face, moves: builder.build() }, (at) => suspects.has(at));
+  const { origin, outerBounds } = face;
+  return raysOf(run, { moves: builder.build(), origin, outerBounds }, (at) => suspects.has(at));
 }
