@@ -1,5 +1,6 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { example, lpsens } from "./run";
+import { example, lpsens, root } from "./run";
 
 test("explain keeps the integers, and says on one page what it took as uncertain", async () => {
   const args = ["explain", example("dairy.lp"), "--samples", "20", "--certain", "heat(*)"];
@@ -28,4 +29,18 @@ test("like warnings do not crowd the page out", async () => {
   const input = `min\n 2 x\nst\n need: x >= 1\nbounds\n${bounds}\nend\n`;
   const { stderr } = await lpsens(["explain", "-", "--samples", "1"], { input });
   expect(stderr).toMatch(/^.*idle1" is in neither.*\n.*more of these kinds.*\n$/);
+});
+
+test.for([
+  [
+    "a hedge",
+    [example("farm.lp"), "--keep", "sow(*)", "--parameters", example("farm-parameters.csv")],
+  ],
+  ["rows held certain", [join(root, "test/public-api-cases/fragile.lp")]],
+])("--jobs gives the same page, with %s", async ([, model]) => {
+  const [one, two] = await Promise.all(
+    ["1", "2"].map((jobs) => lpsens(["explain", ...model, "--samples", "60", "--jobs", jobs])),
+  );
+  expect(one.stdout).toContain("60 random trials");
+  expect(two).toEqual(one);
 });

@@ -57,6 +57,7 @@ export async function perform(job: Job, onProgress?: OnProgress): Promise<Succes
         ...share,
         team: teamOver(job.ports ?? []),
       });
+      if (!command.shares.pool && share.index === 0) return finish(part as Result);
       return { report: about, warnings, hasAnswer: false, part };
     }
     if (!settings.html || !command.companions) {

@@ -16,6 +16,7 @@ export async function runInShares(
   const outcomes = await Promise.all(
     portsOf.map((ports, index) => runner.run({ ...job, share: { index, of: count }, ports })),
   );
+  if (!shares.pool) return outcomes[0];
   const failure = outcomes.find((outcome) => "failure" in outcome);
   if (failure) return failure;
   const parts = outcomes as Success[];

@@ -15,6 +15,8 @@ type Answered = readonly [id: number, position: number, answer: object];
 /** Workers that talk through ports: the leader has one to each of the others. */
 export function teamOver(ports: readonly MessagePort[]): Team {
   let offers = 0;
+  /** The answers so far to each offer that is still open. */
+  const open = new Map<number, Map<number, object>>();
   let serving: Promise<void> | undefined;
   return {
     offer(task, cases) {
@@ -22,18 +24,22 @@ export function teamOver(ports: readonly MessagePort[]): Team {
       const next = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
       for (const port of ports) port.postMessage({ id, task, cases, next } satisfies Offered);
       const answers = new Map<number, object>();
+      open.set(id, answers);
       return {
         take: () => Atomics.add(next, 0, 1),
         answerTo(position) {
           for (const port of ports) {
             for (let got; (got = receiveMessageOnPort(port));) {
               const [of, at, answer] = got.message as Answered;
-              if (of === id) answers.set(at, answer);
+              open.get(of)?.set(at, answer);
             }
           }
           return answers.get(position);
         },
-        withdraw: () => void Atomics.store(next, 0, cases.length),
+        withdraw() {
+          open.delete(id);
+          Atomics.store(next, 0, cases.length);
+        },
       };
     },
     serve: (answer) => (serving ??= serve(ports[0], answer)),

@@ -67,7 +67,7 @@ export const SHARE = {
     plan: 0.05,
     aside: 0.03,
     analysis: 0.4,
-    range: 0.4,
+    range: 0.5,
     unprotected: 0.5,
     drivers: 0.45,
     protection: 0.6,

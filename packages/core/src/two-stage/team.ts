@@ -12,8 +12,10 @@ export interface Team {
   /** For the leader: offers some cases to the others. */
   offer(task: object, cases: readonly object[]): Offer;
   /** For the others: answers the cases that they take, until the leader has finished. */
-  serve(answer: (task: object, one: object) => Promise<object | undefined>): Promise<void>;
+  serve(answer: Answer): Promise<void>;
 }
+
+type Answer = (task: object, one: object) => Promise<object | undefined>;
 
 export interface Offer {
   /** Takes the position of the next case that nobody has taken. */
@@ -56,15 +58,15 @@ export async function solveCases<T>(
 }
 
 /** Leaves to the leader every case that raises a doubt, since only its run can act on that. */
-export function serveLeader<T>(given: Run<T>, recourse: Recourse<T>, team: Team): Promise<void> {
+export function answerForLeader<T>(given: Run<T>, recourse: Recourse<T>): Answer {
   const { field } = given;
-  return team.serve(async (offered: Task<Plain>, one: Case) => {
+  return async (offered: Task<Plain>, one: Case) => {
     const run = given.apart();
     const task = { ...offered, plan: offered.plan?.map((x) => fromPlain(field, x)) };
     const reaction = await unlessNoAnswer(recourse.solve(run, task, one));
     const isClear = run.reasons.length === 0 && !hadCloseCall(field);
     return reaction && isClear ? converted(reaction, (x) => toPlain(field, x)) : undefined;
-  });
+  };
 }
 
 /** A fraction as text, or the three parts of a tracked number. */

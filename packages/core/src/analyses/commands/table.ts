@@ -6,9 +6,8 @@ import { decisions, decisionsShare, poolDecisions } from "../decisions/decisions
 import { diff } from "../diff/diff";
 import type { DiffOptions } from "../diff/types";
 import { drivers } from "../drivers/drivers";
-import { explain } from "../explain/explain";
+import { explain, explainShare } from "../explain/explain";
 import { hedge, hedgeShare } from "../hedge/hedge";
-import type { Hedge } from "../hedge/types";
 import { prices } from "../prices/prices";
 import { protect } from "../protect/protect";
 import { range } from "../range/range";
@@ -36,8 +35,9 @@ export interface Command<Result = object> {
   readonly integers?: "fixed" | "chosen anew";
   /** Present where several workers can each do a share of one model's work. */
   readonly shares?: {
-    run(model: Model, options: object, share: Share): Promise<object>;
-    pool(parts: readonly object[]): Result;
+    run(model: Model, options: object, share: Share): Promise<object | undefined>;
+    /** Absent where the first worker leads, and its part is the result. */
+    pool?(parts: readonly object[]): Result;
     /** Whether all must start from one plan. Workers that each search for integers may not. */
     readonly needOnePlan?: boolean;
   };
@@ -49,7 +49,10 @@ export interface Command<Result = object> {
 
 const TABLE = {
   analyze: { run: analyze, pattern: "relative", companions: curveAndPrices },
-  explain: { run: explain, pattern: "measured", hasUsualLevel: true, integers: "fixed" },
+  explain: {
+    ...{ run: explain, pattern: "measured", hasUsualLevel: true, integers: "fixed" },
+    shares: { run: explainShare },
+  },
   range: { run: range, pattern: "relative", forPage: withLowerLevels },
   scenario: { run: scenario, pattern: "relative" },
   protect: { run: protect, pattern: "measured", hasUsualLevel: true, integers: "fixed" },
@@ -74,7 +77,7 @@ const TABLE = {
   repair: { run: repair, integers: "chosen anew" },
   hedge: {
     ...{ run: hedge, pattern: "measured", hasUsualLevel: true, integers: "chosen anew" },
-    shares: { run: hedgeShare, pool: ([leader]: readonly Hedge[]) => leader, needOnePlan: true },
+    shares: { run: hedgeShare, needOnePlan: true },
   },
   compare: { run: compare, pattern: "relative" },
 } satisfies Record<string, Command>;

@@ -1,15 +1,20 @@
 import { refuseAt } from "../../model/errors";
 import type { Model } from "../../model/model";
 import { toDouble } from "../../numeric/literals/scalars";
+import type { Team } from "../../two-stage/team";
 import { parseLevel } from "../../uncertainty/levels/level";
 import { repair } from "../repair/repair";
 import type { Repair } from "../repair/types";
 import { checkSampling } from "../simulate/simulate";
+import { ask } from "../solve/ask";
 import { askUnder } from "../solve/ask-under";
 import { chooseErrors } from "../solve/errors";
+import { WHOLE, type Share } from "../solve/scenarios";
 import { timeLimits } from "../solve/solved-model";
 import { explainScenarios } from "./over-scenarios";
 import { sectionsOf } from "./sections";
+import { helpToExplain } from "./shared-work";
+import type { ExplainQuestion } from "./stages";
 import type { ExplainOptions, Explanation } from "./types";
 
 /**
@@ -19,15 +24,26 @@ import type { ExplainOptions, Explanation } from "./types";
  * Trouble with the model or the backend is told in the result. Only bad arguments (`InputError`)
  * and a fired `signal` reject.
  */
-export async function explain<T>(model: Model, options: ExplainOptions<T>): Promise<Explanation> {
+export function explain<T>(model: Model, options: ExplainOptions<T>): Promise<Explanation> {
+  return explainShare(model, options, WHOLE) as Promise<Explanation>;
+}
+
+/** One worker's part of `explain`. The first leads, and only its result counts. */
+export async function explainShare<T>(
+  model: Model,
+  options: ExplainOptions<T>,
+  { index, team }: Share,
+): Promise<Explanation | undefined> {
   const { top } = options ?? {};
   if (top !== undefined && top !== Infinity && !(Number.isInteger(top) && top >= 0)) {
     refuseAt("top", `must be a whole number of 0 or more, or Infinity, not ${String(top)}`);
   }
-  const result = await (options?.scenarios === undefined ? explainErrors : explainScenarios)(
-    model,
-    options,
-  );
+  // Workers that each search for integers may not end at the same plan.
+  const isShared = team && options.scenarios === undefined && !model.integers?.length;
+  if (team && index > 0) return isShared ? help(model, options, team) : undefined;
+  const result = await (options?.scenarios === undefined
+    ? explainErrors(model, options, isShared ? team : undefined)
+    : explainScenarios(model, options));
   // An infeasible plan has been told what it misses.
   if (result.status !== "infeasible" || result.missed) return result;
   return { ...result, repair: await repairOf(model, options) };
@@ -44,16 +60,41 @@ async function repairOf(model: Model, options: ExplainOptions<unknown>): Promise
   return Object.fromEntries(Object.entries(found).filter(([key]) => key !== "model")) as Repair;
 }
 
-async function explainErrors<T>(model: Model, options: ExplainOptions<T>): Promise<Explanation> {
-  const { samples, top, onSection, fixIntegers = true } = options ?? {};
+function questionOf(
+  model: Model,
+  options: ExplainOptions<unknown>,
+): Omit<ExplainQuestion, "scale"> {
+  const { samples, top } = options ?? {};
   const errors = chooseErrors(model, options, "measured");
   const level = parseLevel(options?.alpha ?? errors.usualLevel);
   const { seed, distribution } = checkSampling(options);
+  return { errors, level, seed, distribution, samples, top };
+}
+
+async function help<T>(model: Model, options: ExplainOptions<T>, team: Team): Promise<undefined> {
+  const question = questionOf(model, options);
+  const quiet = { ...options, fallback: undefined, onProgress: undefined };
+  await ask(model, quiet, (solved) =>
+    helpToExplain(solved, question, team).then(() => solved.header),
+  );
+  return undefined;
+}
+
+async function explainErrors<T>(
+  model: Model,
+  options: ExplainOptions<T>,
+  team?: Team,
+): Promise<Explanation> {
+  const { onSection, fixIntegers = true } = options ?? {};
+  const asked = questionOf(model, options);
+  const { errors, level } = asked;
   const uncertain = errors.describe();
   const about = { ...errors.about, alpha: toDouble(level), uncertain };
-  const question = { errors, level, seed, distribution, samples, top, scale: uncertain.scale };
-  const result = await askUnder(errors, model, { ...options, fixIntegers }, (solved) =>
-    sectionsOf(solved, question, (soFar) => onSection?.({ ...soFar, ...about })),
-  );
+  const result = await askUnder(errors, model, { ...options, fixIntegers }, (solved) => {
+    // The others know nothing of a second run in fractions.
+    const helpers = solved.run.solver === options.solver ? team : undefined;
+    const question = { ...asked, scale: uncertain.scale, team: helpers };
+    return sectionsOf(solved, question, (soFar) => onSection?.({ ...soFar, ...about }));
+  });
   return { cutShort: [], ...result, command: "explain", ...about };
 }

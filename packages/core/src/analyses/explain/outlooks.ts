@@ -14,6 +14,7 @@ import type { Errors } from "../solve/errors";
 import type { SolvedModel } from "../solve/solved-model";
 import { furtherLevels } from "./further-levels";
 import { heldAsOne, heldAsParameter, joinHeld, withHeldCertain, type Held } from "./held";
+import { TrialsAhead } from "./shared-work";
 import type { ExplainQuestion, Stages } from "./stages";
 import type { Explanation, Outlook } from "./types";
 
@@ -22,6 +23,8 @@ interface Case<T> {
   readonly errors: Errors;
   readonly record: WorstCase<T>;
   simulation?: Simulation;
+  /** The trials that other threads solve for it. */
+  ahead?: TrialsAhead;
 }
 
 /**
@@ -33,6 +36,7 @@ export class Outlooks<T> {
   private rest: (Case<T> & { held: Held }) | undefined;
   /** Whether the least error does harm, so that only the rest has optima to show. */
   private readonly isFragile: boolean;
+  private readonly ahead: TrialsAhead | undefined;
 
   constructor(
     private readonly stages: Stages<T>,
@@ -43,6 +47,9 @@ export class Outlooks<T> {
     const blamed = record.set.holdBlamed();
     this.isFragile = blamed !== undefined;
     if (blamed) this.hold(blamed);
+    const { team, samples = stages.effort.samples } = question;
+    const main = this.rest ?? this.given;
+    if (team) this.ahead = main.ahead = new TrialsAhead(team, samples, this.rest?.held);
   }
 
   get result(): Outlook & Pick<Explanation, "heldCertain"> {
@@ -104,9 +111,14 @@ export class Outlooks<T> {
 
   /** @param points Other data within the level that have been solved. */
   async simulate(points: readonly SolvedCase[]): Promise<void> {
+    this.given.record.addTrials(this.question.level, points);
+    await this.drawAll();
+    this.ahead?.withdraw();
+  }
+
+  private async drawAll(): Promise<void> {
     const { given, rest, stages } = this;
-    const { samples = stages.effort.samples, level } = this.question;
-    given.record.addTrials(level, points);
+    const { samples = stages.effort.samples } = this.question;
     if (!rest) return void (await this.draw(given, samples));
     // Most samples go to the case that has optima to show, and a few to the other.
     const few = Math.min(samples, MOST.fragileSamples[stages.effort.depth]);
@@ -172,7 +184,9 @@ export class Outlooks<T> {
     const simulation = await this.stages.run("simulation", undefined, async (part) => {
       const drawn = { ...each.errors, variables: each.errors.randomVariables() };
       const sampling = { alpha: toDouble(level), seed, distribution, requested };
-      return poolShares([await drawSamples(part, drawn, sampling)]);
+      return poolShares([
+        await drawSamples(part, drawn, sampling, { known: each.ahead?.outcomeOf }),
+      ]);
     });
     if (!simulation) return undefined;
     const { draws, distributions = [distribution] } = simulation;

@@ -1,6 +1,7 @@
 import type { Run } from "../../lp/backend/run";
 import { EXPLAIN } from "../../numeric/budgets";
 import type { Scalar } from "../../numeric/literals/scalars";
+import type { Team } from "../../two-stage/team";
 import type { Distribution } from "../../uncertainty/parameters/distribution";
 import type { PatternKind } from "../../uncertainty/patterns/choose-pattern";
 import type { Errors } from "../solve/errors";
@@ -16,6 +17,8 @@ export interface ExplainQuestion {
   readonly distribution: Distribution;
   readonly samples?: number;
   readonly top?: number;
+  /** Other threads that have solved the same model. */
+  readonly team?: Team;
 }
 
 export type Section = Explanation["cutShort"][number];

@@ -3,9 +3,9 @@ import { isKept, withColumnsFreed } from "../../model/kept";
 import { SHARE } from "../../numeric/budgets";
 import { compareLimits } from "../../numeric/field";
 import { toElement } from "../../numeric/literals/numbers";
-import type { Scalar } from "../../numeric/literals/scalars";
 import { positionsWhere } from "../../numeric/sparse";
 import type { Evaluated, HedgeSearch, Hedging } from "../../two-stage/hedge-search";
+import type { Team } from "../../two-stage/team";
 import { describeEnd, describeWorst } from "../../worst-case/describe";
 import type { RangeEnd } from "../../worst-case/types";
 import { Corners } from "../hedge/corners";
@@ -13,9 +13,8 @@ import { describeHedge } from "../hedge/describe";
 import { startingFrom, type Source } from "../hedge/source";
 import type { Hedge } from "../hedge/types";
 import type { Protection } from "../protect/types";
-import type { Errors } from "../solve/errors";
 import type { SolvedModel } from "../solve/solved-model";
-import type { Stages } from "./stages";
+import type { ExplainQuestion, Stages } from "./stages";
 import type { ComparedPlan, Explanation } from "./types";
 
 // Today's values of the kept decisions beside those that do best on average, and at worst.
@@ -24,7 +23,7 @@ type Compared = Pick<Explanation, "hedge" | "plans">;
 
 /** Over a list, the protected plan is the hedge for the worst scenario. */
 export function plansOverScenarios<T>(stages: Stages<T>, source: Source): Promise<Compared> {
-  return withHedge(stages, source, async ({ solved, hedging, hedge, judge, hedged }) => {
+  return withHedge(stages, { source }, async ({ solved, hedging, hedge, judge, hedged }) => {
     const { run } = solved;
     const { problem } = judge.stages;
     const outlook = ({ reactions }: Evaluated<T>): Pick<ComparedPlan, "mean" | "worst"> => {
@@ -53,10 +52,10 @@ export function plansOverScenarios<T>(stages: Stages<T>, source: Source): Promis
 export function plansOverParameters<T>(
   stages: Stages<T>,
   source: Source,
-  { errors, level }: { readonly errors: Errors; readonly level: Scalar },
+  { errors, level, team }: ExplainQuestion,
   known: { readonly worst?: RangeEnd; readonly protection?: Protection },
 ): Promise<Compared> {
-  return withHedge(stages, source, async ({ solved, hedge, judge, hedged }) => {
+  return withHedge(stages, { source, team }, async ({ solved, hedge, judge, hedged }) => {
     const { run } = solved;
     const { field } = run;
     const { problem, data } = judge.stages;
@@ -97,19 +96,13 @@ interface Found<T> {
 /** Finds the best plan on average. Integers that are not kept stay as they are in the rest of the page. */
 async function withHedge<T>(
   stages: Stages<T>,
-  source: Source,
+  { source, team }: { readonly source: Source; readonly team?: Team },
   compare: (found: Found<T>) => Promise<ComparedPlan[]>,
 ): Promise<Compared> {
   const found = await stages.run("hedge", undefined, async (given) => {
-    const kept = keptIn(given);
-    const unkept = { ...given, ...given.unkept?.solved, unkept: undefined };
-    const { model } = unkept.problem;
     const run: Run<T> = given.run.endingEarly(SHARE.explain.afterHedge * given.run.seconds);
-    const solved = { ...unkept, run, problem: unkept.read(withColumnsFreed(model, kept)) };
-    const isInteger = new Set(model.integers);
-    const integers = kept.filter((j) => isInteger.has(j));
-    const start = startingFrom(solved, { parameters: source.parameters, kept, integers });
-    const hedging = { ...start, share: 1 };
+    const { solved, start, integers } = keptFreed({ ...given, run }, source.parameters);
+    const hedging = { ...start, share: 1, team };
     const found = await source.find(solved, hedging);
     const { fractions, proved, ...findings } = await describeHedge(run, found, {
       withForesight: false,
@@ -132,6 +125,20 @@ async function withHedge<T>(
     return { hedge, plans: await compare({ solved, hedging, hedge, judge, hedged }) };
   });
   return found ?? {};
+}
+
+/** The model with its kept decisions free again, where a hedge starts, and which of them are integers. */
+export function keptFreed<T>(
+  given: SolvedModel<T>,
+  parameters: Source["parameters"],
+): { solved: SolvedModel<T>; start: ReturnType<typeof startingFrom<T>>; integers: number[] } {
+  const kept = keptIn(given);
+  const unkept = { ...given, ...given.unkept?.solved, unkept: undefined };
+  const { model } = unkept.problem;
+  const solved = { ...unkept, problem: unkept.read(withColumnsFreed(model, kept)) };
+  const isInteger = new Set(model.integers);
+  const integers = kept.filter((j) => isInteger.has(j));
+  return { solved, start: startingFrom(solved, { parameters, kept, integers }), integers };
 }
 
 /** The columns of the option `keep` or `plan`. */

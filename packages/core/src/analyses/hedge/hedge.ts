@@ -5,7 +5,7 @@ import { quote } from "../../model/suggest";
 import { validateModel } from "../../model/validate";
 import { toElement } from "../../numeric/literals/numbers";
 import { toDouble, type Scalar } from "../../numeric/literals/scalars";
-import { serveLeader } from "../../two-stage/team";
+import { answerForLeader } from "../../two-stage/team";
 import { familiesOf } from "../../uncertainty/families/families";
 import { parseLevel, type Level } from "../../uncertainty/levels/level";
 import { chooseScenarios } from "../../uncertainty/scenarios/choose-scenarios";
@@ -59,7 +59,8 @@ export async function hedgeShare<T>(
     const { run, header } = given;
     const solved = { ...given, problem };
     const start = startingFrom(solved, { parameters: source.parameters, kept, integers });
-    if (team && index > 0) return serveLeader(run, start.recourse, team).then(() => header);
+    if (team && index > 0)
+      return team.serve(answerForLeader(run, start.recourse)).then(() => header);
 
     const hedging = {
       ...{ ...start, share, select: selected },

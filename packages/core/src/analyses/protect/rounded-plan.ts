@@ -52,11 +52,9 @@ export async function roundedPlan<T>(
   const solved = async (program: LinearProgram<T>): Promise<Vertex<T> | undefined> => {
     // Nearly all of it is fixed, so in a large one presolve does better than any start.
     const isSmall = sizeOf(program) <= MOST.guarantee.smallModel;
-    const found = await solveProgram(
-      stage,
-      program,
-      isSmall ? { start, takesFewPivots: true } : {},
-    );
+    const request = isSmall && { start, takesFewPivots: true };
+    // Values that are called infeasible are only passed over, which needs no proof.
+    const found = await solveProgram(stage, program, { ...request, expect: "infeasible" });
     return found.status === "optimal" && holdsEquations(field, program, found) ? found : undefined;
   };
   const holds = async (more: readonly (readonly [number, number])[]): Promise<boolean> => {

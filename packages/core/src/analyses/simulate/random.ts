@@ -5,7 +5,7 @@ import { toDouble } from "../../numeric/literals/scalars";
 import type { Distribution } from "../../uncertainty/parameters/distribution";
 import type { RandomVariable } from "../solve/errors";
 
-type Source = () => number;
+export type Source = () => number;
 
 /**
  * The samples of a seed, in order, as sources of numbers in [0, 1). Each has a stream of its own,

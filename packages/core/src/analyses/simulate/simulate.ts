@@ -9,13 +9,13 @@ import { parseLevel, type Level } from "../../uncertainty/levels/level";
 import { DISTRIBUTIONS } from "../../uncertainty/parameters/distribution";
 import { askUnder } from "../solve/ask-under";
 import { chooseErrors, type Errors, type RandomVariable } from "../solve/errors";
-import { PointSolver } from "../solve/point-solver";
+import { PointSolver, type Outcome } from "../solve/point-solver";
 import { WHOLE, type Share } from "../solve/scenarios";
 import type { SolvedModel } from "../solve/solved-model";
 import type { Nominal } from "../solve/types";
 import { simulateScenarios } from "./over-scenarios";
 import { poolShares, type Drawn } from "./pool";
-import { drawerOf, sourcesOf } from "./random";
+import { drawerOf, sourcesOf, type Source } from "./random";
 import { SampleSolver } from "./sample-solver";
 import { aboutSelected, selectedIn } from "./selected";
 import type { Draw, SimulateOptions, Simulation } from "./types";
@@ -48,7 +48,7 @@ export async function simulateShare<T>(
     ...checkSampling(options),
   };
   const result = await askUnder(errors, model, options, (solved) =>
-    drawSamples(solved, drawn, sampling, share),
+    drawSamples(solved, drawn, sampling, { share }),
   );
   return {
     ...aboutDraws(drawn, sampling),
@@ -76,24 +76,31 @@ function aboutDraws(
   return { command: "simulate", ...about, ...sampling, ...named, kind: "estimate" };
 }
 
+/** How one sample's errors are drawn, and how it is solved. */
+export async function samplerOf<T>(
+  solved: SolvedModel<T>,
+  { variables, selected = [] }: Omit<Drawable, "about">,
+  { alpha, distribution }: Pick<Sampling, "alpha" | "distribution">,
+  isShared: boolean,
+): Promise<{ draw: (source: Source) => Float64Array; solver: SampleSolver<T> }> {
+  // The check must not excuse what is as large as the errors themselves.
+  const slack = Math.min(TOLERANCE.sample.slack, TOLERANCE.sample.ofLevel * alpha);
+  const solver = new SampleSolver(new PointSolver(solved, variables, selected), slack, isShared);
+  return { draw: await drawerOf(variables, distribution, alpha), solver };
+}
+
+/** @param known The outcome of a sample, counted from 0, where another thread has solved it. */
 export async function drawSamples<T>(
   solved: SolvedModel<T>,
   drawn: Drawable,
   sampling: Sampling,
-  share?: Share,
+  { share, known }: { share?: Share; known?: (sample: number) => Outcome | undefined } = {},
 ): Promise<Drawn> {
   const { header, run } = solved;
   const { variables, selected = [] } = drawn;
-  const { alpha, seed, requested, distribution } = sampling;
-  // The check must not excuse what is as large as the errors themselves.
-  const slack = Math.min(TOLERANCE.sample.slack, TOLERANCE.sample.ofLevel * alpha);
-  const solver = new SampleSolver(
-    new PointSolver(solved, variables, selected),
-    slack,
-    share !== undefined,
-  );
+  const { seed, requested } = sampling;
   const about = aboutDraws(drawn, sampling);
-  const draw = await drawerOf(variables, distribution, alpha);
+  const { draw, solver } = await samplerOf(solved, drawn, sampling, share !== undefined);
   const sources = sourcesOf(seed);
   const draws: Draw[] = [];
   // A tie today is worth telling. Without one, a sample may still have its own.
@@ -108,7 +115,7 @@ export async function drawSamples<T>(
     if (share && done % share.of !== share.index) continue;
     run.report({ phase: "solving samples", done, total: requested });
     const theta = draw(source);
-    const outcome = await unlessOutOfTime(solver.solve(theta));
+    const outcome = known?.(done) ?? (await unlessOutOfTime(solver.solve(theta)));
     if (!outcome) {
       run.disclose(new OutOfTime());
       break;

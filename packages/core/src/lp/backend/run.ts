@@ -286,7 +286,7 @@ export class Run<T> {
     let result = await solve(Math.min(affordable, stall), { ...this.solveOptions, basis });
     if (result.status === "limit" && (result.iterations ?? -1) >= affordable) {
       if (this.turnLeft === 0) throw this.ended();
-      result = await untilTurnEnds(result.basis ?? basis);
+      result = await untilTurnEnds(basis && (result.basis ?? basis));
     }
     if (result.status === "limit") throw this.endedByClock();
     return result;
