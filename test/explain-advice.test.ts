@@ -42,6 +42,22 @@ describe("three plans side by side", () => {
     expect(plans.map(({ mean }) => mean)).toEqual([86_600, 108_390, 86_600].map(near));
   });
 
+  test("integers that are not kept adapt to each scenario, unless they are fixed", async () => {
+    const model = lp(
+      "min\n 5 depot + 2 trucks\nst\n need: trucks = 3\n room: trucks - depot <= 0\ngeneral\n trucks",
+    );
+    const options = {
+      solver: highs,
+      keep: ["depot"],
+      scenarios: readScenarios("day,need\na,\nb,4"),
+    };
+    const { plans } = await explain(model, options);
+    expect(plans[1]).toMatchObject({ mean: near(27), values: [{ value: 4 }] });
+    expect(prose(await explain(model, { ...options, fixIntegers: true }))).toContain(
+      "is infeasible whatever is decided, with the other integers held fixed.",
+    );
+  });
+
   test("where no plan suits all scenarios, it names those in conflict", async () => {
     const model = lp("min\n build\nst\n need: build >= 5\n permit: build <= 9");
     const cases = readScenarios("case,need,permit\nrush,8,\nlaw,,6");

@@ -17,8 +17,8 @@ export function mayTakeIntegers({ command, fixIntegers, relax, scenarios }: Sett
   return fixIntegers || (!relax && (analysisOf(command)?.integers ?? scenarios) !== undefined);
 }
 
-export function fixesIntegers({ command, fixIntegers, relax }: Settings): boolean {
-  return fixIntegers || (!relax && analysisOf(command)?.integers === "fixed");
+export function fixesIntegers({ command, fixIntegers, relax, scenarios }: Settings): boolean {
+  return fixIntegers || (!relax && !scenarios && analysisOf(command)?.integers === "fixed");
 }
 
 /** Whether workers can each do a share of one model. */

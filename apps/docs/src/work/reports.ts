@@ -34,7 +34,7 @@ export async function makeReport(
   onProgress({ phase: `loading ${backend}` });
   const solver = await loaders[backend]();
   const hasIntegers = model.integers?.length || newModel?.integers?.length;
-  const integers = command.integers ?? (scenarios ? "chosen anew" : "fixed");
+  const integers = scenarios ? "chosen anew" : (command.integers ?? "fixed");
   const options = {
     ...{ solver, keep, timeLimit, nominalTimeLimit: timeLimit, onProgress },
     fallback: draft.backend === "auto" ? loaders.exact : undefined,

@@ -28,7 +28,7 @@ export async function explainScenarios<T>(
 ): Promise<Explanation> {
   const chosen = chooseScenarios(model, options);
   const { list, headings } = chosen;
-  const { top, onSection, fixIntegers } = options;
+  const { top, onSection } = options;
   const errors = parameterErrors(model, overTheirCells(chosen));
   const question = { errors, level: 1, scale: "explicit", top } as const;
   const parameters = headings.map(({ name }) => name);
@@ -38,44 +38,35 @@ export async function explainScenarios<T>(
     alpha: 1,
     uncertain: errors.describe(),
   } as const;
-  // The plan and the slopes are those of one LP, so integers stay as they are today.
-  const result = await askOverScenarios(
-    chosen,
-    model,
-    { ...options, fixIntegers: fixIntegers || true },
-    async (solved) => {
-      const stages = new Stages(solved);
-      const hedges = solved.header.kept !== undefined;
-      const progress = new SectionsSoFar(
-        stages,
-        hedges ? [...SECTIONS, "hedge"] : SECTIONS,
-        (soFar) => onSection?.({ ...soFar, ...about }),
-      );
-      progress.finish("plan", { plan: await planOf(stages, question) });
+  // Each scenario chooses its integers. The plan and the drivers are those of today's LP.
+  const result = await askOverScenarios(chosen, model, options, async (solved, open) => {
+    const stages = new Stages(solved);
+    const hedges = solved.header.kept !== undefined;
+    const progress = new SectionsSoFar(
+      stages,
+      hedges ? [...SECTIONS, "hedge"] : SECTIONS,
+      (soFar) => onSection?.({ ...soFar, ...about }),
+    );
+    progress.finish("plan", { plan: await planOf(stages, question) });
 
-      const { range, simulation } = await stages.runAnyway(
-        "simulation",
-        undefined,
-        async (part) => {
-          const points = new PointSolver(part, list.parameters);
-          const found = await solveScenarios(points, list);
-          return {
-            simulation: poolShares([asDraws(chosen, found, part)]),
-            range: await rangeOf(points, list, found),
-          };
-        },
-      );
-      progress.finish("simulation", { simulation });
-      progress.finish("range", { range });
+    const { range, simulation } = await stages.runAnyway("simulation", undefined, async (part) => {
+      const points = new PointSolver(part, list.parameters, [], open);
+      const found = await solveScenarios(points, list);
+      return {
+        simulation: poolShares([asDraws(chosen, found, part)]),
+        range: await rangeOf(points, list, found),
+      };
+    });
+    progress.finish("simulation", { simulation });
+    progress.finish("range", { range });
 
-      if (hedges) progress.finish("hedge", await plansOverScenarios(stages, listedSource(chosen)));
+    if (hedges) progress.finish("hedge", await plansOverScenarios(stages, listedSource(chosen)));
 
-      const drivers =
-        headings.length > 0 &&
-        (await stages.run("drivers", undefined, () => tornadoOf(stages, question, 1)));
-      return progress.finish("drivers", drivers ? { drivers } : {});
-    },
-  );
+    const drivers =
+      headings.length > 0 &&
+      (await stages.run("drivers", undefined, () => tornadoOf(stages, question, 1)));
+    return progress.finish("drivers", drivers ? { drivers } : {});
+  });
   return { cutShort: [], ...result, command: "explain", ...about };
 }
 

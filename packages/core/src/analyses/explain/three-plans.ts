@@ -93,7 +93,7 @@ interface Found<T> {
   readonly hedged: Evaluated<T>;
 }
 
-/** Finds the best plan on average. Integers that are not kept stay as they are in the rest of the page. */
+/** Finds the best plan on average. Integers that are not kept adapt only where they do on the rest of the page. */
 async function withHedge<T>(
   stages: Stages<T>,
   { source, team }: { readonly source: Source; readonly team?: Team },
@@ -101,23 +101,21 @@ async function withHedge<T>(
 ): Promise<Compared> {
   const found = await stages.run("hedge", undefined, async (given) => {
     const run: Run<T> = given.run.endingEarly(SHARE.explain.afterHedge * given.run.seconds);
-    const { solved, start, integers } = keptFreed({ ...given, run }, source.parameters);
+    const { solved, start } = keptFreed({ ...given, run }, source.parameters);
     const hedging = { ...start, share: 1, team };
     const found = await source.find(solved, hedging);
     const { fractions, proved, ...findings } = await describeHedge(run, found, {
       withForesight: false,
     });
-    const { rational, fixedIntegers } = given.header;
+    const { rational, fixedIntegers, freeIntegers } = given.header;
+    const { data, keptIntegers } = start.recourse.stages;
+    const { solver } = freeIntegers ?? fixedIntegers ?? {};
     const hedge: Hedge = {
       ...{ ...given.header, kept: undefined, command: "hedge", risk: "mean" },
       ...{ ...source.about, ...findings, rational: rational && { ...rational, ...fractions } },
-      ...(fixedIntegers &&
-        integers.length > 0 && {
-          freeIntegers: {
-            ...{ count: integers.length, kept: integers.length },
-            ...{ solver: fixedIntegers.solver, proved },
-          },
-        }),
+      ...(solver && {
+        freeIntegers: { count: data.integers.length, kept: keptIntegers.length, solver, proved },
+      }),
     };
     const judge = found.fresh?.search ?? found.search;
     const hedged = found.fresh ? found.fresh.hedged : found.search.best;
@@ -127,18 +125,22 @@ async function withHedge<T>(
   return found ?? {};
 }
 
-/** The model with its kept decisions free again, where a hedge starts, and which of them are integers. */
+/** The model with its kept decisions free again, and where a hedge starts. */
 export function keptFreed<T>(
   given: SolvedModel<T>,
   parameters: Source["parameters"],
-): { solved: SolvedModel<T>; start: ReturnType<typeof startingFrom<T>>; integers: number[] } {
+): { solved: SolvedModel<T>; start: ReturnType<typeof startingFrom<T>> } {
   const kept = keptIn(given);
   const unkept = { ...given, ...given.unkept?.solved, unkept: undefined };
   const { model } = unkept.problem;
-  const solved = { ...unkept, problem: unkept.read(withColumnsFreed(model, kept)) };
-  const isInteger = new Set(model.integers);
-  const integers = kept.filter((j) => isInteger.has(j));
-  return { solved, start: startingFrom(solved, { parameters, kept, integers }), integers };
+  const integers = (model.integers ?? []).filter(
+    (j) => given.header.freeIntegers ?? isKept(given.problem.model, j),
+  );
+  const solved = {
+    ...unkept,
+    problem: unkept.read(withColumnsFreed(model, [...kept, ...integers])),
+  };
+  return { solved, start: startingFrom(solved, { parameters, kept, integers }) };
 }
 
 /** The columns of the option `keep` or `plan`. */

@@ -15,7 +15,7 @@ import type { Nominal, ParametricOptions } from "../solve/types";
 
 /**
  * The pattern is by default the model's own `uncertainty`, or else `measured`; of a flux model, the
- * bounds. `fixIntegers` is true by default, and `timeLimit` is for all the sections together.
+ * bounds. `fixIntegers` is true by default, except with `scenarios`, and `timeLimit` is for all the sections together.
  */
 export interface ExplainOptions<T = number> extends ParametricOptions<T> {
   /** The size of the errors: by default 1%, but 1 for `rules`, `parameters` and the model's own radii. */

@@ -27,6 +27,7 @@ export function planBlocks(story: Story): Block[] {
 
 function standingOf({ result }: Story, { uniqueValues, free }: Plan): string {
   if (uniqueValues === undefined) return "";
+  if (uniqueValues && result.freeIntegers?.count) return "With these integers, all are firm.";
   if (uniqueValues)
     return result.fixedIntegers || result.kept
       ? "With what is kept, all are firm."
@@ -37,13 +38,14 @@ function standingOf({ result }: Story, { uniqueValues, free }: Plan): string {
 }
 
 function decisionTable(story: Story, { decisions, flux }: Plan): Block {
-  const { kept, fixedIntegers } = story.result;
+  const { kept, fixedIntegers, freeIntegers } = story.result;
   const isKept = new Set(
     [...(kept?.values ?? []), ...(fixedIntegers?.values ?? [])].map(({ name }) => name),
   );
   const amounts = decisions.some(({ amount, value }) => amount !== 0 && amount !== value);
   const firmness = ({ name, lower, upper }: Plan["decisions"][number]): string => {
-    if (lower === undefined || upper === undefined) return "";
+    // These ranges hold the integers, so they would understate what other optima differ in.
+    if (lower === undefined || upper === undefined || freeIntegers?.count) return "";
     if (lower < upper) return `${number(lower, 5)} to ${number(upper, 5)}`;
     return isKept.has(name) ? "kept" : "firm";
   };

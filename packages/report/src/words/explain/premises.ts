@@ -47,7 +47,14 @@ function uncertainty(story: Story): string {
 }
 
 function integerBlocks(result: Explanation): Block[] {
-  const { fixedIntegers } = result;
+  const { fixedIntegers, freeIntegers } = result;
+  if (freeIntegers?.count) {
+    const word = freeIntegers.proved
+      ? ""
+      : ` That they are the best is the word of ${freeIntegers.solver}.`;
+    const anew = `Each scenario chooses ${count(freeIntegers.count, "integer decision")} anew; the plan, its limits and its drivers are with today's.`;
+    return [paragraph(anew + word)];
+  }
   if (!fixedIntegers) return [];
   const values = integersNotKept(result);
   const { optimal, proved, solver, gap, certainRows } = fixedIntegers;

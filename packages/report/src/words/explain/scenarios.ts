@@ -88,7 +88,8 @@ export function headingBlocks(story: Story): Block[] {
     tornadoLine(changes(swing), widest),
   ]);
   const some = drivers?.count === swings.length ? "each heading" : "each leading heading";
-  const meaning = paragraph(`With ${some} alone moved as far as the scenarios take it:`);
+  const held = story.result.freeIntegers?.count ? "today's integers, and " : "";
+  const meaning = paragraph(`With ${held}${some} alone moved as far as the scenarios take it:`);
   const labelled = swings.map((swing) => ({ ...swing, name: `${swing.name}, ${spanOf(swing)}` }));
   return [
     meaning,

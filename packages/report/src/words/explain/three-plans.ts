@@ -17,7 +17,11 @@ const LONGEST_NAME = 40;
 
 /** For the verdict: what the hedged values gain. */
 export function hedgeVerdict({ result }: Story): string | undefined {
-  const { hedge, plans } = result;
+  const held = integersNotKept(result).length > 0 ? ", with the other integers held fixed." : ".";
+  return gainInWords(result)?.replace(/\.$/, held);
+}
+
+function gainInWords({ hedge, plans }: Explanation): string | undefined {
   if (hedge?.kind && !hedge.plan) return noPlan(hedge);
   const { today = NaN, value = NaN, sampling, kind } = hedge ?? {};
   if (!hedge || !plans || !Number.isFinite(value)) return undefined;
@@ -33,7 +37,11 @@ export function hedgeVerdict({ result }: Story): string | undefined {
 
 export function threePlans(story: Story, hedge: Hedge, all: readonly Plan[]): Block[] {
   const [today, hedged, safest] = all;
-  const isOne = safest?.values.every(({ value }, p) => value === hedged.values[p].value);
+  // A hedged plan that is also the best at worst leaves no choice to make.
+  const isOne =
+    safest?.values.every(({ value }, p) => value === hedged.values[p].value) ||
+    (safest?.worst?.scenario !== undefined &&
+      worstCell(story, safest.worst) === worstCell(story, hedged.worst));
   const plans = isOne ? [today, hedged] : all;
   const changed = largestChanges(hedge, plans);
   const shown = changed.length > story.most + 3 ? changed.slice(0, story.most + 2) : changed;

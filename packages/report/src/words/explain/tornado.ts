@@ -178,7 +178,8 @@ export function abruptBlocks(story: Story): Block[] {
       /\d+ more$/,
       "others",
     );
-    return listed ? [paragraph(`Alone, each of these ${effect}: ${listed}.`)] : [];
+    const held = story.result.freeIntegers?.count ? " and with today's integers" : "";
+    return listed ? [paragraph(`Alone${held}, each of these ${effect}: ${listed}.`)] : [];
   };
   return [
     ...told(infeasible, "makes it infeasible"),
