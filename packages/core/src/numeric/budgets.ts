@@ -109,10 +109,12 @@ export const MOST = {
   fewPivots: {
     pivots: 250,
     /** They stop after this many passes over the LP: about what the backend takes to begin, with a start and without. */
-    passes: { warm: 100, cold: 200 },
+    passes: { warm: 160, cold: 260 },
     /** The size of the largest LP, and the rounds of refinement, that they are tried on. */
     largest: 100_000,
     rounds: 3,
+    /** After this many failures in a row, the LPs with that matrix go straight to the backend. */
+    misses: 3,
   },
   /** Core's own pivots may take this much work, but there may always be this many. */
   ownPivots: { work: 2e5, least: 40 },

@@ -69,11 +69,9 @@ async function* proposals(
   };
   const isScaledWell = isTame(seen);
   const first = isScaledWell ? seen : rescaled();
-  const { optimal, reached = start } = takesFewPivots
-    ? await afterFewPivots(run, first, start)
-    : {};
-  if (optimal) yield optimal;
-  if (isScaledWell || start) yield await propose(run, first, optimal ? start : reached);
+  const own = takesFewPivots && (await afterFewPivots(run, first, start));
+  if (own) yield own;
+  if (isScaledWell || start) yield await propose(run, first, start);
   const fresh = await propose(run, isScaledWell ? rescaled() : first);
   yield fresh;
   // Where scale has defeated the backend, our own pivots can still solve a small program.

@@ -22,28 +22,29 @@ export async function propose(
   return result.status === "optimal" ? recoverBasis(doubles, program, result) : result;
 }
 
+/** For each matrix, how often in a row our pivots have fallen short. */
+const misses = new WeakMap<object, number>();
+
 /**
  * Most auxiliary programs are a few pivots from their optimum, and a backend would take longer to
- * load one than to solve it. So we try those pivots first. They give an `optimal` basis, or else
- * the backend goes on from the one that they have `reached`.
+ * load one than to solve it. This is the optimal basis, if so few pivots of our own reach it. One
+ * that is only on the way is dropped: it is feasible on neither side, and a backend can stall on it.
  */
 export async function afterFewPivots(
   run: Run<Tracked>,
   program: LinearProgram<number>,
   start: Basis | undefined,
-): Promise<{ readonly optimal?: Basis; readonly reached?: Basis }> {
+): Promise<Basis | undefined> {
   const size = sizeOf(program);
   const { pivots, passes, largest } = MOST.fewPivots;
-  if (size > largest) return { reached: start };
+  const missed = misses.get(program.matrix) ?? 0;
+  if (size > largest || missed >= MOST.fewPivots.misses) return undefined;
   await run.checkpoint();
   const simplex = new Simplex(program, start);
-  const isSolved = simplex.solve(
-    pivots,
-    (start ? passes.warm : passes.cold) * Math.max(size, 1000),
-  );
+  const effort = (start ? passes.warm : passes.cold) * Math.max(size, 1000);
+  const isSolved = simplex.solve(pivots, effort);
   const { perSolve, perPivot } = workOn(program);
   run.charge((isSolved ? perSolve : 0) + perPivot * simplex.pivots);
-  // Without a start, the backend's presolve is worth more than these pivots.
-  const reached = start && simplex.pivots > 0 ? simplex.status : start;
-  return isSolved ? { optimal: simplex.status, reached } : { reached };
+  misses.set(program.matrix, isSolved ? 0 : missed + 1);
+  return isSolved ? simplex.status : undefined;
 }

@@ -79,9 +79,6 @@ async function improve(
   { program, start }: Correction,
   triesOwnPivots: boolean,
 ): Promise<Basis | Claim> {
-  if (!triesOwnPivots) return propose(run, program, start);
-  const { optimal, reached } = await afterFewPivots(run, program, start);
-  return optimal?.some((status, v) => status !== start[v])
-    ? optimal
-    : propose(run, program, reached);
+  const own = triesOwnPivots ? await afterFewPivots(run, program, start) : undefined;
+  return own?.some((status, v) => status !== start[v]) ? own : propose(run, program, start);
 }
