@@ -43,12 +43,14 @@ export async function solveScenario<T>(
   const request: SolveRequest = { start, startIsNear: true, slack, expect: "optimal" };
   if (!point || !sum) return solveProgram(run, program, request);
 
-  const { sparse, variables } = withoutSum(field, program, sum, point);
-  const guess = await solveProgram(run, sparse, {
-    ...request,
-    start: Uint8Array.from(variables, (v) => start[v]),
-  });
-  if (guess.status === "optimal") variables.forEach((v, p) => (start[v] = guess.basis[p]));
+  // In a function of its own, so that the large sparse program and its solution can be freed.
+  const improveStart = async (): Promise<void> => {
+    const { sparse, variables } = withoutSum(field, program, sum, point);
+    const from = new Uint8Array(variables.length).map((_, p) => start[variables[p]]);
+    const guess = await solveProgram(run, sparse, { ...request, start: from, isGuess: true });
+    if (guess.status === "optimal") variables.forEach((v, p) => (start[v] = guess.basis[p]));
+  };
+  await improveStart();
   return solveProgram(run, program, request);
 }
 

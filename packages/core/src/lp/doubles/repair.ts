@@ -22,6 +22,8 @@ export interface CheckOptions {
   readonly slack?: number;
   /** The backend's answer is of no use to the caller, so it comes back unrepaired: it proves nothing. */
   readonly isFutile?: (proposal: Vertex<unknown>) => boolean;
+  /** Only the basis is wanted, as a start for a solve that is checked. The first repair of it will do. */
+  readonly isGuess?: boolean;
 }
 
 /**
@@ -33,7 +35,7 @@ export async function repairBasis(
   run: Run<Tracked>,
   program: LinearProgram<Tracked>,
   proposal: Basis,
-  { slack, isFutile, trustsClaims }: CheckOptions & { trustsClaims: boolean },
+  { slack, isFutile, isGuess, trustsClaims }: CheckOptions & { trustsClaims: boolean },
 ): Promise<Solved<Tracked> | { readonly claim: Claim }> {
   const solutionOf = (basis: Basis): BasicSolution<Tracked> =>
     basicSolution(new FactoredBasis(run.field, program, basis, slack));
@@ -57,6 +59,7 @@ export async function repairBasis(
     }
     const basis = correction.originalBasis(proposed);
     if (basis.every((status, v) => status === solution.basis[v])) break;
+    if (isGuess) return { ...solution, basis };
     solution = solutionOf(basis);
     scale = correction.scale;
   }
