@@ -62,7 +62,7 @@ export function analysisOf<T>(
   derivative: Derivative,
   options: MethodOptions = {},
 ): Analysis {
-  const ties = tiesOf(solved.run.field, solved.problem.program, solved.optimum);
+  const ties = tiesOf(solved.run.field, solved.problem.program, solved.optimum, solved.sets.tight);
   const { warnings, ...nominal } = solved.header;
   return {
     ...nominal,

@@ -90,7 +90,7 @@ async function tryLevel<T>(
       problem,
       finding,
       finding.scenario as NonNullable<Finding<T>["scenario"]>,
-      field.parse(level),
+      field.exact ? field.parse(level) : field.fromNumber(alpha),
       slack,
     );
     const { status } = solved;

@@ -70,8 +70,12 @@ export interface Ties {
   readonly dual: readonly number[];
 }
 
-export function tiesOf<T>(field: Field<T>, program: LinearProgram<T>, vertex: Vertex<T>): Ties {
-  const tight = tightBounds(field, program, vertex);
+export function tiesOf<T>(
+  field: Field<T>,
+  program: LinearProgram<T>,
+  vertex: Vertex<T>,
+  tight = tightBounds(field, program, vertex),
+): Ties {
   const primal: number[] = [];
   const dual: number[] = [];
   for (let v = 0; v < tight.length; v++) {

@@ -80,6 +80,11 @@ export function toLimits<T>(field: Field<T>, { values, exact }: Numbers): Vector
   const limits: Vector<Limit<T>> = field.vector(values.length);
   const seen = new Map<Scalar, T>();
   for (let k = 0; k < values.length; k++) {
+    // Equal numbers often come in runs, and then need no look-up.
+    if (!exact && k > 0 && values[k] === values[k - 1]) {
+      limits[k] = limits[k - 1];
+      continue;
+    }
     const scalar = exact?.get(k) ?? values[k];
     let limit: Limit<T> | undefined = isFiniteLimit(values[k]) ? seen.get(scalar) : values[k];
     if (limit === undefined) seen.set(scalar, (limit = toElement(field, scalar)));
