@@ -1,4 +1,4 @@
-import type { SparseMatrix } from "./sparse";
+import { positionsWhere, type SparseMatrix } from "./sparse";
 
 /**
  * For a square nonsingular matrix, the column matched to each row, such that every pair is an
@@ -40,9 +40,10 @@ export function perfectMatching({ start, index }: SparseMatrix<unknown>): Int32A
   };
 
   // Singletons first: they have no choice, and most of a basis is singletons.
-  const all = Array.from({ length: size }, (_, column) => column);
   const isSingleton = (column: number): boolean => start[column + 1] - start[column] === 1;
-  let unmatched = all.filter(isSingleton).concat(all.filter((column) => !isSingleton(column)));
+  let unmatched = positionsWhere(size, isSingleton).concat(
+    positionsWhere(size, (column) => !isSingleton(column)),
+  );
   for (let phase = 1, before = Infinity; unmatched.length < before; phase++) {
     before = unmatched.length;
     unmatched = unmatched.filter((column) => !augment(column, phase));

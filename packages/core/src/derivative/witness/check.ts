@@ -4,7 +4,7 @@ import { modelObjective } from "../../lp/program/problem";
 import { isFiniteLimit } from "../../numeric/field";
 import { TOLERANCE } from "../../numeric/tolerances";
 import { errorOf, type Tracked } from "../../numeric/tracked/tracked";
-import { withPattern, worstRate } from "../../uncertainty/radii/radii";
+import { withRelativeRadii, worstRate } from "../../uncertainty/radii/radii";
 import type { Finding, IntervalProgram } from "../finding/finding";
 import type { Witness } from "../finding/types";
 import { solveScenario } from "./solve-scenario";
@@ -24,10 +24,11 @@ export async function checkWitness<T>(
   run.report({ phase: "checking the worst scenario" });
   const seen: Witness[] = [];
   let inconclusive: Witness | undefined;
-  const relative = withPattern(problem, "relative");
+  const relative = withRelativeRadii(problem);
   const point = finding.point ?? pointOf(problem.field, problem.program, optimum);
   // How fast the optimum moves with a relative error in all the data.
-  const terms = problem.field.toNumber(worstRate(relative, point));
+  const isKnown = relative === problem && finding.point;
+  const terms = problem.field.toNumber(isKnown ? (finding.value as T) : worstRate(relative, point));
   for (const level of trialLevels(problem, finding, { relative, terms })) {
     let trial = await tryLevel(interval, finding, level, seen.at(-1), { isQuick: true, terms });
     if (isLostInRounding(trial))

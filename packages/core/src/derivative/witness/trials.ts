@@ -26,7 +26,8 @@ export function trialLevels<T>(
   // The level at which the errors are as large as the data themselves, measured by the rate h or
   // else by their norms.
   const ofRadii = point ? field.toNumber(value as T) : 0;
-  const units = [terms / ofRadii, radiiNorm(relative) / radiiNorm(problem)];
+  const units =
+    relative === problem ? [] : [terms / ofRadii, radiiNorm(relative) / radiiNorm(problem)];
   const known = units.map(Math.log10).filter(Number.isFinite);
   const unit = known.length > 0 ? Math.round(minOf(known)) : 0;
   const inDoubles = verdict === "finite" && scenario?.fixedByRadii ? "fixedByRadii" : verdict;

@@ -42,6 +42,7 @@ export class OptimalSets<T> {
   /** See `tightBounds`. */
   readonly tight: Uint8Array;
   private readonly n: number;
+  private matching: Int32Array | undefined;
   /** Where the basis survives the costs q, its x minimises qᵀx; likewise its y maximises pᵀy. */
   readonly basisTest: Record<"limits" | "costs", BasisTest<T>>;
   private readonly faces: { primal?: Face<T>; dual?: Face<T> } = {};
@@ -169,9 +170,10 @@ export class OptimalSets<T> {
   }
 
   private basicOfRow(): Int32Array {
+    if (this.matching) return this.matching;
     const basic = basicVariables(this.vertex.basis);
     const columns = gatherVariables(this.field, this.program.matrix, basic);
-    return perfectMatching(columns).map((position) => basic[position]);
+    return (this.matching = perfectMatching(columns).map((position) => basic[position]));
   }
 }
 

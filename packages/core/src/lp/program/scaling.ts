@@ -1,6 +1,6 @@
 import { MOST } from "../../numeric/budgets";
 import type { Vector } from "../../numeric/field";
-import type { Matrix } from "../../numeric/sparse";
+import { doubleVectors, type Matrix } from "../../numeric/sparse";
 import { TOLERANCE } from "../../numeric/tolerances";
 import type { LinearProgram } from "./program";
 
@@ -46,15 +46,18 @@ function scaledBy(
   { row, column, matrix }: MatrixScaling,
   program: LinearProgram<number>,
 ): LinearProgram<number> {
-  return {
-    sense: program.sense,
-    cost: column.map((factor, j) => program.cost[j] * factor),
-    matrix,
-    rowLower: row.map((factor, i) => program.rowLower[i] * factor),
-    rowUpper: row.map((factor, i) => program.rowUpper[i] * factor),
-    colLower: column.map((factor, j) => program.colLower[j] / factor),
-    colUpper: column.map((factor, j) => program.colUpper[j] / factor),
-  };
+  const [cost, colLower, colUpper] = doubleVectors(3, column.length);
+  const [rowLower, rowUpper] = doubleVectors(2, row.length);
+  for (let j = 0; j < column.length; j++) {
+    cost[j] = program.cost[j] * column[j];
+    colLower[j] = program.colLower[j] / column[j];
+    colUpper[j] = program.colUpper[j] / column[j];
+  }
+  for (let i = 0; i < row.length; i++) {
+    rowLower[i] = program.rowLower[i] * row[i];
+    rowUpper[i] = program.rowUpper[i] * row[i];
+  }
+  return { sense: program.sense, cost, matrix, rowLower, rowUpper, colLower, colUpper };
 }
 
 /** Whether the data are of a size that solvers' absolute tolerances are made for. */

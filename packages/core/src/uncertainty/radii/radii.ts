@@ -19,6 +19,13 @@ export interface UncertainProblem<T> extends Problem<T> {
   readonly radii: Uncertainty<T>;
 }
 
+const relativeRadii = new WeakSet<object>();
+
+/** The problem under the relative pattern: itself, if that is its own. */
+export function withRelativeRadii<T>(problem: UncertainProblem<T>): UncertainProblem<T> {
+  return relativeRadii.has(problem.radii) ? problem : withPattern(problem, "relative");
+}
+
 /** The radii of bounds are not among these: `withBoundRows` makes them those of rows first. */
 export function withPattern<T>(problem: Problem<T>, pattern: Pattern): UncertainProblem<T> {
   if (pattern === "measured") return withPattern(problem, writtenRadii(problem.model, pattern));
@@ -37,7 +44,9 @@ export function withPattern<T>(problem: Problem<T>, pattern: Pattern): Uncertain
   if (pattern === "relative") {
     const sizes = { ...program.matrix, value: absolute(field, program.matrix.value) };
     const matrix = sparseRadii(field, sizes, m);
-    return { ...problem, radii: { ...limits, matrix, cost: absolute(field, program.cost) } };
+    const radii = { ...limits, matrix, cost: absolute(field, program.cost) };
+    relativeRadii.add(radii);
+    return { ...problem, radii };
   }
   if (pattern === "absolute") {
     const cost = ones(program.cost.length);
