@@ -1,7 +1,8 @@
 import { protect, range, scenario } from "@lpsens/core";
 import { readModel } from "@lpsens/formats";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { MOST } from "../packages/core/src/numeric/budgets";
 import { exact, highs } from "./support/backends";
 import { choices } from "./support/brute-force";
 import {
@@ -22,6 +23,7 @@ import {
   spellEnd,
   toNumber,
 } from "./support/dense-oracle";
+import { models, realModel } from "./support/models";
 import { rulesFor } from "./support/parameters";
 
 const levels = fc.constantFrom("0.001", "0.02", "0.2");
@@ -195,3 +197,31 @@ test("a backend that fails on one set of moves still gets a guarantee from the n
   const failing = await rangeOfStore(async () => ({ status: "error", message: "on purpose" }));
   expect(failing.worst.guarantee / worst.value).toBeCloseTo(1, 6);
 });
+
+test("sparse moves first, as on a large model, give the guarantee that all moves do", async () => {
+  const samples = fc.sample(uncertainModels, { seed: 23, numRuns: 40 * RUNS });
+  const all = async () => {
+    const guarantees = [];
+    for (const { model, options } of samples)
+      guarantees.push(
+        (await protect(model, { ...options, alpha: "0.02", solver: exact })).guarantee,
+      );
+    return guarantees;
+  };
+  const [truth, usual] = [await all(), { ...MOST.guarantee }];
+  onTestFinished(() => void Object.assign(MOST.guarantee, usual));
+  Object.assign(MOST.guarantee, { quickCrash: 0, denseWork: 0 });
+  expect(await all()).toEqual(truth);
+});
+
+test.skipIf(!models)(
+  "a network's guarantee is within 5% of its loss (set LPSENS_MODELS)",
+  { timeout: 120_000 },
+  async () => {
+    const clock = vi.spyOn(performance, "now").mockReturnValue(0);
+    onTestFinished(() => clock.mockRestore());
+    const options = { solver: highs, alpha: "1%", pattern: "measured" };
+    const { objective, worst } = await range(realModel("pypsa_network.lp.gz"), options);
+    expect((worst.guarantee - objective) / (worst.value - objective)).toBeLessThan(1.05);
+  },
+);

@@ -169,10 +169,24 @@ test("both limits of a ranged row move together", async () => {
 /** As on a large model, whose walks are too long. */
 function leaveAllToLps() {
   const walk = vi.spyOn(ParametricWalk.prototype, "walk").mockImplementation(function () {
-    return { shift: { distance: this.field.zero, isWhole: false }, entries: 0 };
+    return { shift: { distance: this.field.zero, isWhole: false }, work: 0 };
   });
   onTestFinished(() => walk.mockRestore());
 }
+
+test("walks that would outlast the time limit give way to LPs, so that every slope is found", async () => {
+  const model = modelOf(named.transport.model);
+  const truth = await prices(model, { solver: highs });
+  const phases = [];
+  const { walk } = ParametricWalk.prototype;
+  const costly = vi.spyOn(ParametricWalk.prototype, "walk").mockImplementation(function (...side) {
+    return { ...walk.apply(this, side), work: 1e8 };
+  });
+  onTestFinished(() => costly.mockRestore());
+  const onProgress = ({ phase }) => phases.push(phase);
+  expect(disagreements(await prices(model, { solver: highs, onProgress }), truth)).toEqual([]);
+  expect(phases.filter((phase) => phase === "reading slopes from the basis")).toHaveLength(1);
+});
 
 test.each([highs, exact])("LPs alone give the prices that pivots do, on $name", async (solver) => {
   const samples = fc.sample(degenerateModels({ rows: 5, columns: 6 }), { seed: 15, numRuns: 40 });

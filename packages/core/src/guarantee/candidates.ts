@@ -23,7 +23,7 @@ export type Bundle<T> = readonly Move<T>[];
 /** A scenario's optimal basis, and its values. */
 export type Optimum<T> = Pick<Vertex<T>, "basis" | "value">;
 
-interface Inverse<T> extends Pick<Optimum<T>, "value"> {
+export interface Inverse<T> extends Pick<Optimum<T>, "value"> {
   readonly columns: BasisColumns<T>;
 }
 

@@ -59,7 +59,9 @@ export function crashBasis<T>(
     return own === 0 ? !others.has(1) && !others.has(-1) : !others.has(own);
   };
   const moves = bundles
-    .map(([{ row, columns }], k) => ({ row, column: columns[0], size: n - bundles.length + k }))
+    .flatMap(([{ row, columns }], k) =>
+      columns.length === 1 ? { row, column: columns[0], size: n - bundles.length + k } : [],
+    )
     .filter(({ row, column }) => bindingOf.has(row) && worst.basis[column] === BasisStatus.basic);
   const moveOf = triangular(moves, isFree);
 

@@ -10,7 +10,7 @@ import { TOLERANCE } from "../numeric/tolerances";
 import { hasSixDigits } from "../numeric/tracked/tracked";
 import type { ScenarioProgram } from "../uncertainty/levels/scenario-program";
 import { marginsAt, worstRate, type UncertainProblem } from "../uncertainty/radii/radii";
-import { Candidates, type Bundle } from "./candidates";
+import { Candidates, type Bundle, type Inverse, type Optimum } from "./candidates";
 import { counterpartOf, roughly, type Counterpart } from "./counterpart";
 import { crashBasis } from "./crash-basis";
 import { carriedBasis, guaranteeProgram, type GuaranteeProgram } from "./guarantee-program";
@@ -46,6 +46,8 @@ interface Attempt<T> {
   readonly bundles: readonly Bundle<T>[];
   /** The worst scenario's optimum, to make a crash basis from. */
   readonly worst?: Vertex<T>;
+  /** A cap on the work from that basis. */
+  readonly most?: number;
 }
 
 /** The search at one level. */
@@ -123,7 +125,7 @@ export class Guarantees<T> {
   }
 
   /** Solves the LP with some moves, and keeps its box if that is the best so far. */
-  private async solve(search: LevelSearch<T>, { bundles, worst }: Attempt<T>): Promise<void> {
+  private async solve(search: LevelSearch<T>, { bundles, worst, most }: Attempt<T>): Promise<void> {
     const { field } = this.problem;
     const { run, counterpart } = search;
     const { firstRow, split } = search.candidates.centre;
@@ -138,7 +140,7 @@ export class Guarantees<T> {
       isExpensive(search) && usesArtificial(proposal);
     const vertex = await (worst
       ? unlessOutOfTime(
-          optimumOf(run.attempt(SHARE.crashStart), built.program, { start, isFutile }),
+          optimumOf(run.attempt(SHARE.crashStart, most), built.program, { start, isFutile }),
         )
       : optimumOf(run, built.program, { start, isFutile }));
     if (!vertex) return;
@@ -157,9 +159,20 @@ export class Guarantees<T> {
   ): AsyncGenerator<Attempt<T>> {
     const { run, candidates } = search;
     const unit = (this.unit ??= candidates.unit());
-    if (this.last) yield this.last;
-    else if (scenarios.length > 0) yield { bundles: unit, worst: scenarios[0] };
     const optima = [...scenarios, candidates.startAt(this.optimum)];
+    let along: ReturnType<typeof this.alongBases> | undefined;
+    const alongBases = (): NonNullable<typeof along> => (along ??= this.alongBases(search, optima));
+    if (this.last) yield this.last;
+    else if (scenarios.length > 0) {
+      const [worst] = scenarios;
+      yield { bundles: unit, worst, most: MOST.guarantee.quickCrash };
+      // Many pivots suggest that the unit moves are a poor fit. Sparse ones then shorten the way,
+      // unless they are so many that they come in bundles.
+      const { sparse = [] } = this.last ? {} : await alongBases();
+      if (sparse.length > 0 && sparse.every(({ length }) => length === 1))
+        yield { bundles: unit.concat(sparse), worst };
+      if (!this.last) yield { bundles: unit, worst };
+    }
     // A crash start is nearly always quicker. Where it stalls, presolve on fewer moves may not.
     const isBasic = ([{ columns }]: Bundle<T>): boolean =>
       optima.some(({ basis }) => basis[columns[0]] === BasisStatus.basic);
@@ -167,16 +180,25 @@ export class Guarantees<T> {
     let tried = this.last?.bundles ?? [];
     if (tried.length < unit.length) yield { bundles: (tried = unit) };
     run.report({ phase: "tightening the guarantee" });
-    const [inverses, { seen }] = [candidates.inverses(optima), this];
-    const work = inverses.reduce((sum, { columns }) => sum + columns.work, 0);
-    if (work > MOST.guarantee.denseWork) {
-      const sparse = await candidates.ofBases(run, inverses, { seen, onlySparse: true });
-      if (sparse.length > 0) yield { bundles: (tried = tried.concat(sparse)) };
-      if (search.best && work > SHARE.denseMoves * run.workLeft) return;
-    }
-    const dense = await candidates.ofBases(run, inverses, { seen });
+    const { inverses, sparse, denseWork } = await alongBases();
+    if (sparse.length > 0 && !tried.includes(sparse[0]))
+      yield { bundles: (tried = tried.concat(sparse)) };
+    if (search.best && denseWork > SHARE.denseMoves * run.workLeft) return;
+    const dense = await candidates.ofBases(run, inverses, { seen: this.seen });
     this.hasAllMoves = true;
     if (dense.length > 0) yield { bundles: tried.concat(dense) };
+  }
+
+  /** The inverses of some bases. Where all their moves would be costly: that work, and the sparse ones. */
+  private async alongBases(
+    { run, candidates }: LevelSearch<T>,
+    optima: readonly Optimum<T>[],
+  ): Promise<{ inverses: Inverse<T>[]; sparse: Bundle<T>[]; denseWork: number }> {
+    const inverses = candidates.inverses(optima);
+    const denseWork = inverses.reduce((sum, { columns }) => sum + columns.work, 0);
+    if (denseWork <= MOST.guarantee.denseWork) return { inverses, sparse: [], denseWork: 0 };
+    const sparse = await candidates.ofBases(run, inverses, { seen: this.seen, onlySparse: true });
+    return { inverses, sparse, denseWork };
   }
 
   /**

@@ -170,6 +170,8 @@ export const MOST = {
     entries: 2_000_000,
     entriesAlone: 12_000,
     bundles: 128,
+    /** Work from the crash basis with unit moves alone. */
+    quickCrash: WORK.perSecond,
     /** If they are more work than this, those with few entries go first, found among so many of a basis. */
     denseWork: WORK.perSecond,
     sparseMove: 100,
@@ -229,6 +231,8 @@ export const MOST = {
   prices: {
     /** An LP costs about this many passes over the program, so a longer walk gives way to one. */
     walkPasses: 30,
+    /** The work after which the pace of the walks says whether they will reach all slopes. */
+    trialWork: WORK.perSecond / 2,
     /** For this share of the data, pivots cost less than the face, which they may never need. */
     shareWithoutFace: 0.02,
     /** What is kept for later prices: vertices of a face, and entries of the tableau. */

@@ -3,7 +3,7 @@ import { HalfSolution } from "../../lp/basis/half-solution";
 import type { Vertex } from "../../lp/basis/vertex";
 import type { Way } from "../../lp/faces/terms";
 import { BasisStatus, lowerOf, upperOf, type LinearProgram } from "../../lp/program/program";
-import { MOST } from "../../numeric/budgets";
+import { MOST, WORK } from "../../numeric/budgets";
 import { compareLimits, type Field, type Limit } from "../../numeric/field";
 import { KeptLines } from "./kept-lines";
 
@@ -22,8 +22,7 @@ export interface Walked<T> {
    */
   readonly move?: Limit<T>;
   readonly shift: Shift<T>;
-  /** The entries of the tableau that it found or changed. */
-  readonly entries: number;
+  readonly work: number;
 }
 
 /**
@@ -55,21 +54,20 @@ export class ParametricWalk<T> {
   /** @param own The column whose cost shifts, or the activity of the row whose limits do. */
   walk(own: number, direction: Way): Walked<T> {
     const halves = this.halves();
-    const before = this.entriesFound;
+    const [found, solved] = [this.entriesFound, this.factored.solvedEntries];
     const walked = this.follow(own, direction, halves);
     const pivoted = halves[0].tableau.work + halves[1].tableau.work;
-    return { ...walked, entries: this.entriesFound - before + pivoted };
+    const work =
+      WORK.perTableauEntry * (this.entriesFound - found + pivoted) +
+      WORK.perSolvedEntry * (this.factored.solvedEntries - solved);
+    return { ...walked, work };
   }
 
-  private follow(
-    own: number,
-    direction: Way,
-    halves: HalfSolution<T>[],
-  ): Omit<Walked<T>, "entries"> {
+  private follow(own: number, direction: Way, halves: HalfSolution<T>[]): Omit<Walked<T>, "work"> {
     const { field } = this;
     let [move, distance] = [field.zero, field.zero];
     let hasMoved = false;
-    const unfinished = (): Omit<Walked<T>, "entries"> => ({
+    const unfinished = (): Omit<Walked<T>, "work"> => ({
       move: hasMoved ? move : undefined,
       shift: { distance, isWhole: false },
     });

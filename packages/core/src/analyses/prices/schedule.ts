@@ -1,6 +1,6 @@
 import { OutOfTime, type Reason } from "../../lp/backend/reasons";
 import { failureOf, unlessOutOfTime, type Run } from "../../lp/backend/run";
-import { SHARE } from "../../numeric/budgets";
+import { MOST, SHARE } from "../../numeric/budgets";
 import type { Side, Sides } from "./sides";
 
 /**
@@ -16,12 +16,17 @@ export async function settleSides<T>(
   const pass = async (
     phase: string,
     needs: (side: Side<T>) => boolean,
-    work = (table: Sides<T>, side: Side<T>): unknown => table.askBasis(run, side),
+    {
+      work = (table: Sides<T>, side: Side<T>): unknown => table.askBasis(run, side),
+      givesWay = false,
+    } = {},
   ): Promise<void> => {
     const waiting = tables.flatMap((table) =>
       table.all.filter(needs).map((side) => ({ table, side })),
     );
+    const before = run.spent;
     for (const [done, { table, side }] of waiting.entries()) {
+      if (givesWay && wouldOverrun(run, run.spent - before, done, waiting.length)) return;
       await run.checkpoint();
       failure = (await failureOf(() => work(table, side))) ?? failure;
       run.report({ phase, done: done + 1, total: waiting.length });
@@ -31,18 +36,28 @@ export async function settleSides<T>(
     for (const table of tables) failure = (await table.findSlopes(within)) ?? failure;
   };
   try {
-    await pass("reading slopes from the basis", ({ move }) => move === undefined);
+    await pass("reading slopes from the basis", ({ move }) => move === undefined, {
+      givesWay: true,
+    });
     const isDone = await unlessOutOfTime(findSlopes(run.share(SHARE.priceSlopes)).then(() => true));
     await pass("reading intervals from the basis", ({ shift }) => shift === undefined);
     if (!isDone) await findSlopes(run);
     await pass(
       "finding the intervals",
       ({ move, shift }) => move !== undefined && !shift?.isWhole,
-      (table, side) => table.findInterval(run, side),
+      { work: (table, side) => table.findInterval(run, side) },
     );
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;
     return error;
   }
   return failure;
+}
+
+/**
+ * Whether a pass at its pace so far would take more than the work left. Pivots then give way to the
+ * LPs, each of which shows many slopes where the basis is dense.
+ */
+function wouldOverrun<T>(run: Run<T>, spent: number, done: number, total: number): boolean {
+  return spent > MOST.prices.trialWork && (spent / done) * (total - done) > run.workLeft;
 }

@@ -5,7 +5,7 @@ import type { End } from "../../lp/faces/ends";
 import type { Way } from "../../lp/faces/terms";
 import type { Basis } from "../../lp/program/program";
 import { optimumOf } from "../../lp/solve/solve";
-import { MOST, WORK } from "../../numeric/budgets";
+import { MOST } from "../../numeric/budgets";
 import {
   compareLimits,
   isFiniteLimit,
@@ -58,12 +58,12 @@ export class Sides<T> {
 
   /** No LP: a few pivots mostly show the slope and its whole interval. */
   askBasis(run: Run<T>, side: Side<T>): Promise<void> {
-    const { move, shift, entries } = this.group.walk(side.datum, side.direction);
+    const { move, shift, work } = this.group.walk(side.datum, side.direction);
     side.move ??= move;
     const applies =
       move !== undefined && compareLimits(this.field, move, side.move as Limit<T>) === 0;
     side.shift = applies ? shift : { distance: this.field.zero, isWhole: false };
-    return run.checkpoint(WORK.perTableauEntry * entries);
+    return run.checkpoint(work);
   }
 
   /** Returns why some slope was not found. */

@@ -277,9 +277,10 @@ export class Run<T> {
     };
     const untilTurnEnds = (from?: Basis): Promise<LPResult<E>> =>
       solve(stall, { ...this.solveOptions, basis: from, timeLimit: this.turnLeft });
-    // A cold solve cannot be taken up where it stopped, so it gets the limit that should come later.
-    if (!basis && affordable < stall && this.isAhead) {
-      const result = await untilTurnEnds();
+    // A warm solve can go on from where its budget ends. A cold one cannot, so it gets the limit
+    // that should come later.
+    if (affordable < stall && (basis ? affordable === 0 : this.isAhead)) {
+      const result = await untilTurnEnds(basis);
       if (result.status !== "limit") return result;
       if ((result.iterations ?? Infinity) >= affordable) throw this.endedByClock();
     }

@@ -67,6 +67,11 @@ export class FactoredBasis<T> {
     return this.checked(entries.sort((a, b) => a.variable - b.variable));
   }
 
+  /** The entries of the solves with the whole basis that `column` and `row` have taken so far. */
+  get solvedEntries(): number {
+    return (this.solver?.wholeEntries ?? 0) + (this.transposedSolver?.wholeEntries ?? 0);
+  }
+
   /** Whether `column` needs only a small part of the basis. */
   isLocal(nonbasic: number): boolean {
     const own = gatherVariables(this.field, this.program.matrix, [nonbasic]);

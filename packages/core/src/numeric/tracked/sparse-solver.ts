@@ -16,6 +16,8 @@ export interface Nonzeros<T> {
  * that part is a diagonal block of a block triangular form, and x is zero outside it.
  */
 export class SparseSolver<T> {
+  /** The entries of the solves so far that took the whole matrix. */
+  wholeEntries = 0;
   /** Each row's place in the part, plus one. Zeros between solves. */
   private readonly place: Int32Array;
 
@@ -35,6 +37,7 @@ export class SparseSolver<T> {
     const inPart = this.reach(b, rows) ? this.solvePart(b, rows) : undefined;
     for (const row of rows) this.place[row] = 0;
     if (inPart) return inPart;
+    this.wholeEntries += this.place.length;
     const dense = this.field.vector(this.place.length);
     for (let k = 0; k < b.index.length; k++) dense[b.index[k]] = b.value[k];
     return this.nonzerosOf(this.solveWhole(dense), (column) => column);
