@@ -1,9 +1,10 @@
 import { NoAnswer } from "../../lp/backend/reasons";
 import type { Run } from "../../lp/backend/run";
-import { AT_BOTH, AT_LOWER, type Vertex } from "../../lp/basis/vertex";
+import { AT_BOTH, AT_LOWER, type Solved, type Vertex } from "../../lp/basis/vertex";
 import { OptimalSets } from "../../lp/faces/optimal-sets";
 import { findRay } from "../../lp/faces/rays";
 import type { Terms } from "../../lp/faces/terms";
+import { infeasibleRow } from "../../lp/program/activity";
 import {
   isFixed,
   setBounds,
@@ -75,7 +76,7 @@ export async function reduce<T>(
     if (harmful.length > 0) {
       const hopeless =
         !feasible || harmful.some((i) => field.sign(limitRadius(radii, i, signs[i])) > 0);
-      const solved = hopeless ? undefined : await solveProgram(run, fixed, { start: vertex.basis });
+      const solved = hopeless ? undefined : await solveRestriction(run, fixed, vertex);
       if (solved?.status === "unbounded")
         throw new NoAnswer("rounding", "a restriction came out unbounded");
       if (solved?.status !== "optimal") {
@@ -117,6 +118,18 @@ export async function reduce<T>(
     lastPlan: near,
     lastHarmless,
   };
+}
+
+/** A demand whose every supply has been fixed at zero is common, and takes no LP to see. */
+async function solveRestriction<T>(
+  run: Run<T>,
+  program: LinearProgram<T>,
+  near: Vertex<T>,
+): Promise<Solved<T>> {
+  const farkas = infeasibleRow(run.field, program);
+  return farkas
+    ? { status: "infeasible", farkas }
+    : solveProgram(run, program, { start: near.basis });
 }
 
 /**

@@ -1,5 +1,5 @@
 import { compareLimits, type Field, type Vector } from "../../numeric/field";
-import { doubleVectors, positionsWhere, vectorOf } from "../../numeric/sparse";
+import { doubleVectors, vectorOf } from "../../numeric/sparse";
 import { TOLERANCE } from "../../numeric/tolerances";
 import {
   BasisStatus,
@@ -95,7 +95,12 @@ export interface Degeneracy {
 }
 
 export function basicVariables(basis: Basis): number[] {
-  return positionsWhere(basis.length, (v) => basis[v] === BasisStatus.basic);
+  let count = 0;
+  for (let v = 0; v < basis.length; v++) if (basis[v] === BasisStatus.basic) count++;
+  // Made at its full length, since growing a long array takes longer than this second pass.
+  const basic = new Array<number>(count);
+  for (let v = 0, p = 0; p < count; v++) if (basis[v] === BasisStatus.basic) basic[p++] = v;
+  return basic;
 }
 
 export type Solved<T> =

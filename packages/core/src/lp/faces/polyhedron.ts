@@ -8,6 +8,7 @@ import {
   type Vector,
 } from "../../numeric/field";
 import { emptyMatrix, filterEntries, positionsWhere, type Matrix } from "../../numeric/sparse";
+import { extremeActivity } from "../program/activity";
 import { restrict } from "../program/blocks";
 import { matrixByRows, withOwnBounds, type LinearProgram } from "../program/program";
 import { canMove, impliedBounds, type ImpliedBounds } from "./propagate";
@@ -174,16 +175,8 @@ function canBind<T>(
   byRow: Matrix<T>,
   row: number,
 ): boolean {
-  const breaks = (side: number, limit: Limit<T>): boolean => {
-    if (!isFiniteLimit(limit)) return false;
-    let extreme = field.zero;
-    for (let k = byRow.start[row]; k < byRow.start[row + 1]; k++) {
-      const bounds = field.sign(byRow.value[k]) === side ? program.colUpper : program.colLower;
-      const bound = bounds[byRow.index[k]];
-      if (!isFiniteLimit(bound)) return true;
-      extreme = field.add(extreme, field.mul(bound, byRow.value[k]));
-    }
-    return field.compare(extreme, limit) === side;
-  };
+  const breaks = (side: number, limit: Limit<T>): boolean =>
+    isFiniteLimit(limit) &&
+    compareLimits(field, extremeActivity(field, program, byRow, row, side), limit) === side;
   return breaks(1, program.rowUpper[row]) || breaks(-1, program.rowLower[row]);
 }
