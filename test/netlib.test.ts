@@ -59,7 +59,8 @@ describe.skipIf(!netlib)(
         result.derivative.kind,
       );
       if (netlibAnswers[name]?.verdict || IN_RATIONALS[name]) return;
-      // With no answer on record, one optimal basis still bounds d_w from below.
+      // With no answer on record, one optimal basis still bounds d_w from below, if x is unique.
+      if (result.degeneracy.dual > 0) return;
       const basis = await analyze(netlibModel(name), { solver, method: "basis" });
       expect(result.derivative.upper).toBeGreaterThanOrEqual(basis.derivative.dw * (1 - 1e-6));
     });
