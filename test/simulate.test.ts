@@ -145,3 +145,15 @@ test.skipIf(!models)("real models spread as known", { timeout: 60_000 }, async (
     expect(Math.abs(sd - spread.sd)).toBeLessThan(3 * Math.SQRT2 * sdError);
   }
 });
+
+test("samples start afresh once a warm start has cost more than the model's own solve", async () => {
+  const starts = [];
+  const solve = async (program, options) => {
+    starts.push(options.basis ? "warm" : "cold");
+    return { ...(await highs.solve(program, options)), iterations: options.basis ? 1e6 : 1 };
+  };
+  const { draws } = await simulate(plan, { ...usual, samples: 3, solver: { ...highs, solve } });
+  expect(starts).toEqual(["cold", "warm", "cold", "cold"]);
+  const truth = await simulate(plan, { ...usual, samples: 3 });
+  draws.forEach(({ objective }, k) => expect(objective).toBeCloseTo(truth.draws[k].objective, 9));
+});

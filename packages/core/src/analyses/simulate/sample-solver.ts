@@ -83,14 +83,15 @@ export class SampleSolver<T> {
   /** Errors in many costs can leave the last basis further off than a fresh start with presolve. */
   private async propose(program: LinearProgram<number>): Promise<LPResult<number>> {
     const { run, optimum, coldWork = Infinity } = this.points.solved;
-    if (this.startsCold) return run.callBackend(program);
+    const fresh = this.startsCold && (await run.callBackend(program));
+    // Only a warm solve tells the rows of a conflict, which makes its proof far cheaper.
+    if (fresh && fresh.status !== "infeasible") return fresh;
     const before = run.spent;
     // Where A is certain the backend keeps its matrix, and the factors of its last basis too.
     const proposed = await run.callBackend(program, this.last ?? optimum.basis);
-    const work = run.spent - before;
-    const hasFailed = proposed.status === "error";
-    this.startsCold = work > WORK.perSecond && (hasFailed || work > coldWork);
-    return this.startsCold && hasFailed ? run.callBackend(program) : proposed;
+    const isCostly = run.spent - before > Math.max(coldWork, WORK.perSecond);
+    this.startsCold = isCostly && proposed.status === "optimal";
+    return isCostly && proposed.status === "error" ? run.callBackend(program) : proposed;
   }
 
   private async inFull(theta: Float64Array, start?: Basis): Promise<Outcome> {
