@@ -10,4 +10,4 @@ export { elasticProgram, recessionProgram } from "../lp/program/certificates";
 export { mapProgram } from "../lp/program/program";
 export { bitLength, gcd, nearestDouble } from "../numeric/integers";
 export { parseFraction } from "../numeric/literals/decimals";
-export { LU } from "../numeric/lu/lu";
+export { LU } from "./lu";
