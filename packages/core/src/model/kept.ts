@@ -1,5 +1,6 @@
 import { scalarAt, tabulateNumbers, type Numbers } from "../numeric/literals/numbers";
 import { compareScalars, type Scalar } from "../numeric/literals/scalars";
+import { positionsWhere } from "../numeric/sparse";
 import type { Model } from "./model";
 
 /** A model some of whose columns were fixed after it was written: kept decisions, or integers. */
@@ -28,6 +29,11 @@ export function withColumnsKept(model: Model, values: ReadonlyMap<number, Scalar
 
 export function isKept(model: FixedModel, column: number): boolean {
   return model.kept?.has(column) === true;
+}
+
+/** The columns of the option `keep` or `plan`, in order. */
+export function keptIn(model: FixedModel): number[] {
+  return positionsWhere(model.colNames.length, (j) => isKept(model, j));
 }
 
 /** Whether the column was fixed afterwards. No error moves its value, which must still meet its bounds. */

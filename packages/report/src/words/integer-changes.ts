@@ -1,6 +1,6 @@
 import type { Decision } from "@lpsens/core";
 import { number } from "../numbers";
-import { shortName } from "./names";
+import { andList, shortName } from "./names";
 
 /** Such as `build(north) from 0 to 1, build(south) from 1 to 0 and 4 more`. */
 export function changeList(changes: NonNullable<Decision["instead"]>, most = 3): string {
@@ -8,6 +8,5 @@ export function changeList(changes: NonNullable<Decision["instead"]>, most = 3):
     .slice(0, most)
     .map(({ name, from, to }) => `${shortName(name)} from ${number(from)} to ${number(to)}`);
   if (changes.length > told.length) told.push(`${number(changes.length - told.length)} more`);
-  const last = told.pop() ?? "";
-  return told.length > 0 ? `${told.join(", ")} and ${last}` : last;
+  return andList(told);
 }

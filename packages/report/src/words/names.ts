@@ -81,8 +81,13 @@ export function familyList(items: readonly FamilyCount[], total: number, longest
     shown.push(text);
     rest -= item.count;
   }
-  const last = rest > 0 ? `${number(rest)} more` : (shown.pop() ?? "");
-  return shown.length > 0 ? `${shown.join(", ")} and ${last}` : last;
+  return andList(rest > 0 ? [...shown, `${number(rest)} more`] : shown);
+}
+
+/** `a, b and c`. */
+export function andList(items: readonly string[]): string {
+  const last = items.at(-1) ?? "";
+  return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${last}` : last;
 }
 
 /** Names are kept while they fit, or where a few of them say more than `78 of C*` or `2 of h2o_*`. */

@@ -15,7 +15,7 @@ import type { SolvedModel } from "../solve/solved-model";
 import { furtherLevels } from "./further-levels";
 import { heldAsOne, heldAsParameter, joinHeld, withHeldCertain, type Held } from "./held";
 import { TrialsAhead } from "./shared-work";
-import type { ExplainQuestion, Stages } from "./stages";
+import { isShare, type ExplainQuestion, type Stages } from "./stages";
 import type { Explanation, Outlook } from "./types";
 
 /** Some errors, and what has been found under them. */
@@ -99,11 +99,10 @@ export class Outlooks<T> {
       given.record.set.derivative?.derivative.verdict === "jump"
     )
       await search(given);
-    const isShare = scale === "relative" || scale === "measured";
     const together = await stages.run("range", undefined, async () => {
       const aside = (): SolvedModel<T> => stages.aside(SHARE.explain.aside);
       const asOne = await heldAsOne(aside(), given.errors, rest.held, level);
-      const asParameter = isShare && (await heldAsParameter(aside(), rest.held, level));
+      const asParameter = isShare(scale) && (await heldAsParameter(aside(), rest.held, level));
       return { asOne, ...(asParameter && { asParameter }) };
     });
     rest.held = { ...rest.held, ...together };

@@ -13,7 +13,7 @@ import { firstStageNames } from "../solve/first-stage";
 import { solutionOf } from "../solve/solution";
 import type { Solution } from "../solve/types";
 import { bindingLimits } from "./limits";
-import type { ExplainQuestion, Stages } from "./stages";
+import { isShare, type ExplainQuestion, type Stages } from "./stages";
 import { withoutTotals } from "./totals";
 import type { Plan } from "./types";
 
@@ -40,8 +40,9 @@ export async function planOf<T>(
       });
   const rangeOf = new Map(ranges.map((range) => [range.name, range]));
   const { labels, of, structured } = familiesOf(model.colNames);
-  const isShare = scale === "relative" || scale === "measured";
-  const tightIntegerRows = isShare ? tightRowsOfIntegers(model, solution, toDouble(level)) : [];
+  const tightIntegerRows = isShare(scale)
+    ? tightRowsOfIntegers(model, solution, toDouble(level))
+    : [];
   const firstStage = firstStageNames(model);
   return {
     ...{ kind, uniqueValues, uniqueDuals },

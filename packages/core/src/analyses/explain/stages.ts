@@ -21,6 +21,11 @@ export interface ExplainQuestion {
   readonly team?: Team;
 }
 
+/** Whether a level is a share of each datum's own size. */
+export function isShare(scale: PatternKind): boolean {
+  return scale === "relative" || scale === "measured";
+}
+
 export type Section = Explanation["cutShort"][number];
 
 /** Gives each query on one solved model its share of the work, and notes which ran out of it. */

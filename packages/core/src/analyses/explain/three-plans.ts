@@ -1,15 +1,15 @@
 import { unlessNoAnswer, type Run } from "../../lp/backend/run";
-import { isKept, withColumnsFreed } from "../../model/kept";
+import { isKept, keptIn, withColumnsFreed } from "../../model/kept";
 import { SHARE } from "../../numeric/budgets";
 import { compareLimits } from "../../numeric/field";
 import { toElement } from "../../numeric/literals/numbers";
-import { positionsWhere } from "../../numeric/sparse";
 import type { Evaluated, HedgeSearch, Hedging } from "../../two-stage/hedge-search";
 import type { Team } from "../../two-stage/team";
 import { describeEnd, describeWorst } from "../../worst-case/describe";
 import type { RangeEnd } from "../../worst-case/types";
 import { Corners } from "../hedge/corners";
 import { describeHedge } from "../hedge/describe";
+import { judgementOf } from "../hedge/found";
 import { startingFrom, type Source } from "../hedge/source";
 import type { Hedge } from "../hedge/types";
 import type { Protection } from "../protect/types";
@@ -117,8 +117,7 @@ async function withHedge<T>(
         freeIntegers: { count: data.integers.length, kept: keptIntegers.length, solver, proved },
       }),
     };
-    const judge = found.fresh?.search ?? found.search;
-    const hedged = found.fresh ? found.fresh.hedged : found.search.best;
+    const { search: judge, hedged } = judgementOf(found);
     if (!hedged || !judge.today) return { hedge };
     return { hedge, plans: await compare({ solved, hedging, hedge, judge, hedged }) };
   });
@@ -130,7 +129,7 @@ export function keptFreed<T>(
   given: SolvedModel<T>,
   parameters: Source["parameters"],
 ): { solved: SolvedModel<T>; start: ReturnType<typeof startingFrom<T>> } {
-  const kept = keptIn(given);
+  const kept = keptIn(given.problem.model);
   const unkept = { ...given, ...given.unkept?.solved, unkept: undefined };
   const { model } = unkept.problem;
   const integers = (model.integers ?? []).filter(
@@ -141,11 +140,6 @@ export function keptFreed<T>(
     problem: unkept.read(withColumnsFreed(model, [...kept, ...integers])),
   };
   return { solved, start: startingFrom(solved, { parameters, kept, integers }) };
-}
-
-/** The columns of the option `keep` or `plan`. */
-function keptIn<T>({ problem: { model } }: SolvedModel<T>): number[] {
-  return positionsWhere(model.colNames.length, (j) => isKept(model, j));
 }
 
 function valuesOf(plan: ComparedPlan["values"] = []): ComparedPlan["values"] {

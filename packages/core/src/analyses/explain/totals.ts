@@ -6,6 +6,14 @@ import { transpose } from "../../numeric/sparse";
 import type { Analysis } from "../analyze/types";
 import { labelsOf } from "../solve/first-stage";
 
+interface Totals {
+  readonly totals: ReadonlySet<number>;
+  readonly cost: Readonly<Float64Array>;
+}
+
+/** One page asks several times, and each answer takes a pass over the whole matrix. */
+const known = new WeakMap<Model, Totals>();
+
 /**
  * The variables that only keep accounts, and the costs of the others once those are put in. Many
  * models minimise a `TotalCost`, which equalities define from other totals and at last from decisions.
@@ -13,7 +21,13 @@ import { labelsOf } from "../solve/first-stage";
  * A total has no bound but 0, no cost but ±1, and one row, an equality, besides those that define
  * other totals. There it is counted in the objective's units, or is a plain sum of the rest.
  */
-export function withoutTotals(model: Model): { totals: Set<number>; cost: Float64Array } {
+export function withoutTotals(model: Model): Totals {
+  let found = known.get(model);
+  if (!found) known.set(model, (found = findTotals(model)));
+  return found;
+}
+
+function findTotals(model: Model): Totals {
   const { matrix, rowLower, rowUpper, colLower, colUpper } = model;
   const given = model.cost.values;
   const byColumn = { ...matrix, value: matrix.value.values };

@@ -9,7 +9,7 @@ import type { Reaction } from "../../two-stage/recourse";
 import { roundedHedge } from "../../two-stage/rounded-plan";
 import type { Nominal } from "../solve/types";
 import { standardErrors } from "./draws";
-import type { Corner, Hedged } from "./found";
+import { judgementOf, type Corner, type Hedged } from "./found";
 import type { Hedge, Measure } from "./types";
 
 export type Findings = Omit<Hedge, keyof Nominal | "command" | "risk" | "over"> & {
@@ -26,7 +26,7 @@ export async function describeHedge<T>(
 ): Promise<Findings> {
   const { field } = run;
   const { search, fresh } = found;
-  const judge = fresh?.search ?? search;
+  const { search: judge, hedged } = judgementOf(found);
   const { problem, data } = search.stages;
   const { today, select = [] } = search.hedging;
   const { colNames } = problem.model;
@@ -52,7 +52,6 @@ export async function describeHedge<T>(
     : undefined;
   const isHopeless = search.bound === Infinity;
   const conflict = isHopeless ? await scenariosInConflict(run, search) : undefined;
-  const hedged = fresh ? fresh.hedged : chosen;
   const measures = {
     value: isHopeless ? Infinity : hedged?.value,
     bound:

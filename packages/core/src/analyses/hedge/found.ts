@@ -17,5 +17,10 @@ export interface Hedged<T> {
   readonly doubt?: Reason;
 }
 
+/** The scenarios that judge the plan, and the plan in them: fresh ones, or else those that chose it. */
+export function judgementOf<T>({ search, fresh }: Hedged<T>): NonNullable<Hedged<T>["fresh"]> {
+  return fresh ?? { search, hedged: search.best };
+}
+
 /** A scenario that a search has added, with the values of its parameters. */
 export interface Corner extends ListedScenario, Pick<HedgedScenario, "at"> {}

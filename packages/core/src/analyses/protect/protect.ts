@@ -1,9 +1,8 @@
 import { BOUND_PREFIX } from "../../model/axis";
-import { isKept } from "../../model/kept";
+import { keptIn } from "../../model/kept";
 import type { Model } from "../../model/model";
 import { SHARE } from "../../numeric/budgets";
 import { toDouble, type Scalar } from "../../numeric/literals/scalars";
-import { positionsWhere } from "../../numeric/sparse";
 import { foldLimits } from "../../uncertainty/families/fold";
 import { parseLevel } from "../../uncertainty/levels/level";
 import { WorstCase } from "../../worst-case/record";
@@ -59,7 +58,7 @@ export async function protectionOf<T>(
   const known = today?.levels.length ? today : undefined;
   const stage = unkept && !known ? run.share(SHARE.protectedPlan) : run;
   const { model } = solved.problem;
-  const decided = unkept?.columns ?? positionsWhere(model.colNames.length, (j) => isKept(model, j));
+  const decided = unkept?.columns ?? keptIn(model);
   const question = { errors, level, decided };
   const found = await bestPlan({ ...solved, run: stage }, question, unkept ? undefined : known);
   const kept = unkept && (known ?? new WorstCase(errors.around(given, level)));

@@ -2,7 +2,7 @@ import type { DiffPart } from "@lpsens/core";
 import type { ChangedData, ChangedStructure, ModelChange } from "@lpsens/core/internal";
 import { count, number, signed } from "../../numbers";
 import { blockName } from "../contributors";
-import { nameList, shortName } from "../names";
+import { andList, nameList, shortName } from "../names";
 
 /** In bytes. */
 const ROOM_FOR_NAMES = 70;
@@ -92,6 +92,5 @@ export function changeList(changes: readonly ModelChange[]): string {
     return `the ${noun}${name}${how && ` (${how})`}`;
   });
   if (changes.length > MOST_TOLD) told.push(count(changes.length - MOST_TOLD, "more change"));
-  const last = told.pop() as string;
-  return told.length > 0 ? `${told.join(", ")} and ${last}` : last;
+  return andList(told);
 }

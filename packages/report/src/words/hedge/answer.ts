@@ -4,7 +4,7 @@ import type { Report } from "../../report";
 import { advice, suggested } from "../advice";
 import { lead, paragraph, sentence, type Block } from "../blocks";
 import { worse } from "../guarantee";
-import { shortName } from "../names";
+import { andList, shortName } from "../names";
 import { changeOf } from "../protected-plan";
 import {
   byMeasure,
@@ -101,8 +101,7 @@ function whatToChange(hedge: Hedge): string {
     (entry) =>
       `${entry.value > entry.nominal ? "raise" : "lower"} ${entry.name} to ${printedValue(entry)}`,
   );
-  const last = steps.pop();
-  return sentence(steps.length > 0 ? `${steps.join(", ")} and ${last}` : `${last}`).slice(0, -1);
+  return sentence(andList(steps)).slice(0, -1);
 }
 
 /** With all the digits with which it was checked. */

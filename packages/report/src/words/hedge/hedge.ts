@@ -53,7 +53,7 @@ function givenPlanBlocks({ freeObjective, missed }: Hedge): Block[] {
   return [paragraph(`Today's plan is the one that you gave.${fault}`)];
 }
 
-export function planBlocks(hedge: Hedge, most: number): Block[] {
+function planBlocks(hedge: Hedge, most: number): Block[] {
   const { plan = [] } = hedge;
   const changes = changesOf(hedge);
   const tableOf = (entries: typeof plan, nameIn: (name: string) => string): Table =>

@@ -1,6 +1,6 @@
 import type { AboutScenarios } from "@lpsens/core";
 import { count, number } from "../../numbers";
-import { shortName } from "../names";
+import { andList, shortName } from "../names";
 import { sizeOfMove } from "../moves";
 import { quoted } from "./outcomes";
 
@@ -52,8 +52,6 @@ function datumRole(headings: readonly Taken[], noun: string): string[] {
 }
 
 function listed(names: readonly string[]): string {
-  const shown = names.slice(0, MOST_NAMED);
-  const last =
-    names.length > MOST_NAMED ? `${number(names.length - MOST_NAMED)} more` : shown.pop();
-  return shown.length > 0 ? `${shown.join(", ")} and ${last}` : `${last}`;
+  const rest = names.length - MOST_NAMED;
+  return andList(rest > 0 ? [...names.slice(0, MOST_NAMED), `${number(rest)} more`] : names);
 }
