@@ -55,6 +55,15 @@ export async function solveInDoubles(
   throw new NoAnswer("backend-failed", `${run.solver.name} failed: ${claim?.message}`);
 }
 
+/** The backend's basis for a program that only leads the way to another, so that it needs no check. */
+export async function uncheckedBasis(
+  run: Run<Tracked>,
+  program: LinearProgram<Tracked>,
+): Promise<Basis | undefined> {
+  const first = await proposals(run, program, {}).next();
+  return first.value instanceof Uint8Array ? first.value : undefined;
+}
+
 /** The bases to try, from the cheapest. */
 async function* proposals(
   run: Run<Tracked>,

@@ -101,9 +101,19 @@ export class GiveWay {
   size(limit: VariableLimit): Scalar {
     const value = limitOf(this.model, limit);
     if (value !== 0) return absScalar(value);
-    const { columns, rows } = (this.sizes ??= typicalSizes(this.model));
+    const { columns, rows } = this.typical;
     const { variable: v } = limit;
     return roundTo(v < columns.length ? columns[v] : rows[v - columns.length], DIGITS_OF_GUESS, -1);
+  }
+
+  /** The typical size of the objective's terms, in all. */
+  get objectiveSize(): number {
+    const { cost } = this.model;
+    return this.typical.columns.reduce((sum, size, j) => sum + size * Math.abs(cost.values[j]), 0);
+  }
+
+  private get typical(): TypicalSizes {
+    return (this.sizes ??= typicalSizes(this.model));
   }
 
   kindOf({ variable: v, side }: VariableLimit): Kind {

@@ -9,10 +9,11 @@ import { toElement } from "../../numeric/literals/numbers";
 import { toDouble } from "../../numeric/literals/scalars";
 import { vectorOf } from "../../numeric/sparse";
 import { TOLERANCE } from "../../numeric/tolerances";
-import { hasSixDigits } from "../../numeric/tracked/tracked";
+import { hasSixDigits, type Tracked } from "../../numeric/tracked/tracked";
 import { ILL_CONDITIONED, NoAnswer, OutOfTime, type Reason } from "../backend/reasons";
 import type { Run } from "../backend/run";
 import { withPricedFixed, type Vertex } from "../basis/vertex";
+import { uncheckedBasis } from "../doubles/checked-solve";
 import type { IntegerProgram } from "../integers/plans";
 import { searchIntegers } from "../integers/search";
 import { variableCount, type Basis, type LinearProgram } from "../program/program";
@@ -90,7 +91,19 @@ async function loosenInTurn<T>(
   };
   const [last, ...earlier] = groups.toReversed();
   run.report({ phase: "finding the least loosening" });
-  const first = await minimise(run, { program: { ...program, cost: costOf(last) }, integers });
+  const own = vectorOf(field, program.cost.length, (j) => (j < n ? original.cost[j] : field.zero));
+  const [penalty, penalised] = [TOLERANCE.looseningPenalty * rules.objectiveSize, new Set(last)];
+  const start =
+    integers.length === 0 && penalty > 0 && penalty < Infinity
+      ? await penalisedBasis(run, { ...program, cost: own }, (j) =>
+          penalised.has(limits[j - n]) ? penalty / toDouble(rules.size(limits[j - n])) : 0,
+        )
+      : undefined;
+  const first = await minimise(
+    run,
+    { program: { ...program, cost: costOf(last) }, integers },
+    start,
+  );
   if (!("vertex" in first)) return first;
   let step = first;
   let { proved } = first;
@@ -100,7 +113,7 @@ async function loosenInTurn<T>(
       const next = await minimise(
         run,
         { program: { ...step.optima(), cost }, integers },
-        step.vertex,
+        step.vertex.basis,
       );
       // An unbounded model is so after every loosening.
       if (!("vertex" in next)) return next.isUnbounded ? undefined : ILL_CONDITIONED;
@@ -123,7 +136,6 @@ async function loosenInTurn<T>(
   for (const group of earlier) notLeast ??= await advance(costOf(group));
   if (changesNow().length === 0) return { changes: [], proved: true };
   run.report({ phase: "finding the best optimum after it" });
-  const own = vectorOf(field, program.cost.length, (j) => (j < n ? original.cost[j] : field.zero));
   const notBest = notLeast ?? (await advance(own));
   if (limits.some((_, k) => !hasSixDigits(field, step.vertex.value[n + k])))
     notLeast ??= ILL_CONDITIONED;
@@ -136,6 +148,27 @@ async function loosenInTurn<T>(
     notBest,
     proved,
   };
+}
+
+/**
+ * With no costs on the model's own columns, nearly every pivot is a tie, and a backend can wander
+ * for long. With those costs and a high penalty on the limits it takes about as long as on a
+ * feasible model, and mostly ends where all the steps do.
+ */
+async function penalisedBasis<T>(
+  run: Run<T>,
+  program: LinearProgram<T>,
+  penaltyOf: (column: number) => number,
+): Promise<Basis | undefined> {
+  const { field, solver } = run;
+  if (field.exact || !solver.capabilities.warmStart) return undefined;
+  const cost = vectorOf(field, program.cost.length, (j) =>
+    field.add(program.cost[j], field.fromNumber(penaltyOf(j))),
+  );
+  return uncheckedBasis(
+    run as Run<unknown> as Run<Tracked>,
+    { ...program, cost } as LinearProgram<Tracked>,
+  );
 }
 
 /** 1 / size, times a power of ten that brings the middle one near 1, since backends ignore tiny costs. */
@@ -157,11 +190,11 @@ export function weightsOf<T>(
 async function minimise<T>(
   run: Run<T>,
   { program, integers }: IntegerProgram<T>,
-  before?: Vertex<T>,
+  start?: Basis,
 ): Promise<Step<T> | (NoLoosening & { readonly isUnbounded: boolean })> {
   const { field } = run;
   if (integers.length === 0) {
-    const vertex = await solveProgram(run, program, { start: before?.basis });
+    const vertex = await solveProgram(run, program, { start });
     if (vertex.status !== "optimal")
       return { proved: true, isUnbounded: vertex.status === "unbounded" };
     return { vertex, proved: true, optima: () => withPricedFixed(field, program, vertex) };
