@@ -2,6 +2,7 @@ import { prices } from "@lpsens/core";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { ParametricWalk } from "../packages/core/src/analyses/prices/parametric-walk";
+import { Steering } from "../packages/core/src/analyses/prices/tableau/steering";
 import { backends, exact, highs, rounding } from "./support/backends";
 import { degenerateModels } from "./support/degenerate-models";
 import {
@@ -18,6 +19,7 @@ import { degenerate, named } from "./support/fixtures";
 import { netlib, netlibModel } from "./support/netlib";
 
 const KEYS = ["left", "right", "from", "to"];
+const RUNS = Number(process.env.LPSENS_RUNS ?? 1);
 const TINY = Q.parse("1e-20");
 const FAR = Q.parse("1e20");
 
@@ -113,7 +115,10 @@ function disagreements(found, truth) {
 
 test("the slopes of bounds are exact difference quotients too, on every backend", async () => {
   let kinks = 0;
-  const samples = fc.sample(degenerateModels({ rows: 3, columns: 4 }), { seed: 5, numRuns: 80 });
+  const samples = fc.sample(degenerateModels({ rows: 3, columns: 4 }), {
+    seed: 5,
+    numRuns: 80 * RUNS,
+  });
   for (const [k, { json }] of samples.entries()) {
     const model = modelOf(json);
     const result = await prices(model, { solver: exact, bounds: true });
@@ -189,7 +194,10 @@ test("walks that would outlast the time limit give way to LPs, so that every slo
 });
 
 test.each([highs, exact])("LPs alone give the prices that pivots do, on $name", async (solver) => {
-  const samples = fc.sample(degenerateModels({ rows: 5, columns: 6 }), { seed: 15, numRuns: 40 });
+  const samples = fc.sample(degenerateModels({ rows: 5, columns: 6 }), {
+    seed: 15,
+    numRuns: 40 * RUNS,
+  });
   const all = async () => {
     const results = [];
     for (const { json } of samples)
@@ -201,6 +209,45 @@ test.each([highs, exact])("LPs alone give the prices that pivots do, on $name", 
   const byLps = await all();
   expect(byLps.length).toBeGreaterThan(20);
   expect(byLps.flatMap((found, k) => disagreements(found, byPivots[k]))).toEqual([]);
+});
+
+/** Each turns what the pivots propose into something else. */
+const MISLEADINGS = {
+  "stop early": (propose, question) => {
+    let pivots = 0;
+    return propose(question, () => pivots++ < 1);
+  },
+  "go the other way": (propose, question, mayPivot) =>
+    propose({ ...question, way: -question.way }, mayPivot),
+  "see no limit": (propose, question, mayPivot) => {
+    const { solved, held, resting } = propose(question, mayPivot);
+    const [variable, way] = [solved.at(-1) ?? question.gradient.variables[0], question.way];
+    return {
+      solved: solved.slice(0, -1),
+      held: held.slice(0, -1),
+      resting,
+      endless: { variable, way },
+    };
+  },
+  "rest on the other limit": (propose, question, mayPivot) => {
+    const proposal = propose(question, mayPivot);
+    return { ...proposal, resting: new Map([...proposal.resting].map(([v, way]) => [v, -way])) };
+  },
+};
+
+test.each(Object.keys(MISLEADINGS))("pivots that %s change no price", async (name) => {
+  const models = degenerateModels({ rows: 5, columns: 6 });
+  const { propose } = Steering.prototype;
+  for (const [k, { json }] of fc.sample(models, { seed: 16, numRuns: 12 * RUNS }).entries()) {
+    const ask = (solver) => prices(modelOf(json), { solver, bounds: true });
+    const truth = await ask(exact);
+    if (truth.status !== "optimal") continue;
+    const misled = vi.spyOn(Steering.prototype, "propose").mockImplementation(function (...asked) {
+      return MISLEADINGS[name](propose.bind(this), ...asked);
+    });
+    const found = await ask(k % 2 === 0 ? highs : exact).finally(() => misled.mockRestore());
+    expect(disagreements(found, truth), JSON.stringify(json)).toEqual([]);
+  }
 });
 
 test.each(["example1-low", "transport"])("%s takes no LP beyond the nominal one", async (name) => {

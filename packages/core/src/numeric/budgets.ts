@@ -11,9 +11,12 @@ export const WORK = {
   perPivot: { fixed: 2, ofSize: 1 / 600 },
   /** Ever less of a large LP is in play, so beyond this its size counts by the square root. */
   largeSize: 60_000,
-  /** An entry that core itself passes over, with no LP; and one of the tableau that it updates. */
+  /** An entry that core itself passes over, with no LP; and one of the tableau that it finds. */
   perEntry: 1 / 50,
   perTableauEntry: 1 / 10,
+  /** An entry of the tableau in plain doubles, and how many of those a checked one costs. */
+  perRoughEntry: 1 / 500,
+  roughPerChecked: 50,
   /** An entry of a checked solve with a whole basis. */
   perSolvedEntry: 1 / 16,
   /** The LP for what cannot be protected is about this many times the model's size. With less work left it is not built. */
@@ -235,17 +238,15 @@ export const MOST = {
   /** A mix of all the lines hides none of their support but by a rare chance, which is then seen. */
   lineMixes: 4,
   prices: {
-    /** An LP costs about this many passes over the program, so a longer walk gives way to one. */
-    walkPasses: 30,
+    /** A walk gives way to an LP after so many pivots, or the work of so many solves. */
+    walk: { pivots: 500, ofSolve: 2 },
     /** The work after which the pace of the walks says whether they will reach all slopes. */
     trialWork: WORK.perSecond / 2,
     /** For this share of the data, pivots cost less than the face, which they may never need. */
     shareWithoutFace: 0.02,
     /** What is kept for later prices: vertices of a face, and entries of the tableau. */
     vertices: 32,
-    lineEntries: { ready: 500_000, packed: 4_000_000 },
-    /** A packed line is kept ready from this use on. */
-    packedUses: 6,
+    lineEntries: 4_000_000,
   },
   drivers: {
     /** Of the blocks, this many with finite slopes and as many with infinite ones are re-solved. */

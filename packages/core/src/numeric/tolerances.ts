@@ -25,7 +25,7 @@ export const TOLERANCE = {
   closeCall: { margin: 1e8, cancelled: 1e-5 },
   /** The optima under the two readings of rounded data agree within this share. */
   readings: 1e-6,
-  /** Error estimates grow with each pivot, so in an updated tableau a tie must also cancel to this share of its terms. */
+  /** Error estimates add up, so in a sum of lines of the tableau a tie must also cancel to this share of its terms. */
   clearTie: 1e-11,
   /** Settling ties may break no equation by more than this share of its terms. */
   brokenEquation: 1e-6,
@@ -57,6 +57,8 @@ export const TOLERANCE = {
   refinement: { visible: 0.1, far: 1e9 },
   /** Our own pivots in plain doubles: how far a bound or a sign may be missed, the least pivot, and what is 0. */
   fewPivots: { feasible: 1e-9, pivot: 1e-7, noise: 1e-14 },
+  /** Pivots on the optimal tableau, which only steer: the share of its terms at which a sum is 0, and at which two steps are one. */
+  steering: { cancelled: 1e-9, tied: 1e-11 },
   /** How exact a backend's own numbers are taken to be. */
   backend: 1e-7,
   /**

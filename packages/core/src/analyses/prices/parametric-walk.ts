@@ -1,11 +1,14 @@
-import { FactoredBasis, type TableauLine } from "../../lp/basis/factored-basis";
-import { HalfSolution } from "../../lp/basis/half-solution";
-import type { Vertex } from "../../lp/basis/vertex";
+import { workOn } from "../../lp/backend/solver";
+import { FactoredBasis } from "../../lp/basis/factored-basis";
+import { tightBounds, type Vertex } from "../../lp/basis/vertex";
 import type { Way } from "../../lp/faces/terms";
 import { BasisStatus, lowerOf, upperOf, type LinearProgram } from "../../lp/program/program";
 import { MOST, WORK } from "../../numeric/budgets";
-import { compareLimits, type Field, type Limit } from "../../numeric/field";
-import { KeptLines } from "./kept-lines";
+import { isFiniteLimit, limitSign, negateLimit, type Field, type Limit } from "../../numeric/field";
+import { Check, type Reached } from "./tableau/check";
+import { Half, sideOf } from "./tableau/half";
+import { KeptLines, Line } from "./tableau/lines";
+import { Steering, type Question } from "./tableau/steering";
 
 /** How far a datum can shift with its slope unchanged. */
 export interface Shift<T> {
@@ -16,25 +19,25 @@ export interface Shift<T> {
 }
 
 export interface Walked<T> {
-  /**
-   * How far the slope is from the vertex's. Absent when all the pivots were degenerate, so that the
-   * datum never moved.
-   */
+  /** How far the slope is from the vertex's. Absent when the pivots did not show it. */
   readonly move?: Limit<T>;
   readonly shift: Shift<T>;
   readonly work: number;
 }
 
 /**
- * Parametric programming from an optimal vertex: the dual simplex method as the limits of a row
- * shift, and the primal one as a cost does. Shifting a limit moves the values, and shifting a cost
- * the reduced costs, until a variable blocks. The pivot on that variable then moves the other of
- * the two, and so changes the slope, unless its step is zero.
+ * Parametric programming from an optimal vertex, as two small LPs on its tableau. Shifting a limit
+ * drives the values, and shifting a cost the reduced costs. The slope is an extreme of the other
+ * half, on its optimal face. It holds for as long as the driven half stays complementary to that point.
  */
 export class ParametricWalk<T> {
   private readonly factored: FactoredBasis<T>;
   /** For a nonbasic variable the rates of the values, and for a basic one of the reduced costs. */
   private readonly lines: KeptLines<T>;
+  private readonly halves: readonly [values: Half<T>, duals: Half<T>];
+  private readonly steering: Steering<T>;
+  private readonly check: Check<T>;
+  private readonly ofShift: Line<T>;
   private entriesFound = 0;
 
   constructor(
@@ -42,84 +45,95 @@ export class ParametricWalk<T> {
     private readonly program: LinearProgram<T>,
     private readonly vertex: Vertex<T>,
   ) {
-    const factored = (this.factored = new FactoredBasis(field, program, vertex.basis));
-    this.lines = new KeptLines(field, (v) => {
-      const line =
-        factored.basis[v] === BasisStatus.basic ? factored.row(v, -1) : factored.column(v);
+    const { value, dual, basis } = vertex;
+    const factored = (this.factored = new FactoredBasis(field, program, basis));
+    this.lines = new KeptLines((v) => {
+      const line = basis[v] === BasisStatus.basic ? factored.row(v, -1) : factored.column(v);
       this.entriesFound += line.length;
-      return line;
+      return Line.of(field, line);
     });
+    const unpriced = Uint8Array.from(dual, (each) => Number(field.sign(each) === 0));
+    this.halves = [
+      new Half(field, value, unpriced, (v, way, isUnpriced) =>
+        isUnpriced ? (way > 0 ? upperOf : lowerOf)(program, v) : value[v],
+      ),
+      // A reduced cost may be positive only at a lower bound, and negative only at an upper one.
+      new Half(field, dual, tightBounds(field, program, vertex), (_, way, tight) =>
+        tight & sideOf(-way) ? way * Infinity : field.zero,
+      ),
+    ];
+    this.ofShift = Line.of(field, [{ variable: basis.length, rate: field.one }]);
+    this.steering = new Steering(basis.length);
+    this.check = new Check(field, basis.length);
   }
 
   /** @param own The column whose cost shifts, or the activity of the row whose limits do. */
   walk(own: number, direction: Way): Walked<T> {
-    const halves = this.halves();
-    const [found, solved] = [this.entriesFound, this.factored.solvedEntries];
-    const walked = this.follow(own, direction, halves);
-    const pivoted = halves[0].tableau.work + halves[1].tableau.work;
-    const work =
-      WORK.perTableauEntry * (this.entriesFound - found + pivoted) +
-      WORK.perSolvedEntry * (this.factored.solvedEntries - solved);
-    return { ...walked, work };
+    const before = this.work;
+    return { ...this.follow(own, direction), work: this.work - before };
   }
 
-  private follow(own: number, direction: Way, halves: HalfSolution<T>[]): Omit<Walked<T>, "work"> {
-    const { field } = this;
-    let [move, distance] = [field.zero, field.zero];
-    let hasMoved = false;
-    const unfinished = (): Omit<Walked<T>, "work"> => ({
-      move: hasMoved ? move : undefined,
-      shift: { distance, isWhole: false },
-    });
-    if (this.factored.wasSingular) return unfinished();
+  private get work(): number {
+    return (
+      WORK.perTableauEntry * this.entriesFound +
+      WORK.perSolvedEntry * this.factored.solvedEntries +
+      WORK.perRoughEntry * (this.steering.effort + this.check.effort)
+    );
+  }
+
+  private follow(own: number, direction: Way): Omit<Walked<T>, "work"> {
+    const { field, halves } = this;
+    const { basis } = this.vertex;
+    const unfinished = { distance: field.zero, isWhole: false };
+    if (this.factored.wasSingular) return { shift: unfinished };
     const isCost = own < this.program.cost.length;
-    const [driven, stepped] = isCost ? halves.toReversed() : halves;
+    const [driven, other] = isCost ? halves.toReversed() : halves;
     const way = isCost ? -direction : direction;
-    const isDependent = (this.vertex.basis[own] === BasisStatus.basic) !== isCost;
-    let drive = isDependent ? [{ variable: own, rate: field.neg(field.one) }] : this.lines.of(own);
+    const isDependent = (basis[own] === BasisStatus.basic) !== isCost;
+    const drive = isDependent
+      ? Line.of(field, [{ variable: own, rate: field.neg(field.one) }])
+      : this.lines.of(own);
 
-    const budget =
-      MOST.prices.walkPasses * (this.program.matrix.index.length + this.vertex.basis.length);
-    for (;;) {
-      const blocker = driven.ratioTest(drive, way);
-      if (driven.isBlurred) return unfinished();
-      if (!blocker) return { move, shift: { distance: Infinity, isWhole: true } };
-      hasMoved ||= field.sign(blocker.step) > 0;
-      distance = field.add(distance, blocker.step);
-
-      const turn = -field.sign(blocker.rate) * way;
-      const across = stepped.tableau.line(blocker.variable);
-      const moving = [...across, { variable: blocker.variable, rate: field.one }];
-      // A value that leaves one bound may meet the other; a reduced cost that leaves zero has none.
-      const stop = stepped.ratioTest(isCost ? moving : across, turn);
-      if (stepped.isBlurred) return unfinished();
-      if (hasMoved && (!stop || field.sign(stop.step) > 0))
-        return { move, shift: { distance, isWhole: true } };
-      if (!stop) return { move: way * Infinity, shift: { distance, isWhole: true } };
-      if (driven.tableau.work + stepped.tableau.work > budget) return unfinished();
-
-      const gain = field.mul(field.abs(blocker.rate), stop.step);
-      move = way > 0 ? field.add(move, gain) : field.sub(move, gain);
-      driven.advance(drive, way, blocker);
-      stepped.advance(moving, turn, stop);
-      // A variable that only crosses to its other bound changes no tableau.
-      if (stop.variable !== blocker.variable) {
-        driven.tableau.pivot(stop.variable, blocker.variable, driven.tableau.line(stop.variable));
-        stepped.tableau.pivot(blocker.variable, stop.variable, across);
-        if (!driven.isBlurred) drive = driven.tableau.update(drive);
-      }
-      if (driven.isBlurred || stepped.isBlurred) return unfinished();
-    }
+    const slope = this.furthest(other, drive.among(field, other.open), -way);
+    if (!slope?.isFurthest) return { shift: unfinished };
+    const move = negateLimit(field, slope.value);
+    if (!isFiniteLimit(move)) return { move, shift: { ...unfinished, isWhole: true } };
+    const shift = driven.against(slope.tight, () =>
+      this.furthest(driven, this.ofShift, way, drive),
+    );
+    if (!shift) return { move, shift: unfinished };
+    // A true slope holds over some interval, so an empty one means that rounding hid a tie.
+    if (limitSign(field, shift.value) !== way)
+      return { move: shift.isFurthest ? undefined : move, shift: unfinished };
+    const distance = way > 0 ? shift.value : negateLimit(field, shift.value);
+    return { move, shift: { distance, isWhole: shift.isFurthest } };
   }
 
-  private halves(): [values: HalfSolution<T>, duals: HalfSolution<T>] {
-    const { field, program, vertex } = this;
-    const lineOf = (variable: number): TableauLine<T> => this.lines.of(variable);
-    const bound = (v: number, way: number): Limit<T> => (way > 0 ? upperOf : lowerOf)(program, v);
-    const values = new HalfSolution(field, vertex.value, bound, lineOf);
-    // A reduced cost may be positive only at a lower bound, and negative only at an upper one.
-    const dualBound = (v: number, way: number): Limit<T> =>
-      compareLimits(field, values.at(v), bound(v, -way)) === 0 ? way * Infinity : field.zero;
-    return [values, new HalfSolution(field, vertex.dual, dualBound, lineOf)];
+  private furthest(
+    half: Half<T>,
+    gradient: Line<T>,
+    way: number,
+    drive?: Line<T>,
+  ): Reached<T> | undefined {
+    const { field, lines, program } = this;
+    if (gradient.variables.length === 0)
+      return { value: field.zero, isFurthest: true, tight: new Map() };
+    const count = this.vertex.basis.length;
+    const column = remembered((v) => (v === count ? (drive as Line<T>) : lines.of(v)));
+    const row = remembered((v) => lines.of(v).among(field, half.open));
+    const question: Question<T> = { half, gradient, way, drive, column, row };
+    const { pivots, ofSolve } = MOST.prices.walk;
+    const end = this.work + ofSolve * workOn(program).perSolve;
+    let taken = 0;
+    const proposal = this.steering.propose(question, () => taken++ < pivots && this.work < end);
+    return this.check.of(question, proposal);
   }
+}
+
+function remembered<R>(find: (variable: number) => R): (variable: number) => R {
+  const known = new Map<number, R>();
+  return (variable) => {
+    if (!known.has(variable)) known.set(variable, find(variable));
+    return known.get(variable) as R;
+  };
 }
