@@ -7,13 +7,16 @@ import {
   type SolveOptions,
 } from "@lpsens/core";
 import type { Highs, Model, OptionValue } from "highs";
+import { shiftedCosts } from "./shifted-costs";
 import { dropThreshold, THRESHOLD_OPTIONS } from "./thresholds";
 import { toHighs, typed } from "./translate";
 
 const CHOOSE = -1;
 const DEVEX = 1;
 /** After a change of costs alone, the primal method needs a tenth of the pivots. */
-const [PRIMAL_IF_FEASIBLE, DUAL] = [0, 1];
+const [PRIMAL_IF_FEASIBLE, DUAL, PRIMAL] = [0, 1, 4];
+/** With fewer rows, a look at the start takes longer than the pivots that it saves. */
+const LEAST_ROWS_TO_SHIFT = 300;
 /** HiGHS counts pivots in 32 bits. */
 const MOST_ITERATIONS = 2 ** 31 - 1;
 
@@ -40,12 +43,17 @@ export class HighsInstance {
     const { timeLimit = Infinity, iterationLimit = Infinity, basis } = options;
     if (timeLimit <= 0) return { status: "limit" };
     if (program.cost.length === 0) return solveWithoutColumns(program);
-    this.load(program);
-    this.startFrom(basis, program);
+    const changed = this.load(program);
+    const isResumed = this.startFrom(basis, program);
     this.set("time_limit", Math.min(timeLimit, Number.MAX_VALUE));
     this.model.zeroAllClocks();
     const codes = this.highs.constants.modelStatus;
     this.iterations = 0;
+    const isOneSided = isResumed && !(changed.costs && changed.limits);
+    const shifts = basis && !isOneSided && program.rowLower.length >= LEAST_ROWS_TO_SHIFT;
+    const stopped = shifts ? this.makeFeasible(program, iterationLimit) : undefined;
+    if (stopped) return { ...stopped, iterations: this.iterations };
+    this.set("simplex_strategy", basis ? PRIMAL_IF_FEASIBLE : DUAL);
     let status = this.run(iterationLimit);
     const mayBePresolve = status === codes.solveError && !basis;
     if (status === codes.unboundedOrInfeasible || mayBePresolve) {
@@ -54,10 +62,34 @@ export class HighsInstance {
       status = this.run(iterationLimit);
       this.set("presolve", "choose");
     }
-    const result = status === codes.optimal ? this.optimum() : this.failure(status);
-    // After presolve, HiGHS would have to solve again to find its proof.
-    const proof = status === codes.infeasible && basis && this.suspects();
-    return { ...result, ...proof, iterations: this.iterations };
+    const result = status === codes.optimal ? this.optimum() : this.failure(status, !!basis);
+    return { ...result, iterations: this.iterations };
+  }
+
+  /**
+   * From a basis that is feasible on neither side, HiGHS begins with a dual phase 1, which ignores
+   * the limits and strays far. Dual pivots under shifted costs stay near, and leave a feasible basis
+   * for the primal method. Gives a failure that holds whatever the costs.
+   */
+  private makeFeasible(program: LinearProgram<number>, most: number): LPFailure | undefined {
+    const { model } = this;
+    const codes = this.highs.constants.modelStatus;
+    this.set("simplex_strategy", PRIMAL);
+    const isInfeasible = (side: string): boolean =>
+      Number(model.info.get(`num_${side}_infeasibilities`)) > 0;
+    if (this.run(0) !== codes.iterationLimit || !isInfeasible("primal") || !isInfeasible("dual"))
+      return undefined;
+    this.changeCosts(shiftedCosts(program, this.basis(), model.getSolution()));
+    this.set("simplex_strategy", DUAL);
+    const status = this.run(most);
+    const isFinal = status === codes.infeasible || status === codes.timeLimit;
+    const failure = isFinal ? this.failure(status, true) : undefined;
+    this.changeCosts(typed(program.cost));
+    return failure;
+  }
+
+  private changeCosts(cost: Float64Array): void {
+    this.model.changeColsCost({ kind: "range", from: 0, to: cost.length - 1 }, cost);
   }
 
   /** Setting an option is a slow call, and most solves want those of the last. */
@@ -75,10 +107,9 @@ export class HighsInstance {
     return this.model.getModelStatus();
   }
 
-  /** Passes only what differs when the matrix is the one already loaded. */
-  private load(program: LinearProgram<number>): void {
+  /** Passes only what differs when the matrix is the one already loaded, and tells what that is. */
+  private load(program: LinearProgram<number>): { costs: boolean; limits: boolean } {
     const { model, loaded } = this;
-    const numCols = program.cost.length;
     const numRows = program.rowLower.length;
     this.loaded = program;
     if (
@@ -86,38 +117,39 @@ export class HighsInstance {
       loaded.sense === program.sense &&
       loaded.rowLower.length === numRows
     ) {
-      const columns = { kind: "range", from: 0, to: numCols - 1 } as const;
+      const columns = { kind: "range", from: 0, to: program.cost.length - 1 } as const;
       const rows = { kind: "range", from: 0, to: numRows - 1 } as const;
-      if (loaded.cost !== program.cost) model.changeColsCost(columns, typed(program.cost));
-      if (loaded.colLower !== program.colLower || loaded.colUpper !== program.colUpper) {
-        model.changeColsBounds(columns, typed(program.colLower), typed(program.colUpper));
-      }
-      const sameRows = loaded.rowLower === program.rowLower && loaded.rowUpper === program.rowUpper;
-      if (!sameRows && numRows > 0) {
-        model.changeRowsBounds(rows, typed(program.rowLower), typed(program.rowUpper));
-      }
-      return;
+      const differ = (...parts: (keyof LinearProgram<number>)[]): boolean =>
+        parts.some((part) => loaded[part] !== program[part]);
+      const [costs, bounds] = [differ("cost"), differ("colLower", "colUpper")];
+      const limits = numRows > 0 && differ("rowLower", "rowUpper");
+      if (costs) this.changeCosts(typed(program.cost));
+      if (bounds) model.changeColsBounds(columns, typed(program.colLower), typed(program.colUpper));
+      if (limits) model.changeRowsBounds(rows, typed(program.rowLower), typed(program.rowUpper));
+      return { costs, limits: bounds || limits };
     }
     this.held = undefined;
     this.set("small_matrix_value", dropThreshold(program.matrix.value));
     model.passModel(toHighs(this.highs, program));
+    return { costs: true, limits: true };
   }
 
-  private startFrom(basis: Basis | undefined, program: LinearProgram<number>): void {
+  /** True if that is the optimal basis of the last solve, which HiGHS still holds. */
+  private startFrom(basis: Basis | undefined, program: LinearProgram<number>): boolean {
     const { held } = this;
     // Steepest-edge weights for a given basis cost a solve per row, more than most restarts need.
     this.set("simplex_dual_edge_weight_strategy", basis ? DEVEX : CHOOSE);
-    this.set("simplex_strategy", basis ? PRIMAL_IF_FEASIBLE : DUAL);
-    if (basis && held?.every((status, k) => status === basis[k])) return;
+    if (basis && held?.every((status, k) => status === basis[k])) return true;
     // A solve must not depend on what was solved before it.
     this.model.clearSolver();
     const columns = program.cost.length;
-    if (basis?.length !== columns + program.rowLower.length) return;
+    if (basis?.length !== columns + program.rowLower.length) return false;
     const statuses = new Int32Array(basis);
     this.model.raw.setBasis({
       colStatus: statuses.subarray(0, columns),
       rowStatus: statuses.subarray(columns),
     });
+    return false;
   }
 
   private optimum(): LPResult<number> {
@@ -133,9 +165,11 @@ export class HighsInstance {
     return ray ? { suspects: [...ray.keys()].filter((i) => ray[i] !== 0) } : {};
   }
 
-  private failure(status: number): LPFailure {
+  private failure(status: number, isWarm: boolean): LPFailure {
     const codes = this.highs.constants.modelStatus;
-    if (status === codes.infeasible) return { status: "infeasible" };
+    // After presolve, HiGHS would have to solve again to find its proof.
+    if (status === codes.infeasible)
+      return { status: "infeasible", ...(isWarm && this.suspects()) };
     if (status === codes.timeLimit) return { status: "limit" };
     // Finding the ray can change the basis, so it comes first.
     const ray =

@@ -168,10 +168,11 @@ export class Guarantees<T> {
       yield { bundles: unit, worst, most: MOST.guarantee.quickCrash };
       // Many pivots suggest that the unit moves are a poor fit. Sparse ones then shorten the way,
       // unless they are so many that they come in bundles.
-      const { sparse = [] } = this.last ? {} : await alongBases();
-      if (sparse.length > 0 && sparse.every(({ length }) => length === 1))
-        yield { bundles: unit.concat(sparse), worst };
-      if (!this.last) yield { bundles: unit, worst };
+      if (!this.last) {
+        const { sparse } = await alongBases();
+        const areSingle = sparse.every(({ length }) => length === 1);
+        yield { bundles: areSingle ? unit.concat(sparse) : unit, worst };
+      }
     }
     // A crash start is nearly always quicker. Where it stalls, presolve on fewer moves may not.
     const isBasic = ([{ columns }]: Bundle<T>): boolean =>

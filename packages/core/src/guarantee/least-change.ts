@@ -1,7 +1,7 @@
 import type { Run } from "../lp/backend/run";
 import { withPricedFixed } from "../lp/basis/vertex";
 import { ProgramBuilder } from "../lp/program/builder";
-import { isFixed } from "../lp/program/program";
+import { BasisStatus, isFixed } from "../lp/program/program";
 import { optimumOf } from "../lp/solve/solve";
 import type { Field, Vector } from "../numeric/field";
 import { vectorOf } from "../numeric/sparse";
@@ -42,6 +42,7 @@ export async function withLeastChange<T>(
       builder.set(matrix.index[k], j, matrix.value[k]);
   }
   const parts = partsOf(solution);
+  const isBeyond: boolean[] = [];
   for (let j = 0; j < x.length; j++) {
     for (const [ends, way] of [
       [least, field.one],
@@ -52,10 +53,19 @@ export async function withLeastChange<T>(
       const row = builder.addRow(field.mul(way, x[j]), Infinity);
       for (const column of columns) builder.set(row, column, way);
       builder.set(row, builder.addColumn(field.one, field.zero, Infinity), field.one);
+      const end = columns.reduce((sum, c) => field.add(sum, solution.vertex.value[c]), field.zero);
+      isBeyond.push(field.compare(end, x[j]) === -field.sign(way));
     }
   }
   const nearest = builder.build();
-  const vertex = await optimumOf(run, nearest);
+  const { basis } = solution.vertex;
+  const start = Uint8Array.from([
+    ...basis.subarray(0, colLower.length),
+    ...isBeyond.map((is) => (is ? BasisStatus.basic : BasisStatus.lower)),
+    ...basis.subarray(colLower.length),
+    ...isBeyond.map((is) => (is ? BasisStatus.lower : BasisStatus.basic)),
+  ]);
+  const vertex = await optimumOf(run, nearest, { start });
   assertWellConditioned(field, nearest, vertex);
   return { ...solution, vertex };
 }

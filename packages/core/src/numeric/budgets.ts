@@ -51,7 +51,7 @@ export const SHARE = {
   safeLevel: 0.4,
   unprotected: 0.5,
   /** The guarantee's LP from a crash basis, before it is solved afresh with fewer moves. */
-  crashStart: 0.25,
+  crashStart: 0.45,
   /** The dense moves along bases, where they would only tighten a guarantee. */
   denseMoves: 0.1,
   /** In `protect`: the search for bad data, and each stage of the plan that another follows. */
