@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { toProblem } from "../src/lp/program/problem";
 import { doubles } from "../src/numeric/field";
 import { buildParameters } from "../src/uncertainty/parameters/build-parameters";
-import { directionOf } from "../src/uncertainty/parameters/direction";
+import { directionsOf } from "../src/uncertainty/parameters/direction";
 import { MovedProgram } from "../src/uncertainty/parameters/moved-program";
 
 const numbers = (...values) => ({ values: Float64Array.from(values) });
@@ -62,7 +62,7 @@ describe("a second model", () => {
     const [parameter] = buildParameters(model, [{ parameter: "p", model: other }]);
     expect(parameter.changes).toContainEqual({ of: "cost", column: 1, by: -0.1 });
     const problem = toProblem(doubles, model);
-    const moved = new MovedProgram(doubles, problem.program, [directionOf(problem, parameter)]);
+    const moved = new MovedProgram(doubles, problem.program, directionsOf(problem, [parameter]));
     const { program, shift } = moved.at([1]);
     expect(shift).toBe(-7);
     expect([...program.cost]).toEqual([-3, 4.1]);

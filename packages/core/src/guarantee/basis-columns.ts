@@ -1,17 +1,21 @@
 import type { Run } from "../lp/backend/run";
 import { FactoredBasis, type TableauLine } from "../lp/basis/factored-basis";
+import { restrict } from "../lp/program/blocks";
 import { BasisStatus, mapProgram, type Basis, type LinearProgram } from "../lp/program/program";
 import { MOST, WORK } from "../numeric/budgets";
-import { doubles, type Field } from "../numeric/field";
+import { doubles, type Field, type Vector } from "../numeric/field";
 import { LU } from "../numeric/lu/lu";
-import { gatherVariables } from "../numeric/sparse";
+import { doubleVectors, gatherVariables, largestSize, multiply, vectorOf } from "../numeric/sparse";
 import { TOLERANCE } from "../numeric/tolerances";
+import { factorise } from "../numeric/tracked/refined-lu";
 
 /** The columns B⁻¹eᵢ of one basis's inverse, for those of some rows that bind there. */
 export class BasisColumns<T> {
   readonly rows: readonly number[];
   private readonly factored: FactoredBasis<T>;
   private coupled: Set<number> | undefined;
+  /** For the coupled rows whose columns are known to be sparse: the variables that those move. */
+  private readonly supports = new Map<number, number[]>();
 
   constructor(
     private readonly field: Field<T>,
@@ -31,7 +35,9 @@ export class BasisColumns<T> {
 
   of(row: number): TableauLine<T> {
     const n = this.program.cost.length;
-    return this.factored.column(n + row).filter(({ variable }) => variable < n);
+    const support = this.supports.get(row);
+    const line = (support && this.within(support, row)) ?? this.factored.column(n + row);
+    return line.filter(({ variable }) => variable < n);
   }
 
   /**
@@ -44,15 +50,15 @@ export class BasisColumns<T> {
     const { matrix } = mapProgram(doubles, program, (value) => field.toNumber(value));
     const lu = new LU(doubles, gatherVariables(doubles, matrix, basic), basic.length);
     const [n, m] = [program.cost.length, basic.length];
-    const isSparse = (row: number): boolean => {
-      const unit = new Float64Array(m);
-      unit[row] = 1;
-      const column = lu.solve(unit);
-      let [largest, count] = [0, 0];
-      for (let p = 0; p < m; p++) largest = Math.max(largest, Math.abs(column[p]));
-      for (let p = 0; p < m; p++)
-        if (basic[p] < n && Math.abs(column[p]) > TOLERANCE.cancelled * largest) count++;
-      return count <= MOST.guarantee.sparseMove;
+    const [unit, column] = doubleVectors(2, m);
+    const supportOf = (row: number): number[] => {
+      unit.fill(0)[row] = 1;
+      lu.solve(unit, column.fill(0));
+      const noise = TOLERANCE.cancelled * largestSize(column);
+      const support: number[] = [];
+      for (let p = 0; basic[p] < n && support.length <= MOST.guarantee.sparseMove; p++)
+        if (Math.abs(column[p]) > noise) support.push(basic[p]);
+      return support;
     };
     const sparse: number[] = [];
     let room = lu.rank === m ? MOST.guarantee.screenedEntries : 0;
@@ -60,10 +66,29 @@ export class BasisColumns<T> {
       if (!coupledRows.has(row)) sparse.push(row);
       else if ((room -= m) >= 0) {
         await run.checkpoint((m * WORK.perSolvedEntry) / 10);
-        if (isSparse(row)) sparse.push(row);
+        const support = supportOf(row);
+        if (support.length > MOST.guarantee.sparseMove) continue;
+        this.supports.set(row, support);
+        sparse.push(row);
       }
     }
     return sparse;
+  }
+
+  /** The column of a row, from the binding rows that its support is in. Undefined if that misses an entry. */
+  private within(columns: readonly number[], row: number): TableauLine<T> | undefined {
+    const { field, program, factored } = this;
+    const { start, index } = program.matrix;
+    const touched = columns.flatMap((j) => [...index.subarray(start[j], start[j + 1])]);
+    const rows = [...new Set([row, ...touched])].filter(
+      (i) => factored.basis[program.cost.length + i] !== BasisStatus.basic,
+    );
+    const { matrix } = restrict(field, program, { columns, rows });
+    const unit = (): Vector<T> => vectorOf(field, rows.length, (p) => (p ? field.zero : field.one));
+    const rates = factorise(field, matrix, rows.length).solve(unit());
+    const reached = multiply(field, matrix, rows.length, rates);
+    const isSolved = [...unit()].every((entry, p) => field.compare(entry, reached[p]) === 0);
+    return isSolved ? columns.map((variable, p) => ({ variable, rate: rates[p] })) : undefined;
   }
 
   private get coupledRows(): Set<number> {

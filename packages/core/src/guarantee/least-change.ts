@@ -33,14 +33,7 @@ export async function withLeastChange<T>(
   const { field } = run;
   const { least, greatest } = solution;
   const face = withPricedFixed(field, solution.program, solution.vertex);
-  const { matrix, colLower, colUpper } = face;
-  const builder = new ProgramBuilder(field);
-  for (let i = 0; i < face.rowLower.length; i++) builder.addRow(face.rowLower[i], face.rowUpper[i]);
-  for (let j = 0; j < colLower.length; j++) {
-    builder.addColumn(field.zero, colLower[j], colUpper[j]);
-    for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++)
-      builder.set(matrix.index[k], j, matrix.value[k]);
-  }
+  const builder = ProgramBuilder.from(field, face);
   const parts = partsOf(solution);
   const isBeyond: boolean[] = [];
   for (let j = 0; j < x.length; j++) {
@@ -58,11 +51,12 @@ export async function withLeastChange<T>(
     }
   }
   const nearest = builder.build();
-  const { basis } = solution.vertex;
+  // The plan that is given meets these rows too, so its basis is a feasible start.
+  const [{ basis }, n] = [solution.vertex, face.cost.length];
   const start = Uint8Array.from([
-    ...basis.subarray(0, colLower.length),
+    ...basis.subarray(0, n),
     ...isBeyond.map((is) => (is ? BasisStatus.basic : BasisStatus.lower)),
-    ...basis.subarray(colLower.length),
+    ...basis.subarray(n),
     ...isBeyond.map((is) => (is ? BasisStatus.lower : BasisStatus.basic)),
   ]);
   const vertex = await optimumOf(run, nearest, { start });

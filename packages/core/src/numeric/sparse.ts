@@ -110,6 +110,15 @@ export function doubleVectors(count: number, length: number): Float64Array[] {
   return vectors;
 }
 
+export function largestSize(vector: Float64Array, below = Infinity): number {
+  let largest = 0;
+  for (let k = 0; k < vector.length; k++) {
+    const size = Math.abs(vector[k]);
+    if (size > largest && size < below) largest = size;
+  }
+  return largest;
+}
+
 /** The vector itself if it has no negative entry, as most solutions have not. */
 export function absolute<T>(field: Field<T>, vector: Vector<T>): Vector<T> {
   let sizes = vector;

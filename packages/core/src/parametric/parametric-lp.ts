@@ -11,7 +11,7 @@ import type { Optimal } from "../lp/solved-problem";
 import { wasFixed } from "../model/kept";
 import type { Limit } from "../numeric/field";
 import { moveBoundsToRows } from "../uncertainty/bounds/bound-rows";
-import { directionOf, type Direction } from "../uncertainty/parameters/direction";
+import { directionsOf, type Direction } from "../uncertainty/parameters/direction";
 import { MovedProgram } from "../uncertainty/parameters/moved-program";
 import type { Change, Parameter } from "../uncertainty/parameters/parameter";
 
@@ -48,7 +48,7 @@ export class ParametricLP<T> {
     parameters: readonly Pick<Parameter, "changes">[],
     readonly integers: readonly number[] = [],
   ) {
-    this.directions = parameters.map((parameter) => directionOf(problem, parameter));
+    this.directions = directionsOf(problem, parameters);
   }
 
   at(theta: ArrayLike<T>): Moved<T> {

@@ -13,7 +13,7 @@ import type { Scalar } from "../../numeric/literals/scalars";
 import { TOLERANCE } from "../../numeric/tolerances";
 import { withFixedBoundRows } from "../../parametric/parametric-lp";
 import { parseLevels } from "../../uncertainty/levels/level";
-import { directionOf } from "../../uncertainty/parameters/direction";
+import { directionsOf } from "../../uncertainty/parameters/direction";
 import type { Parameter } from "../../uncertainty/parameters/parameter";
 import type { PatternKind } from "../../uncertainty/patterns/choose-pattern";
 import { askUnder } from "../solve/ask-under";
@@ -132,9 +132,9 @@ async function findSlopes<T>(
   { problem, sets }: Optimal<T>,
   parameters: readonly Parameter[],
 ): Promise<SlopedParameter<T>[]> {
-  const found = parameters.map((parameter): SlopedParameter<T> => ({
-    parameter,
-    rate: rateOf(sets, directionOf(problem, parameter)),
+  const found = directionsOf(problem, parameters).map((direction, k): SlopedParameter<T> => ({
+    parameter: parameters[k],
+    rate: rateOf(sets, direction),
     sides: [],
   }));
   for (const { rate } of found) {

@@ -169,11 +169,13 @@ export class Outlooks<T> {
     levels: readonly Scalar[],
     options: SearchOptions,
   ): Promise<void> {
-    const withSafeLevel =
-      this.stages.effort.depth === "thorough" && options.withGuarantee !== false;
+    const isThorough = this.stages.effort.depth === "thorough";
+    const { withGuarantee = true } = options;
     await record.search(run, levels, options);
-    await record.findBreaks(run);
-    if (withSafeLevel) await record.findSafeLevel(run);
+    // A glance at a further level is not worth a search for breaks beyond it.
+    const isInfeasible = levels.some((level) => record.worstAt(level).value === Infinity);
+    if (isThorough || withGuarantee || isInfeasible) await record.findBreaks(run);
+    if (isThorough && withGuarantee) await record.findSafeLevel(run);
     // Reading the curve tells this stage what was cut short, or left to fractions.
     record.curve(run);
   }

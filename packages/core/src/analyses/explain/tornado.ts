@@ -5,7 +5,7 @@ import { MOST, SHARE } from "../../numeric/budgets";
 import { maxOf } from "../../numeric/extremes";
 import { withFixedBoundRows } from "../../parametric/parametric-lp";
 import { blockLabel, modelFamilies } from "../../uncertainty/families/blocks";
-import { directionOf } from "../../uncertainty/parameters/direction";
+import { directionsOf } from "../../uncertainty/parameters/direction";
 import type { BlockParameter } from "../../uncertainty/parameters/from-blocks";
 import type { Change, Parameter } from "../../uncertainty/parameters/parameter";
 import { PARTS } from "../../uncertainty/patterns/certain";
@@ -129,10 +129,10 @@ function worthASlope<T>(
     "variable" in change &&
     Math.abs((change.of === "lower" ? model.colLower : model.colUpper).values[change.variable]) ===
       far;
-  return blocks
-    .map((block) => ({
-      block,
-      size: Math.abs(field.toNumber(rateOf(sets, directionOf(problem, block)).value)),
+  return directionsOf(problem, blocks)
+    .map((direction, k) => ({
+      block: blocks[k],
+      size: Math.abs(field.toNumber(rateOf(sets, direction).value)),
     }))
     .filter(({ block, size }) => size > 0 || !block.changes.every(isStandIn))
     .sort((a, b) => b.size - a.size)

@@ -49,10 +49,12 @@ export function mapProgram<T, E>(
   program: LinearProgram<T>,
   convert: (value: T) => E,
 ): LinearProgram<E> {
-  const all = (values: Vector<Limit<T>>): Vector<E> =>
-    limitVector(field, values.length, (k) =>
-      isFiniteLimit(values[k]) ? convert(values[k] as T) : (values[k] as number),
-    ) as Vector<E>;
+  const all = (values: Vector<Limit<T>>): Vector<E> => {
+    const mapped: Vector<Limit<E>> = field.vector(values.length);
+    for (let k = 0; k < values.length; k++)
+      mapped[k] = isFiniteLimit(values[k]) ? convert(values[k] as T) : (values[k] as number);
+    return mapped as Vector<E>;
+  };
   const { matrix } = program;
   if (mappedMatrices.get(matrix)?.field !== field) {
     mappedMatrices.set(matrix, { field, matrix: { ...matrix, value: all(matrix.value) } });

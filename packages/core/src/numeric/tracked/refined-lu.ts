@@ -1,7 +1,7 @@
 import { MOST } from "../budgets";
 import { doubles, type Field, type Vector } from "../field";
 import { LU, type LUOptions } from "../lu/lu";
-import { doubleVectors, type Matrix } from "../sparse";
+import { doubleVectors, largestSize, type Matrix } from "../sparse";
 import { TOLERANCE } from "../tolerances";
 import { productRest, sumRest } from "./double-double";
 import { tracked, trackedSum, type Tracked } from "./tracked";
@@ -195,15 +195,6 @@ function sampleErrors(ofEquations: Float64Array, solve: Solve): Float64Array {
       below = 2 * largestSize(ofEquations, TOLERANCE.band * largestSize(ofEquations, below));
   }
   return errors;
-}
-
-function largestSize(vector: Float64Array, below = Infinity): number {
-  let largest = 0;
-  for (let k = 0; k < vector.length; k++) {
-    const size = Math.abs(vector[k]);
-    if (size > largest && size < below) largest = size;
-  }
-  return largest;
 }
 
 function toTracked(hi: Float64Array, lo: Float64Array, errors: Float64Array): Vector<Tracked> {

@@ -8,20 +8,21 @@ import type { Change, Parameter } from "./parameter";
 export type Direction<T> = readonly Change<T>[];
 
 /** A change to a bound that has become a row moves that row. */
-export function directionOf<T>(
+export function directionsOf<T>(
   { field, model }: Problem<T>,
-  { changes }: Pick<Parameter, "changes">,
-): Direction<T> {
+  parameters: readonly Pick<Parameter, "changes">[],
+): Direction<T>[] {
   const { original, columns } = boundRowsOf(model);
   const firstBoundRow = original.colNames.length + original.rowNames.length;
   const rowOf = new Map(columns.map((j, k) => [j, firstBoundRow + k]));
   const seen = new Map<Scalar, T>();
-  return changes.map((change) => {
+  const inField = (change: Change<Scalar>): Change<T> => {
     let by = seen.get(change.by);
     if (by === undefined) seen.set(change.by, (by = toElement(field, change.by)));
     if ("variable" in change)
       return { ...change, variable: rowOf.get(change.variable) ?? change.variable, by };
     const isNegated = model.sense === "max" && change.of !== "entry";
     return { ...change, by: isNegated ? field.neg(by) : by };
-  });
+  };
+  return parameters.map(({ changes }) => changes.map(inField));
 }

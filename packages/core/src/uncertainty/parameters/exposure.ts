@@ -2,7 +2,7 @@ import type { Problem } from "../../lp/program/problem";
 import type { Vector } from "../../numeric/field";
 import { toElement } from "../../numeric/literals/numbers";
 import type { Exposure } from "../radii/exposure";
-import { directionOf } from "./direction";
+import { directionsOf } from "./direction";
 import type { Parameter } from "./parameter";
 import { endOf } from "./ranges";
 
@@ -17,12 +17,12 @@ export function exposureToParameters<T>(
   const add = (sums: Map<number, T>, key: number, term: T): unknown =>
     sums.set(key, field.add(sums.get(key) ?? field.zero, term));
   const totals = new Map<number, T>();
-  for (const parameter of parameters) {
+  for (const [k, direction] of directionsOf(problem, parameters).entries()) {
     /** The slack that a unit of the parameter uses up. */
     const used = new Map<number, T>();
     const use = (variable: number, side: number, rise: T): unknown =>
       add(used, keyOf(variable, side), side > 0 ? rise : field.neg(rise));
-    for (const change of directionOf(problem, parameter)) {
+    for (const change of direction) {
       if ("variable" in change) use(change.variable, change.of === "lower" ? 1 : -1, change.by);
       if (change.of !== "entry") continue;
       // More activity acts as lower limits would.
@@ -30,7 +30,7 @@ export function exposureToParameters<T>(
       for (const side of [1, -1]) use(x.length + change.row, side, rise);
     }
     for (const [key, rate] of used)
-      add(totals, key, field.mul(rate, toElement(field, endOf(parameter, field.sign(rate)))));
+      add(totals, key, field.mul(rate, toElement(field, endOf(parameters[k], field.sign(rate)))));
   }
   return (variable, side) => totals.get(keyOf(variable, side)) ?? field.zero;
 }

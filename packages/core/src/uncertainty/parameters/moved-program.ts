@@ -60,24 +60,27 @@ export class MovedProgram<T> {
       matrix: positions.length > 0 ? { ...matrix, value: matrix.value.slice() } : matrix,
     };
     const n = program.cost.length;
+    const move = (data: { [at: number]: unknown }, at: number, step: T): void => {
+      data[at] = field.add(data[at] as T, step);
+    };
     let [shift, cell] = [field.zero, 0];
-    this.directions.forEach((changes, k) => {
-      if (theta[k] === field.zero) return void (cell += this.entryCounts[k]);
-      for (const change of changes) {
+    for (let k = 0; k < this.directions.length; k++) {
+      if (theta[k] === field.zero) {
+        cell += this.entryCounts[k];
+        continue;
+      }
+      for (const change of this.directions[k]) {
         const step = field.mul(theta[k], change.by);
-        const move = (data: { [at: number]: unknown }, at: number): void => {
-          data[at] = field.add(data[at] as T, step);
-        };
-        if (change.of === "entry") move(program.matrix.value, positions[cell++]);
-        else if (change.of === "cost") move(program.cost, change.column);
+        if (change.of === "entry") move(program.matrix.value, positions[cell++], step);
+        else if (change.of === "cost") move(program.cost, change.column, step);
         else if (change.of === "offset") shift = field.add(shift, step);
         else {
-          const { of, variable: v } = change;
-          const side = of === "lower" ? "Lower" : "Upper";
-          move(program[`${v < n ? "col" : "row"}${side}`], v < n ? v : v - n);
+          const [v, isLower] = [change.variable, change.of === "lower"];
+          if (v < n) move(isLower ? program.colLower : program.colUpper, v, step);
+          else move(isLower ? program.rowLower : program.rowUpper, v - n, step);
         }
       }
-    });
+    }
     return { program, shift };
   }
 }
