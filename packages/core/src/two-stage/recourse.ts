@@ -75,7 +75,7 @@ export class Recourse<T> {
     { select }: Task<T>,
     { theta, start }: Case,
   ): Promise<Reaction<T>> {
-    const at = await solveMoved(run, this.stages.at(theta), this.stages.data.integers, { start, takesFewPivots: true });
+    const at = await solveMoved(run, this.stages.at(theta), this.stages.data.integers, { start });
     const { solved } = at;
     const selected = solved.status === "optimal" ? select?.map((j) => solved.value[j]) : undefined;
     return { ...reactionOf(run.field, at), selected };
@@ -94,7 +94,7 @@ export class Recourse<T> {
     const { program, constant, broken, slope } = second.at(scenario.program, plan);
     if (broken) return { value: Infinity, violation: broken.by, slope: broken.slope };
     const moved = { program, shift: field.add(scenario.shift, constant) };
-    const at = await solveMoved(run, moved, withCuts ? [] : stages.adaptingIntegers, { ...request, takesFewPivots: true });
+    const at = await solveMoved(run, moved, withCuts ? [] : stages.adaptingIntegers, request);
     const { solved } = at;
     if (solved.status === "optimal") {
       const valueOf = new Map(select && stages.data.kept.map((j, p) => [j, plan[p]]));

@@ -1,5 +1,5 @@
 import type { BoxSolution } from "../../guarantee/guarantees";
-import { partsOf, plannedBox } from "../../guarantee/least-change";
+import { partsOf } from "../../guarantee/least-change";
 import { NoAnswer } from "../../lp/backend/reasons";
 import type { Run } from "../../lp/backend/run";
 import { holdsEquations, type Vertex } from "../../lp/basis/vertex";
@@ -18,9 +18,11 @@ import { dot, multiply, positionsWhere, vectorOf } from "../../numeric/sparse";
 import type { PlannedValue } from "./types";
 
 /** Significant digits: the usual, more where those do not hold, and for a value that was not checked. */
-const DIGITS = { usual: 6, more: [8, 10], unchecked: 12 };
+const DIGITS = { usual: 6, more: 9, unchecked: 12 };
 /** The share by which a decision that is not yet rounded may move, to make up for those that are. */
 const LEEWAY = 1e-4;
+
+type Range = readonly [lower: number, upper: number];
 
 /**
  * A protected plan sits on its limits, so its nearest decimals may break them: 10.202 does not do
@@ -47,36 +49,31 @@ export async function roundedPlan<T>(
     (a, b) => Number(plan[b].kept ?? 0) - Number(plan[a].kept ?? 0) || change(b) - change(a),
   );
   const costOf = ({ value }: Vertex<T>): T => dot(field, solution.program.cost, value);
-  let [chosen, latest] = [new Map<number, number>(), solution.vertex];
-  let box = plannedBox(field, solution, plan.length);
-  const solved = async (program: LinearProgram<T>): Promise<Vertex<T> | undefined> => {
-    // Nearly all of it is fixed, so in a large one presolve does better than any start.
-    const isSmall = sizeOf(program) <= MOST.guarantee.smallModel;
-    const request = isSmall && { start, takesFewPivots: true };
-    // Values that are called infeasible are only passed over, which needs no proof.
-    const found = await solveProgram(stage, program, { ...request, expect: "infeasible" });
-    return found.status === "optimal" && holdsEquations(field, program, found) ? found : undefined;
-  };
-  const holds = async (more: readonly (readonly [number, number])[]): Promise<boolean> => {
-    const values = new Map([...chosen, ...more]);
-    const ranges = plan.map(({ lower, upper, nominal }, j) => {
-      if (lower === nominal && upper === nominal) return undefined;
-      const value = values.get(j);
-      if (value !== undefined) return [value, value];
-      const leeway = isNew(plan[j]) ? LEEWAY * Math.abs(lower) : 0;
-      return [roundDecision(lower - leeway, -1), roundDecision(upper + leeway, 1)];
-    });
-    const program = withinRanges(run, solution, ranges);
-    const vertex =
-      clampedInto(field, program, latest, solution.worstCost) ?? (await solved(program));
-    if (!vertex) return false;
-    [chosen, latest] = [values, vertex];
-    box = plannedBox(field, { ...solution, vertex }, plan.length);
+  const chosen = new Map<number, number>();
+  let [latest, program] = [solution.vertex, solution.program];
+  const holds = async (values: readonly (readonly [number, number])[]): Promise<boolean> => {
+    const fixed = withinRanges(
+      field,
+      { ...solution, program },
+      values.map(([j, x]) => [j, [x, x]]),
+    );
+    let vertex = clampedInto(field, fixed, latest, solution.worstCost);
+    if (!vertex) {
+      // Values that are called infeasible are only passed over, which needs no proof.
+      const found = await solveProgram(stage, fixed, { start, expect: "infeasible" });
+      if (found.status !== "optimal" || !holdsEquations(field, fixed, found)) return false;
+      [vertex, start] = [found, found.basis];
+    }
+    [latest, program] = [vertex, fixed];
+    for (const [j, x] of values) chosen.set(j, x);
     return true;
   };
+  const parts = partsOf(solution);
+  const endOf = (ends: Int32Array, j: number): number =>
+    field.toNumber(parts(j).reduce((sum, p) => field.add(sum, latest.value[ends[p]]), field.zero));
   const roundAlone = async (j: number): Promise<void> => {
-    const [lower, upper] = [box.lower[j], box.upper[j]].map((end) => field.toNumber(end));
-    const tries = [DIGITS.usual, ...DIGITS.more].flatMap((digits) => [
+    const [lower, upper] = [endOf(solution.least, j), endOf(solution.greatest, j)];
+    const tries = [DIGITS.usual, DIGITS.more].flatMap((digits) => [
       roundDecision(lower, 0, digits),
       roundDecision(upper, 1, digits),
       roundDecision(lower, -1, digits),
@@ -84,19 +81,29 @@ export async function roundedPlan<T>(
     for (const each of new Set(tries)) if (await holds([[j, each]])) return;
   };
   try {
-    // Most decisions are capacities and supplies, of which a little more does no harm.
-    const isShort = columns.every((j) => roundDecision(plan[j].value, 0) === plan[j].value);
-    if (!isShort && !(await holds(columns.map((j) => [j, roundDecision(plan[j].value, 1)]))))
-      for (const j of columns.slice(0, oneByOne)) await roundAlone(j);
+    if (columns.some((j) => roundDecision(plan[j].value, 0) !== plan[j].value)) {
+      const printed = plan.map((entry, j) => [j, printedRange(entry, isNew(entry))] as const);
+      program = withinRanges(field, solution, printed);
+      // Most decisions are capacities and supplies, of which a little more does no harm.
+      if (!(await holds(columns.map((j) => [j, roundDecision(plan[j].value, 1)]))))
+        for (const j of columns.slice(0, oneByOne)) await roundAlone(j);
+    }
   } catch (error) {
     if (!(error instanceof NoAnswer)) throw error;
   }
   const valueOf = (j: number): number =>
-    chosen.get(j) ?? roundDecision(field.toNumber(box.lower[j]), 0, DIGITS.unchecked);
+    chosen.get(j) ?? roundDecision(endOf(solution.least, j), 0, DIGITS.unchecked);
   return {
     plan: plan.map((entry, j) => (isNew(entry) ? { ...entry, rounded: valueOf(j) } : entry)),
     addedCost: field.sub(costOf(latest), costOf(solution.vertex)),
   };
+}
+
+/** Undefined for a variable that stays at today's value. */
+function printedRange({ lower, upper, nominal }: PlannedValue, isNew: boolean): Range | undefined {
+  if (lower === nominal && upper === nominal) return undefined;
+  const leeway = isNew ? LEEWAY * Math.abs(lower) : 0;
+  return [roundDecision(lower - leeway, -1), roundDecision(upper + leeway, 1)];
 }
 
 /** A solution moved into a program's column bounds, if it then meets the rows. That spares an LP. */
@@ -128,11 +135,11 @@ function clampedInto<T>(
   return [...sums()].every(isMet) ? { ...from, value } : undefined;
 }
 
-/** The guarantee's LP with each variable's box inside its range. One that has none stays where it is. */
+/** The guarantee's LP with some variables' boxes inside their ranges. One that has none stays where it is. */
 function withinRanges<T>(
-  { field }: Run<T>,
+  field: Field<T>,
   solution: BoxSolution<T>,
-  ranges: readonly (readonly number[] | undefined)[],
+  ranges: readonly (readonly [column: number, range: Range | undefined])[],
 ): LinearProgram<T> {
   const { least, greatest, vertex } = solution;
   const program = withOwnBounds(solution.program);
@@ -143,8 +150,8 @@ function withinRanges<T>(
   };
   const parts = partsOf(solution);
   const size = (column: number): number => Math.abs(field.toNumber(vertex.value[column]));
-  for (let j = 0; j < ranges.length; j++) {
-    const range = ranges[j]?.map((end) => field.fromNumber(end));
+  for (const [j, given] of ranges) {
+    const range = given?.map((end) => field.fromNumber(end));
     for (const ends of [least, greatest]) {
       // Of a variable that is split by sign, only the larger part moves.
       const [moving, still] = parts(j)

@@ -13,7 +13,7 @@ export interface SolveRequest extends CheckOptions {
   readonly start?: Basis;
   /** The data have barely changed since `start` was optimal, perhaps by less than a backend sees. */
   readonly startIsNear?: boolean;
-  /** It is likely to take few pivots, which are then tried without the backend. */
+  /** Even without a start it is likely to take few pivots, which are then tried without the backend. */
   readonly takesFewPivots?: boolean;
   /** What theory says the status is. An `infeasible` that was expected needs no further proof. */
   readonly expect?: "optimal" | "infeasible";
@@ -68,7 +68,7 @@ export async function uncheckedBasis(
 async function* proposals(
   run: Run<Tracked>,
   program: LinearProgram<Tracked>,
-  { start, startIsNear, takesFewPivots }: SolveRequest,
+  { start, startIsNear, takesFewPivots, expect }: SolveRequest,
 ): AsyncGenerator<Basis | Claim> {
   if (start && startIsNear) yield start;
   const seen = inDoubles(program);
@@ -78,7 +78,8 @@ async function* proposals(
   };
   const isScaledWell = isTame(seen);
   const first = isScaledWell ? seen : rescaled();
-  const own = takesFewPivots && (await afterFewPivots(run, first, start));
+  const own =
+    (takesFewPivots || start) && (await afterFewPivots(run, first, start, expect === "infeasible"));
   if (own) yield own;
   if (isScaledWell || start) yield await propose(run, first, start);
   const fresh = await propose(run, isScaledWell ? rescaled() : first);

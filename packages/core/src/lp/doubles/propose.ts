@@ -22,6 +22,8 @@ export async function propose(
   return result.status === "optimal" ? recoverBasis(doubles, program, result) : result;
 }
 
+const INFEASIBLE: Claim = { status: "infeasible" };
+
 /** For each matrix, how often in a row our pivots have fallen short. */
 const misses = new WeakMap<object, number>();
 
@@ -29,12 +31,15 @@ const misses = new WeakMap<object, number>();
  * Most auxiliary programs are a few pivots from their optimum, and a backend would take longer to
  * load one than to solve it. This is the optimal basis, if so few pivots of our own reach it. One
  * that is only on the way is dropped: it is feasible on neither side, and a backend can stall on it.
+ *
+ * @param mayBeInfeasible Whether the caller would take that claim without a proof.
  */
 export async function afterFewPivots(
   run: Run<Tracked>,
   program: LinearProgram<number>,
   start: Basis | undefined,
-): Promise<Basis | undefined> {
+  mayBeInfeasible = false,
+): Promise<Basis | Claim | undefined> {
   const size = sizeOf(program);
   const { pivots, passes, largest } = MOST.fewPivots;
   const missed = misses.get(program.matrix) ?? 0;
@@ -43,8 +48,10 @@ export async function afterFewPivots(
   const simplex = new Simplex(program, start);
   const effort = (start ? passes.warm : passes.cold) * Math.max(size, 1000);
   const isSolved = simplex.solve(pivots, effort);
+  const claim = mayBeInfeasible && simplex.seemsInfeasible ? INFEASIBLE : undefined;
+  const found = isSolved ? simplex.status : claim;
   const { perSolve, perPivot } = workOn(program);
-  run.charge((isSolved ? perSolve : 0) + perPivot * simplex.pivots);
-  misses.set(program.matrix, isSolved ? 0 : missed + 1);
-  return isSolved ? simplex.status : undefined;
+  run.charge((found ? perSolve : 0) + perPivot * simplex.pivots);
+  misses.set(program.matrix, found || simplex.seemsInfeasible ? 0 : missed + 1);
+  return found;
 }

@@ -83,5 +83,6 @@ async function improve(
   triesOwnPivots: boolean,
 ): Promise<Basis | Claim> {
   const own = triesOwnPivots ? await afterFewPivots(run, program, start) : undefined;
-  return own?.some((status, v) => status !== start[v]) ? own : propose(run, program, start);
+  const hasMoved = own instanceof Uint8Array && own.some((status, v) => status !== start[v]);
+  return hasMoved ? own : propose(run, program, start);
 }

@@ -16,6 +16,8 @@ const { feasible: SLACK, pivot: LEAST_PIVOT } = TOLERANCE.fewPivots;
 export class Simplex {
   readonly status: Basis;
   pivots = 0;
+  /** True once a variable is beyond a bound, and no other can bring it back. */
+  seemsInfeasible = false;
   private readonly basis: UpdatedBasis;
   private readonly lower: Float64Array;
   private readonly upper: Float64Array;
@@ -140,7 +142,7 @@ export class Simplex {
       test.offer(v, way * row[v] < 0 ? reduced[v] : -reduced[v], row[v]);
     }
     const entering = test.chosen();
-    if (entering < 0) return false;
+    if ((this.seemsInfeasible = entering < 0)) return false;
     const column = basis.solve([entering], () => 1);
     return this.pivot(entering, position, way < 0, row, column);
   }
