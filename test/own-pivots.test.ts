@@ -61,6 +61,7 @@ test("from no basis or another program's, the pivots reach the optimum just when
       const expected = await highs.solve(program);
       const simplex = new Simplex(program, start);
       expect(simplex.solve(100)).toBe(expected.status === "optimal");
+      expect(simplex.seemsInfeasible).toBe(expected.status === "infeasible");
       if (expected.status !== "optimal") continue;
       const exact = mapProgram(tracked, program, tracked.fromNumber);
       const solution = basicSolution(new FactoredBasis(tracked, exact, simplex.status));

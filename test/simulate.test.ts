@@ -6,6 +6,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { backends, exact, highs } from "./support/backends";
 import { modelAnswers, models, realModel } from "./support/models";
+import { withoutOwnPivots } from "./support/own-pivots";
 
 const { run: simulateShare, pool: poolShares } = COMMANDS.simulate.shares;
 
@@ -112,6 +113,10 @@ function after(solves, answer) {
 test("a claim of infeasibility that cannot be proved is a failure, and is told", async () => {
   const wide = { ...usual, samples: 6, alpha: "50%" };
   const broken = () => after(3, { status: "error", message: "broken" });
+  const mended = await simulate(plan, { ...wide, solver: broken() });
+  expect(optima(mended)).toEqual(near(optima(await simulate(plan, wide))));
+  // Our own pivots mended those samples. On a large model they would give up.
+  withoutOwnPivots();
   const result = await simulate(plan, { ...wide, solver: broken() });
   expect(result).toMatchObject({ samples: 6, failed: 4, infeasible: 0 });
   expect(result.warnings).toEqual([expect.stringMatching(/4 of 6 samples could not be solved/)]);

@@ -4,6 +4,7 @@ import { toCsv, toText } from "@lpsens/report";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { backends, highs } from "./support/backends";
+import { withoutOwnPivots } from "./support/own-pivots";
 
 const example = (name) => readFileSync(new URL(`../docs/examples/${name}`, import.meta.url));
 const ISLAND = readModel(example("island.lp"));
@@ -47,6 +48,7 @@ test("each breakpoint takes at most 2.5 solves, each from a basis", async () => 
   const model = readModel(
     `min\n ${sum(({ cost }) => cost)} + 40 fuel\nst\n one: ${sum(() => 1)} = 1\n burn: ${sum(({ k }) => k)} - fuel = 0\nend`,
   );
+  withoutOwnPivots();
   const starts = [];
   const solve = (program, options) => (starts.push(options.basis), highs.solve(program, options));
   const { points } = await sweep(model, { solver: { ...highs, solve }, vary: "fuel=0..100" });

@@ -1,6 +1,7 @@
 // Shared by the lpsens packages, which are released together. Not part of the public contract.
 export { withUnscaledRay } from "./adapter/scaled-solve";
 export { stallLimit } from "./lp/backend/solver";
+export { Simplex } from "./lp/doubles/simplex";
 export { toProblem } from "./lp/program/problem";
 export { isConstantColumn } from "./model/constant-column";
 export { hasFluxForm, isFluxModel } from "./model/flux";

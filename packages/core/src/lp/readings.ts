@@ -120,7 +120,12 @@ export async function solveUnder<T>(
   const problem = isWatched ? { ...read, field: watched() } : read;
   const { field, program } = problem;
   const slack = isWatched ? undefined : request.slack;
-  const solved = await solveProgram(run.over(field), program, { ...request, slack });
+  // The model's own solve is the backend's, also from a start that the user gave.
+  const solved = await solveProgram(run.over(field), program, {
+    ...request,
+    slack,
+    takesFewPivots: false,
+  });
   if (solved.status !== "optimal")
     return { problem, rounding, solved, isClear: !hadCloseCall(field) };
   // Of a large model only the optimum is watched for close calls, and only if its data start with

@@ -6,17 +6,12 @@ import { BasisStatus, variableCount, type Basis, type LinearProgram } from "../p
 import { equilibrate, isTame } from "../program/scaling";
 import { inDoubles, visiblePart } from "./iterative-refinement";
 import { proveNoOptimum, type Claim } from "./proofs";
-import { afterFewPivots, propose } from "./propose";
+import { afterFewPivots, propose, type StartRequest } from "./propose";
 import { repairBasis, type CheckOptions } from "./repair";
 
-export interface SolveRequest extends CheckOptions {
-  readonly start?: Basis;
+export interface SolveRequest extends CheckOptions, StartRequest {
   /** The data have barely changed since `start` was optimal, perhaps by less than a backend sees. */
   readonly startIsNear?: boolean;
-  /** Even without a start it is likely to take few pivots, which are then tried without the backend. */
-  readonly takesFewPivots?: boolean;
-  /** What theory says the status is. An `infeasible` that was expected needs no further proof. */
-  readonly expect?: "optimal" | "infeasible";
 }
 
 /**
@@ -68,8 +63,9 @@ export async function uncheckedBasis(
 async function* proposals(
   run: Run<Tracked>,
   program: LinearProgram<Tracked>,
-  { start, startIsNear, takesFewPivots, expect }: SolveRequest,
+  request: SolveRequest,
 ): AsyncGenerator<Basis | Claim> {
+  const { start, startIsNear, takesFewPivots = start !== undefined } = request;
   if (start && startIsNear) yield start;
   const seen = inDoubles(program);
   const rescaled = (): LinearProgram<number> => {
@@ -78,8 +74,7 @@ async function* proposals(
   };
   const isScaledWell = isTame(seen);
   const first = isScaledWell ? seen : rescaled();
-  const own =
-    (takesFewPivots || start) && (await afterFewPivots(run, first, start, expect === "infeasible"));
+  const own = takesFewPivots && (await afterFewPivots(run, first, request));
   if (own) yield own;
   if (isScaledWell || start) yield await propose(run, first, start);
   const fresh = await propose(run, isScaledWell ? rescaled() : first);

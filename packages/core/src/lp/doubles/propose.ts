@@ -22,6 +22,14 @@ export async function propose(
   return result.status === "optimal" ? recoverBasis(doubles, program, result) : result;
 }
 
+export interface StartRequest {
+  readonly start?: Basis;
+  /** Whether a few pivots are tried without the backend. By default they are, from a start. */
+  readonly takesFewPivots?: boolean;
+  /** What theory says the status is. An `infeasible` that was expected needs no further proof. */
+  readonly expect?: "optimal" | "infeasible";
+}
+
 const INFEASIBLE: Claim = { status: "infeasible" };
 
 /** For each matrix, how often in a row our pivots have fallen short. */
@@ -31,24 +39,22 @@ const misses = new WeakMap<object, number>();
  * Most auxiliary programs are a few pivots from their optimum, and a backend would take longer to
  * load one than to solve it. This is the optimal basis, if so few pivots of our own reach it. One
  * that is only on the way is dropped: it is feasible on neither side, and a backend can stall on it.
- *
- * @param mayBeInfeasible Whether the caller would take that claim without a proof.
  */
 export async function afterFewPivots(
   run: Run<Tracked>,
   program: LinearProgram<number>,
-  start: Basis | undefined,
-  mayBeInfeasible = false,
+  { start, takesFewPivots, expect }: StartRequest,
 ): Promise<Basis | Claim | undefined> {
   const size = sizeOf(program);
   const { pivots, passes, largest } = MOST.fewPivots;
-  const missed = misses.get(program.matrix) ?? 0;
+  // Scenarios must not learn from each other, or their ties would depend on how threads share them.
+  const missed = (takesFewPivots && misses.get(program.matrix)) || 0;
   if (size > largest || missed >= MOST.fewPivots.misses) return undefined;
   await run.checkpoint();
   const simplex = new Simplex(program, start);
   const effort = (start ? passes.warm : passes.cold) * Math.max(size, 1000);
   const isSolved = simplex.solve(pivots, effort);
-  const claim = mayBeInfeasible && simplex.seemsInfeasible ? INFEASIBLE : undefined;
+  const claim = expect === "infeasible" && simplex.seemsInfeasible ? INFEASIBLE : undefined;
   const found = isSolved ? simplex.status : claim;
   const { perSolve, perPivot } = workOn(program);
   run.charge((found ? perSolve : 0) + perPivot * simplex.pivots);

@@ -82,7 +82,7 @@ async function improve(
   { program, start }: Correction,
   triesOwnPivots: boolean,
 ): Promise<Basis | Claim> {
-  const own = triesOwnPivots ? await afterFewPivots(run, program, start) : undefined;
+  const own = triesOwnPivots ? await afterFewPivots(run, program, { start }) : undefined;
   const hasMoved = own instanceof Uint8Array && own.some((status, v) => status !== start[v]);
   return hasMoved ? own : propose(run, program, start);
 }

@@ -4,6 +4,7 @@ import { setBounds, withOwnBounds, type Basis } from "../../lp/program/program";
 import { solveProgram } from "../../lp/solve/solve";
 import { MOST } from "../../numeric/budgets";
 import { compareLimits } from "../../numeric/field";
+import { positionsWhere } from "../../numeric/sparse";
 import { minimumOf } from "../../parametric/parametric-lp";
 import { scenarioProgram, type ScenarioProgram } from "../../uncertainty/levels/scenario-program";
 import { withOneSidedRows } from "../../uncertainty/radii/one-sided";
@@ -93,18 +94,23 @@ class Orthants<T> {
       const solved = await this.solve(signs);
       if (solved && compareLimits(run.field, minimumOf(solved), this.best.value) >= 0) continue;
       if (!isAffordable && solved?.status !== "optimal") return false;
-      const k = solved?.status === "optimal" ? this.overlap(solved) : signs.indexOf(0);
+      const overlaps = solved?.status === "optimal" ? this.overlaps(solved) : [signs.indexOf(0)];
+      // Each takes a level of the tree, as a rule.
+      if (!isAffordable && overlaps.length > total) return false;
+      const [k = -1] = overlaps;
       if (k >= 0) open.push(signs.with(k, -1), signs.with(k, 1));
     }
     return open.length === 0;
   }
 
-  /** A split column with both parts in use, or −1. With none, the point is a true one. */
-  private overlap({ value }: Vertex<T>): number {
+  /** The split columns with both parts in use. With none, the point is a true one. */
+  private overlaps({ value }: Vertex<T>): number[] {
     const { field } = this.search.problem;
-    return this.widest.split.findIndex(
-      ({ positive, negative }) =>
-        field.sign(value[positive]) !== 0 && field.sign(value[negative]) !== 0,
+    const { split } = this.widest;
+    return positionsWhere(
+      split.length,
+      (k) =>
+        field.sign(value[split[k].positive]) !== 0 && field.sign(value[split[k].negative]) !== 0,
     );
   }
 
@@ -122,7 +128,8 @@ class Orthants<T> {
     });
     if (!solved) return undefined;
     if (solved.status === "optimal") this.start = solved.basis;
-    const isAttained = isOrthant || (solved.status === "optimal" && this.overlap(solved) < 0);
+    const isAttained =
+      isOrthant || (solved.status === "optimal" && this.overlaps(solved).length === 0);
     this.hasAnswer ||= isAttained;
     if (isAttained && compareLimits(field, minimumOf(solved), this.best.value) < 0) {
       this.best = foundAt(run.field, program, solved);
