@@ -11,7 +11,7 @@ import type { TwoStageProgram } from "../../two-stage/two-stage-program";
 import { affordableSolves, searchAt, type Found } from "../../worst-case/search";
 import type { UncertaintySet } from "../../worst-case/uncertainty-set";
 import type { Errors } from "../solve/errors";
-import { withKept } from "../solve/keep";
+import { pinnedAtOptimum } from "../solve/keep";
 import type { SolvedModel } from "../solve/solved-model";
 import type { Corner, Hedged } from "./found";
 
@@ -132,5 +132,5 @@ async function keptAt<T>(
   const optimum = await solveProgram(run, program, { start: solved.optimum.basis });
   if (optimum.status !== "optimal") return undefined;
   const sets = new OptimalSets(run.field, program, optimum);
-  return withKept({ ...solved, run, optimum, sets }, columns);
+  return pinnedAtOptimum({ ...solved, run, optimum, sets }, columns);
 }

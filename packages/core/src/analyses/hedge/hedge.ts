@@ -14,9 +14,8 @@ import { checkSampling } from "../simulate/simulate";
 import { chooseErrors } from "../solve/errors";
 import { firstStageNames, leftToAdapt } from "../solve/first-stage";
 import { askWithFreeIntegers } from "../solve/free-integers";
-import { keptColumns, withKept } from "../solve/keep";
+import { describeKept, keptColumns } from "../solve/keep";
 import { WHOLE, type Share } from "../solve/scenarios";
-import type { SolvedModel } from "../solve/solved-model";
 import { describeHedge } from "./describe";
 import { givenPlanOf, judgeGivenPlan } from "./given-plan";
 import { cornerSource, drawnSource, listedSource, startingFrom, type Source } from "./source";
@@ -92,7 +91,7 @@ export async function hedgeShare<T>(
         source.warnings,
         planned
           ? planned.warnings.concat(leftToAdapt(model, kept))
-          : await keptWarnings(given, kept),
+          : (await describeKept(given, kept)).warnings,
       ),
     };
   });
@@ -128,12 +127,4 @@ function hintFor(model: Model): string {
   return names.length > 0
     ? `; here these look like ${abridged(names)}`
     : `; its columns are ${abridged(familiesOf(model.colNames).labels)}`;
-}
-
-async function keptWarnings<T>(solved: SolvedModel<T>, kept: readonly number[]): Promise<string[]> {
-  const { header } = await withKept(
-    { ...solved, header: { ...solved.header, warnings: [] } },
-    kept,
-  );
-  return [...header.warnings];
 }

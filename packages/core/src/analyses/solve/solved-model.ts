@@ -28,7 +28,10 @@ export interface SolvedModel<T> extends Optimal<T> {
   /** What every result starts with. */
   readonly header: Nominal;
   /** With the option `keep`: the solve before its `columns` were fixed. */
-  readonly unkept?: { readonly solved: Optimal<T>; readonly columns: readonly number[] };
+  readonly unkept?: {
+    readonly solved: Pick<Optimal<T>, "problem" | "optimum" | "sets" | "read">;
+    readonly columns: readonly number[];
+  };
   /** The same model on the fallback backend, from the same basis. It is solved at the first call. */
   readonly inFractions?: () => Promise<SolvedModel<unknown> | Unsolved>;
 }

@@ -2,7 +2,6 @@ import type { Sense } from "../../model/model";
 import {
   compareLimits,
   isFiniteLimit,
-  limitVector,
   type Field,
   type Limit,
   type Vector,
