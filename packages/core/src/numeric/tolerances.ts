@@ -52,7 +52,7 @@ export const TOLERANCE = {
   /** A backend gets data unscaled if none is below the first size and the largest is between the others. */
   tame: { entries: [1e-7, 1e-3, 1e8], costs: [0, 1e-3, 1e9], limits: [0, 1e-3, 1e10] },
   /** In the start of a repair, moving a limit by its own size costs this many times the objective's. */
-  looseningPenalty: 100,
+  looseningPenalty: 1e4,
   /** Iterative refinement scales a violation up to a size that any backend sees, and cuts off what is then `far`. */
   refinement: { visible: 0.1, far: 1e9 },
   /** Our own pivots in plain doubles: how far a bound or a sign may be missed, the least pivot, and what is 0. */
