@@ -138,11 +138,9 @@ export class Guarantees<T> {
       field.sign(value[artificial] as T) > 0;
     const isFutile = (proposal: Vertex<unknown>): boolean =>
       isExpensive(search) && usesArtificial(proposal);
-    const vertex = await (worst
-      ? unlessOutOfTime(
-          optimumOf(run.attempt(SHARE.crashStart, most), built.program, { start, isFutile }),
-        )
-      : optimumOf(run, built.program, { start, isFutile }));
+    const proposeWithin = worst && run.attempt(SHARE.crashStart, most);
+    const solving = optimumOf(run, built.program, { start, isFutile, proposeWithin });
+    const vertex = await (worst ? unlessOutOfTime(solving) : solving);
     if (!vertex) return;
     this.last = { ...built, vertex, split };
     if (usesArtificial(vertex)) return;

@@ -12,6 +12,8 @@ import { repairBasis, type CheckOptions } from "./repair";
 export interface SolveRequest extends CheckOptions, StartRequest {
   /** The data have barely changed since `start` was optimal, perhaps by less than a backend sees. */
   readonly startIsNear?: boolean;
+  /** The stage within which a basis must be proposed. The repair of that basis may go on beyond it. */
+  readonly proposeWithin?: Run<unknown>;
 }
 
 /**
@@ -24,10 +26,10 @@ export async function solveInDoubles(
   program: LinearProgram<Tracked>,
   request: SolveRequest,
 ): Promise<Solved<Tracked>> {
-  const { expect } = request;
+  const { expect, proposeWithin = run } = request;
   let claim: Claim | undefined;
   let isFeasible = expect === "optimal";
-  for await (const proposal of proposals(run, program, request)) {
+  for await (const proposal of proposals(proposeWithin as Run<Tracked>, program, request)) {
     const repair = (basis: Basis): ReturnType<typeof repairBasis> =>
       repairBasis(run, program, basis, { ...request, trustsClaims: !isFeasible });
     let outcome = proposal instanceof Uint8Array ? await repair(proposal) : { claim: proposal };

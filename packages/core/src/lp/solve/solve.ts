@@ -18,7 +18,8 @@ export async function solveProgram<T>(
   request: SolveRequest = {},
 ): Promise<Solved<T>> {
   if (findCrossedBounds(run.field, program) >= 0) return { status: "infeasible" };
-  if (run.field.exact) return solveExactly(run, program, request.start);
+  const { start, proposeWithin = run } = request;
+  if (run.field.exact) return solveExactly(proposeWithin as Run<T>, program, start);
   return (await solveInDoubles(
     run as Run<unknown> as Run<Tracked>,
     program as LinearProgram<Tracked>,
