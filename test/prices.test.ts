@@ -1,7 +1,10 @@
 import { prices } from "@lpsens/core";
+import { readModel } from "@lpsens/formats";
+import { toText } from "@lpsens/report";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { ParametricWalk } from "../packages/core/src/analyses/prices/parametric-walk";
+import { OutOfTime } from "../packages/core/src/lp/backend/reasons";
 import { Steering } from "../packages/core/src/analyses/prices/tableau/steering";
 import { backends, exact, highs, rounding } from "./support/backends";
 import { degenerateModels } from "./support/degenerate-models";
@@ -191,6 +194,23 @@ test("walks that would outlast the time limit give way to LPs, so that every slo
   const onProgress = ({ phase }) => phases.push(phase);
   expect(disagreements(await prices(model, { solver: highs, onProgress }), truth)).toEqual([]);
   expect(phases.filter((phase) => phase === "reading slopes from the basis")).toHaveLength(1);
+});
+
+test("when the time runs out, the prices that a report shows have their intervals", async () => {
+  const all = Array.from({ length: 200 }, (_, k) => k + 1);
+  const [profits, limits] = [all.map((k) => `${k} x${k}`), all.map((k) => ` r${k}: x${k} <= 1`)];
+  const model = readModel(`max\n ${profits.join(" + ")}\nst\n${limits.join("\n")}\nend`);
+  const { walk } = ParametricWalk.prototype;
+  let walks = 0;
+  const late = vi.spyOn(ParametricWalk.prototype, "walk").mockImplementation(function (...side) {
+    if (++walks > 150) throw new OutOfTime();
+    return walk.apply(this, side);
+  });
+  onTestFinished(() => late.mockRestore());
+  const result = await prices(model, { solver: highs });
+  expect(result).toMatchObject({ complete: false, reasonCode: "time-limit" });
+  expect(result.rows.at(-1)).toMatchObject({ kind: "exact", right: 200, from: -1, to: Infinity });
+  expect(toText(result)).not.toContain("?");
 });
 
 test.each([highs, exact])("LPs alone give the prices that pivots do, on $name", async (solver) => {

@@ -1,5 +1,6 @@
 // Shared by the lpsens packages, which are released together. Not part of the public contract.
 export { withUnscaledRay } from "./adapter/scaled-solve";
+export { finiteSlope, leadingPrices } from "./analyses/prices/leading";
 export { stallLimit } from "./lp/backend/solver";
 export { Simplex } from "./lp/doubles/simplex";
 export { toProblem } from "./lp/program/problem";

@@ -240,6 +240,8 @@ export const MOST = {
   prices: {
     /** A walk gives way to an LP after so many pivots, or the work of so many solves. */
     walk: { pivots: 500, ofSolve: 2 },
+    /** Of each kind, the prices whose intervals come before the others'. */
+    leading: 30,
     /** The work after which the pace of the walks says whether they will reach all slopes. */
     trialWork: WORK.perSecond / 2,
     /** For this share of the data, pivots cost less than the face, which they may never need. */

@@ -1,4 +1,5 @@
 import type { Price, Prices } from "@lpsens/core";
+import { finiteSlope, leadingPrices } from "@lpsens/core/internal";
 import { count, number } from "../numbers";
 import type { Report } from "../report";
 import { advice } from "./advice";
@@ -13,7 +14,6 @@ import {
   type Layout,
 } from "./blocks";
 import { heldColumns } from "./held";
-import { finiteSlope, leadingPrices } from "./leading-prices";
 import { nameList, shortName } from "./names";
 import { noOptimum, optimumFact } from "./nominal";
 import { priceLists, priceTable } from "./price-table";

@@ -1,12 +1,14 @@
 import { ILL_CONDITIONED, type Reason } from "../../lp/backend/reasons";
 import type { Model } from "../../model/model";
 import { validateModel } from "../../model/validate";
+import { MOST } from "../../numeric/budgets";
 import { limitSign, negateLimit, type Field, type Limit } from "../../numeric/field";
 import { hasSixDigits } from "../../numeric/tracked/tracked";
 import { ask } from "../solve/ask";
 import type { SolvedModel } from "../solve/solved-model";
 import { namedLimits } from "../solve/named-limits";
 import { boundSides, finiteBounds } from "./bound-prices";
+import { leadingPrices } from "./leading";
 import { priceGroups } from "./price-groups";
 import { settleSides } from "./schedule";
 import { selectionOf, type Selection } from "./selection";
@@ -38,10 +40,6 @@ export async function pricesOf<T>(solved: SolvedModel<T>, selection: Selection):
   );
   const finite = finiteBounds(model, selection.bounded ?? []);
   const ofBounds = finite.length > 0 ? boundSides(solved, finite) : undefined;
-  const trouble = await settleSides(
-    run,
-    [ofRows, ofColumns, ofBounds].flatMap((table) => table ?? []),
-  );
 
   // A max model's program has its optimum and its costs negated.
   const isMax = model.sense === "max";
@@ -57,19 +55,28 @@ export async function pricesOf<T>(solved: SolvedModel<T>, selection: Selection):
       isMax && !isCost,
     );
   };
-  const rows = selection.rows.map((i, k) => ({
-    ...priceOf(ofRows, k, model.rowNames[i]),
-    ...currentLimits(model, i),
-  }));
-  const columns = selection.columns.map((j, k) => ({
-    ...priceOf(ofColumns, k, model.colNames[j]),
-    nominal: model.cost.values[j],
-  }));
-  const bounds = finite.map(({ column, side }, k): BoundPrice => {
-    const { name, ...price } = priceOf(ofBounds, k, model.colNames[column]);
-    const nominal = (side === "upper" ? model.colUpper : model.colLower).values[column];
-    return { name, side, nominal, ...price };
-  });
+  const soFar = (): [rows: Price[], columns: Price[], bounds: BoundPrice[]] => [
+    selection.rows.map((i, k) => ({
+      ...priceOf(ofRows, k, model.rowNames[i]),
+      ...currentLimits(model, i),
+    })),
+    selection.columns.map((j, k) => ({
+      ...priceOf(ofColumns, k, model.colNames[j]),
+      nominal: model.cost.values[j],
+    })),
+    finite.map(({ column, side }, k) => {
+      const { name, ...price } = priceOf(ofBounds, k, model.colNames[column]);
+      const nominal = (side === "upper" ? model.colUpper : model.colLower).values[column];
+      return { name, side, nominal, ...price };
+    }),
+  ];
+  const tables = [ofRows, ofColumns, ofBounds];
+  const trouble = await settleSides(
+    run,
+    tables.flatMap((table) => table ?? []),
+    () => new Set(soFar().flatMap((list, t) => leadingSides(list, tables[t]))),
+  );
+  const [rows, columns, bounds] = soFar();
   const all = [...rows, ...columns, ...bounds];
   const shortfall = shortfallOf(all, trouble ?? NEAR_TIES);
   const doubted = <Each extends Price>(price: Each): Each =>
@@ -88,6 +95,11 @@ export async function pricesOf<T>(solved: SolvedModel<T>, selection: Selection):
     complete: shortfall.length === 0,
     warnings: [...warnings, ...shortfall, ...(isDoubtful ? [ILL_CONDITIONED.message] : [])],
   };
+}
+
+function leadingSides<T>(prices: readonly Price[], table: Sides<T> | undefined): Side<T>[] {
+  const leading = new Set(leadingPrices(prices, MOST.prices.leading));
+  return table?.all.filter((_, k) => leading.has(prices[k >> 1])) ?? [];
 }
 
 function currentLimits(

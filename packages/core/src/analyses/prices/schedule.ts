@@ -7,10 +7,13 @@ import type { Side, Sides } from "./sides";
  * Finds all slopes before any interval, and tries pivots from the optimal basis before any LP, so
  * that a time limit cuts off what is least useful and most costly. Returns why some LP had no
  * answer.
+ *
+ * @param leading The sides that a report will show, given the slopes. Their intervals come first.
  */
 export async function settleSides<T>(
   run: Run<T>,
   tables: readonly Sides<T>[],
+  leading: () => ReadonlySet<Side<T>>,
 ): Promise<Reason | undefined> {
   let failure: Reason | undefined;
   const pass = async (
@@ -35,18 +38,25 @@ export async function settleSides<T>(
   const findSlopes = async (within: Run<T>): Promise<void> => {
     for (const table of tables) failure = (await table.findSlopes(within)) ?? failure;
   };
+  const readIntervals = (isWanted: (side: Side<T>) => boolean): Promise<void> =>
+    pass("reading intervals from the basis", (side) => side.shift === undefined && isWanted(side));
+  const findIntervals = (isWanted: (side: Side<T>) => boolean): Promise<void> =>
+    pass(
+      "finding the intervals",
+      (side) => side.move !== undefined && !side.shift?.isWhole && isWanted(side),
+      { work: (table, side) => table.findInterval(run, side) },
+    );
   try {
     await pass("reading slopes from the basis", ({ move }) => move === undefined, {
       givesWay: true,
     });
     const isDone = await unlessOutOfTime(findSlopes(run.share(SHARE.priceSlopes)).then(() => true));
-    await pass("reading intervals from the basis", ({ shift }) => shift === undefined);
+    const shown = leading();
+    await readIntervals((side) => shown.has(side));
+    if (isDone) await findIntervals((side) => shown.has(side));
+    await readIntervals(() => true);
     if (!isDone) await findSlopes(run);
-    await pass(
-      "finding the intervals",
-      ({ move, shift }) => move !== undefined && !shift?.isWhole,
-      { work: (table, side) => table.findInterval(run, side) },
-    );
+    await findIntervals((side) => !(isDone && shown.has(side)));
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;
     return error;

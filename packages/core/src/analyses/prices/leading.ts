@@ -1,5 +1,5 @@
-import type { Price } from "@lpsens/core";
-import { maxOf } from "@lpsens/core/internal";
+import { maxOf } from "../../numeric/extremes";
+import type { Price } from "./types";
 
 /**
  * The `most` prices to show. Those whose left and right slopes differ come first. A degenerate model
