@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { analyze, drivers, prices, range } from "@lpsens/core";
+import { analyze, drivers, explain, prices, range } from "@lpsens/core";
 import { createExact } from "@lpsens/exact";
 import { readModel } from "@lpsens/formats";
 import fc from "fast-check";
@@ -70,6 +70,17 @@ describe("rounded data", () => {
     expectNear(objective, 0.3);
     expect([settled, warnings]).toEqual([undefined, expected.map((w) => expect.stringMatching(w))]);
   });
+});
+
+test("a random trial does not pass a row that is nearly parallel to one that it meets", async () => {
+  const model = lp(
+    "min\n x - y\nst\n a: 2 x - 2.00000003 y = -2.00000006\n b: 2 x - 2.00000001 y <= -2.00000001\nbounds\n -inf <= y <= 3",
+  );
+  const trials = async (options) =>
+    (await explain(model, { ...options, pattern: "relative", samples: 20 })).heldCertain.simulation
+      .draws;
+  const [found, truth] = [await trials(byDefault), await trials({ solver: exact })];
+  found.forEach(({ objective }, k) => expect(objective).toBeCloseTo(truth[k].objective, 6));
 });
 
 test("a program on which HiGHS stalls is finished from its basis", async () => {

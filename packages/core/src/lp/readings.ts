@@ -150,7 +150,7 @@ export function readProblem<T>(field: Field<T>, model: Model, rounding?: Roundin
 }
 
 /** Among the many comparisons of a large model, some are close by chance, and fractions are expensive. */
-function isSmall({ matrix, rowNames, colNames }: Model): boolean {
+export function isSmall({ matrix, rowNames, colNames }: Model): boolean {
   return matrix.index.length + rowNames.length + colNames.length <= MOST.watchedSize;
 }
 

@@ -64,8 +64,9 @@ export const TOLERANCE = {
   /**
    * A random sample counts as solved if data this close to it are, but no further than this share
    * of α. Entries of its solution below the shares `noise` of the largest are tried as zeros.
+   * Nearly parallel rows magnify that slack, so a `small` model, whose full check is cheap, has less.
    */
-  sample: { slack: 1e-9, ofLevel: 1e-5, noise: [1e-14, 0, 1e-11] },
+  sample: { slack: 1e-9, small: 1e-14, ofLevel: 1e-5, noise: [1e-14, 0, 1e-11] },
   /** A given plan's value that misses its bound or a whole number by this share, or by this much, stands for it. */
   planNoise: 1e-9,
   /** The relative gap at which a search has closed its bracket. */

@@ -1,5 +1,6 @@
 import { OutOfTime } from "../../lp/backend/reasons";
 import { unlessNoAnswer, unlessOutOfTime } from "../../lp/backend/run";
+import { isSmall } from "../../lp/readings";
 import { refuseAt } from "../../model/errors";
 import type { Model } from "../../model/model";
 import { SHARE } from "../../numeric/budgets";
@@ -84,7 +85,8 @@ export async function samplerOf<T>(
   isShared: boolean,
 ): Promise<{ draw: (source: Source) => Float64Array; solver: SampleSolver<T> }> {
   // The check must not excuse what is as large as the errors themselves.
-  const slack = Math.min(TOLERANCE.sample.slack, TOLERANCE.sample.ofLevel * alpha);
+  const { slack: usual, small, ofLevel } = TOLERANCE.sample;
+  const slack = Math.min(isSmall(solved.problem.model) ? small : usual, ofLevel * alpha);
   const solver = new SampleSolver(new PointSolver(solved, variables, selected), slack, isShared);
   return { draw: await drawerOf(variables, distribution, alpha), solver };
 }
