@@ -100,8 +100,8 @@ export const MOST = {
   aloneWork: { least: 2 * WORK.perSecond, ofRepair: 2, most: 8 * WORK.perSecond },
   /** Work on our own branch and bound: beside a MIP solver's claim, and with none to rely on. */
   branchingWork: { beside: WORK.perSecond / 4, alone: 10 * WORK.perSecond },
-  /** Checks of a rounded plan: this much work and as many solves more, and decisions tried one by one. */
-  rounding: { work: WORK.perSecond / 4, solves: 2, oneByOne: 16 },
+  /** Checks of a rounded plan: this much work and as many solves more, decisions tried one by one, and the largest LP that gets a start. */
+  rounding: { work: WORK.perSecond / 4, solves: 2, oneByOne: 16, warmSize: 20_000 },
   /** The nonzeros, rows and columns of a model that is watched for close calls. */
   watchedSize: 500,
   /** Passes that scale a matrix, steps that refine a solve with it, and rounds that refine an LP's basis. */

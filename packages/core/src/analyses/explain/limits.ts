@@ -100,7 +100,8 @@ function familiesOfLimits({ rowNames, colNames }: Model): (limit: Limit) => stri
 async function withBothSlopes<T>(solved: SolvedModel<T>, limits: Limit[]): Promise<Limit[]> {
   if (limits.length === 0) return limits;
   const select = limits.map(({ part, name }) => `${part}:${name}`);
-  const { rows, bounds } = await pricesOf(solved, selectionOf(solved.problem.model, { select }));
+  const selection = selectionOf(solved.problem.model, { select });
+  const { rows, bounds } = await pricesOf(solved, { ...selection, slopesOnly: true });
   return limits.map((limit) => {
     const found =
       limit.part === "row"

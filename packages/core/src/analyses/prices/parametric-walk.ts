@@ -68,9 +68,9 @@ export class ParametricWalk<T> {
   }
 
   /** @param own The column whose cost shifts, or the activity of the row whose limits do. */
-  walk(own: number, direction: Way): Walked<T> {
+  walk(own: number, direction: Way, slopeOnly = false): Walked<T> {
     const before = this.work;
-    return { ...this.follow(own, direction), work: this.work - before };
+    return { ...this.follow(own, direction, slopeOnly), work: this.work - before };
   }
 
   private get work(): number {
@@ -81,7 +81,7 @@ export class ParametricWalk<T> {
     );
   }
 
-  private follow(own: number, direction: Way): Omit<Walked<T>, "work"> {
+  private follow(own: number, direction: Way, slopeOnly: boolean): Omit<Walked<T>, "work"> {
     const { field, halves } = this;
     const { basis } = this.vertex;
     const unfinished = { distance: field.zero, isWhole: false };
@@ -98,6 +98,7 @@ export class ParametricWalk<T> {
     if (!slope?.isFurthest) return { shift: unfinished };
     const move = negateLimit(field, slope.value);
     if (!isFiniteLimit(move)) return { move, shift: { ...unfinished, isWhole: true } };
+    if (slopeOnly) return { move, shift: unfinished };
     const shift = driven.against(slope.tight, () =>
       this.furthest(driven, this.ofShift, way, drive),
     );

@@ -22,7 +22,7 @@ export interface PriceGroup<T> {
   face(): Face<T>;
   /** 1 when the right slope is the larger one, and −1 otherwise. */
   readonly curvature: Way;
-  walk(datum: number, direction: Way): Walked<T>;
+  walk(datum: number, direction: Way, slopeOnly: boolean): Walked<T>;
   /** `system` for another vertex of `slopes`. */
   systemAt(vertex: Vertex<T>): System<T>;
 }
@@ -41,8 +41,8 @@ export function priceGroups<T>(
   const primal = primalSystem();
   const dual = dualSystem(field, program, byRow, optimum, sets.tight);
   let walks: ParametricWalk<T> | undefined;
-  const walk = (variable: number, direction: Way): Walked<T> =>
-    (walks ??= new ParametricWalk(field, program, optimum)).walk(variable, direction);
+  const walk: PriceGroup<T>["walk"] = (...side) =>
+    (walks ??= new ParametricWalk(field, program, optimum)).walk(...side);
   return {
     rows: {
       system: primal,
@@ -50,7 +50,7 @@ export function priceGroups<T>(
       slopes: dual,
       face: () => sets.dual(),
       curvature: 1,
-      walk: (row, direction) => walk(n + row, direction),
+      walk: (row, ...rest) => walk(n + row, ...rest),
       systemAt: ({ value }) =>
         primalSystem((v) =>
           v < n ? field.compare(value[m + v], cost[v]) !== 0 : field.sign(value[v - n]) !== 0,

@@ -71,10 +71,12 @@ export async function pricesOf<T>(solved: SolvedModel<T>, selection: Selection):
     }),
   ];
   const tables = [ofRows, ofColumns, ofBounds];
+  const leading = (): Set<Side<T>> =>
+    new Set(soFar().flatMap((list, t) => leadingSides(list, tables[t])));
   const trouble = await settleSides(
     run,
     tables.flatMap((table) => table ?? []),
-    () => new Set(soFar().flatMap((list, t) => leadingSides(list, tables[t]))),
+    selection.slopesOnly ? undefined : leading,
   );
   const [rows, columns, bounds] = soFar();
   const all = [...rows, ...columns, ...bounds];

@@ -9,18 +9,19 @@ import type { Side, Sides } from "./sides";
  * answer.
  *
  * @param leading The sides that a report will show, given the slopes. Their intervals come first.
+ * Without it, no interval is wanted.
  */
 export async function settleSides<T>(
   run: Run<T>,
   tables: readonly Sides<T>[],
-  leading: () => ReadonlySet<Side<T>>,
+  leading?: () => ReadonlySet<Side<T>>,
 ): Promise<Reason | undefined> {
   let failure: Reason | undefined;
   const pass = async (
     phase: string,
     needs: (side: Side<T>) => boolean,
     {
-      work = (table: Sides<T>, side: Side<T>): unknown => table.askBasis(run, side),
+      work = (table: Sides<T>, side: Side<T>): unknown => table.askBasis(run, side, !leading),
       givesWay = false,
     } = {},
   ): Promise<void> => {
@@ -50,6 +51,7 @@ export async function settleSides<T>(
     await pass("reading slopes from the basis", ({ move }) => move === undefined, {
       givesWay: true,
     });
+    if (!leading) return await findSlopes(run).then(() => failure);
     const isDone = await unlessOutOfTime(findSlopes(run.share(SHARE.priceSlopes)).then(() => true));
     const shown = leading();
     await readIntervals((side) => shown.has(side));

@@ -10,6 +10,8 @@ export interface Selection {
   readonly columns: readonly number[];
   /** The columns whose bounds are priced. Absent when no bounds were asked for. */
   readonly bounded?: readonly number[];
+  /** Leaves out the intervals, which are most of the work. */
+  readonly slopesOnly?: boolean;
 }
 
 export function selectionOf(

@@ -57,8 +57,8 @@ export class Sides<T> {
   }
 
   /** No LP: a few pivots mostly show the slope and its whole interval. */
-  askBasis(run: Run<T>, side: Side<T>): Promise<void> {
-    const { move, shift, work } = this.group.walk(side.datum, side.direction);
+  askBasis(run: Run<T>, side: Side<T>, slopeOnly: boolean): Promise<void> {
+    const { move, shift, work } = this.group.walk(side.datum, side.direction, slopeOnly);
     side.move ??= move;
     const applies =
       move !== undefined && compareLimits(this.field, move, side.move as Limit<T>) === 0;

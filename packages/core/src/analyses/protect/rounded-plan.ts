@@ -59,8 +59,10 @@ export async function roundedPlan<T>(
     );
     let vertex = clampedInto(field, fixed, latest, solution.worstCost);
     if (!vertex) {
+      // Nearly all of it is fixed, so in a large one presolve does better than any start.
+      const from = sizeOf(fixed) <= MOST.rounding.warmSize ? start : undefined;
       // Values that are called infeasible are only passed over, which needs no proof.
-      const found = await solveProgram(stage, fixed, { start, expect: "infeasible" });
+      const found = await solveProgram(stage, fixed, { start: from, expect: "infeasible" });
       if (found.status !== "optimal" || !holdsEquations(field, fixed, found)) return false;
       [vertex, start] = [found, found.basis];
     }

@@ -64,7 +64,8 @@ export class Simplex {
     const solved = basis.solve(away, (v) => -value[v]);
     basis.basic.forEach((v, p) => (value[v] = solved[p]));
     this.priceAll();
-    if (this.violations() > most) return false;
+    // A pivot takes two solves, like those just done.
+    if (this.violations() > Math.min(most, effort / basis.effort)) return false;
     const mayPivot = (): boolean => basis.effort < effort && this.pivots++ < most;
     if (this.mostInfeasible() >= 0) {
       for (let v = 0; v < reduced.length; v++) if (this.canMove(v, -reduced[v])) reduced[v] = 0;
