@@ -36,7 +36,6 @@ export class Outlooks<T> {
   private rest: (Case<T> & { held: Held }) | undefined;
   /** Whether the least error does harm, so that only the rest has optima to show. */
   private readonly isFragile: boolean;
-  private readonly ahead: TrialsAhead | undefined;
 
   constructor(
     private readonly stages: Stages<T>,
@@ -47,9 +46,7 @@ export class Outlooks<T> {
     const blamed = record.set.holdBlamed();
     this.isFragile = blamed !== undefined;
     if (blamed) this.hold(blamed);
-    const { team, samples = stages.effort.samples } = question;
-    const main = this.rest ?? this.given;
-    if (team) this.ahead = main.ahead = new TrialsAhead(team, samples, this.rest?.held);
+    else this.offerTrials(this.given);
   }
 
   get result(): Outlook & Pick<Explanation, "heldCertain"> {
@@ -112,7 +109,7 @@ export class Outlooks<T> {
   async simulate(points: readonly SolvedCase[]): Promise<void> {
     this.given.record.addTrials(this.question.level, points);
     await this.drawAll();
-    this.ahead?.withdraw();
+    for (const each of [this.given, this.rest]) each?.ahead?.withdraw();
   }
 
   private async drawAll(): Promise<void> {
@@ -153,8 +150,16 @@ export class Outlooks<T> {
     const { model } = this.stages.solved.problem;
     const held = joinHeld(model, names, this.rest?.held);
     const errors = withHeldCertain(model, this.given.errors, held);
+    (this.rest ?? this.given).ahead?.withdraw();
     this.rest = { errors, record: new WorstCase(rest), held };
+    this.offerTrials(this.rest, held);
     return this.rest;
+  }
+
+  /** Other threads start on the case that is likely to get most trials. */
+  private offerTrials(each: Case<T>, held?: Held): void {
+    const { team, samples = this.stages.effort.samples } = this.question;
+    if (team) each.ahead = new TrialsAhead(team, samples, held);
   }
 
   private rangeOf({ record, errors }: Case<T>): Range | undefined {

@@ -62,7 +62,9 @@ export class SampleSolver<T> {
     if (proposed.status === "optimal") {
       if (!this.isShared || program.matrix === plain.problem.program.matrix)
         this.last = proposed.basis;
-      const value = lightlyChecked(program, proposed, this.slack);
+      const value =
+        lightlyChecked(program, proposed, this.slack) ??
+        (await this.refactored(program, proposed.basis));
       if (value !== undefined)
         return { status: "optimal", objective: modelObjective(plain.problem, value + shift) };
     }
@@ -92,6 +94,17 @@ export class SampleSolver<T> {
     const isCostly = run.spent - before > Math.max(coldWork, WORK.perSecond);
     this.startsCold = isCostly && proposed.status === "optimal";
     return isCostly && proposed.status === "error" ? run.callBackend(program) : proposed;
+  }
+
+  /** Many pivots leave rounding in a solution. A copy of the matrix has the backend factorise afresh. */
+  private async refactored(
+    program: LinearProgram<number>,
+    basis?: Basis,
+  ): Promise<number | undefined> {
+    const { run } = this.points.solved;
+    if (!basis || !run.solver.capabilities?.warmStart) return undefined;
+    const again = await run.callBackend({ ...program, matrix: { ...program.matrix } }, basis);
+    return again.status === "optimal" ? lightlyChecked(program, again, this.slack) : undefined;
   }
 
   private async inFull(theta: Float64Array, start?: Basis): Promise<Outcome> {
