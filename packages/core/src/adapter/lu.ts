@@ -19,7 +19,7 @@ export class LU<T> {
 
   /** A largest independent set of columns. */
   get pivotColumns(): readonly number[] {
-    return this.lu.pivotColumns;
+    return Array.from(this.lu.pivotColumns);
   }
 
   /** The rows that are combinations of the others. */

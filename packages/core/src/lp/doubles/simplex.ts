@@ -138,7 +138,7 @@ export class Simplex {
     const way = value[leaving] < this.lower[leaving] ? 1 : -1;
     const row = basis.price((c) => (c[position] = 1));
     const test = new HarrisTest();
-    for (let v = 0; v < row.length; v++) {
+    for (const v of basis.priced) {
       if (row[v] === 0 || !this.canMove(v, -way * row[v])) continue;
       test.offer(v, way * row[v] < 0 ? reduced[v] : -reduced[v], row[v]);
     }
@@ -185,7 +185,7 @@ export class Simplex {
     this.move(entering, (value[leaving] - bound) / entry, column);
     this.rest(leaving, toUpper);
     const step = reduced[entering] / entry;
-    if (step !== 0) for (let v = 0; v < row.length; v++) reduced[v] -= step * row[v];
+    if (step !== 0) for (const v of basis.priced) reduced[v] -= step * row[v];
     reduced[leaving] = -step;
     this.status[entering] = BasisStatus.basic;
     basis.exchange(position, entering, column);

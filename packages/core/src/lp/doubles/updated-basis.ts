@@ -18,6 +18,9 @@ interface Eta {
 export class UpdatedBasis {
   /** The entries that solves have passed over. */
   effort = 0;
+  /** The variables that the last `price` gave a term. */
+  readonly priced: number[] = [];
+  private readonly isPriced: Uint8Array;
   private readonly lu: LU<number>;
   private readonly etas: Eta[] = [];
   private readonly scratch: Float64Array;
@@ -38,6 +41,7 @@ export class UpdatedBasis {
     [this.scratch, this.solved, this.weights] = doubleVectors(3, m);
     this.entries = variableCount(program) + this.lu.entries;
     this.products = new Float64Array(variableCount(program));
+    this.isPriced = new Uint8Array(variableCount(program));
   }
 
   get isSingular(): boolean {
@@ -78,14 +82,22 @@ export class UpdatedBasis {
     const y = this.lu.solveTransposed(c, this.weights.fill(0)) as Float64Array;
     this.effort += this.entries;
     const { start, index, value } = (this.byRow ??= matrixByRows(doubles, this.program));
-    const products = this.products.fill(0);
+    const { products, priced, isPriced } = this;
+    for (const v of priced) products[v] = isPriced[v] = 0;
+    priced.length = 0;
     const n = products.length - y.length;
     for (let i = 0; i < y.length; i++) {
       const weight = y[i];
       if (Math.abs(weight) < NOISE) continue;
       products[n + i] = -weight;
+      priced.push(n + i);
       this.effort += start[i + 1] - start[i];
-      for (let k = start[i]; k < start[i + 1]; k++) products[index[k]] += value[k] * weight;
+      for (let k = start[i]; k < start[i + 1]; k++) {
+        const j = index[k];
+        if (!isPriced[j]) priced.push(j);
+        isPriced[j] = 1;
+        products[j] += value[k] * weight;
+      }
     }
     return products;
   }

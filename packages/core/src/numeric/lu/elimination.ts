@@ -2,15 +2,17 @@ import type { Field, Vector } from "../field";
 
 /** Sparse vectors laid end to end, one for each pivot. */
 class Etas<T> {
-  readonly start: number[] = [0];
+  readonly start: Int32Array;
   index: Int32Array;
   value: Vector<T>;
   private size = 0;
 
   constructor(
     private readonly field: Field<T>,
+    steps: number,
     capacity: number,
   ) {
+    this.start = new Int32Array(steps + 1);
     this.index = new Int32Array(capacity);
     this.value = field.vector(capacity);
   }
@@ -21,8 +23,8 @@ class Etas<T> {
     this.value[this.size++] = value;
   }
 
-  close(): void {
-    this.start.push(this.size);
+  close(step: number): void {
+    this.start[step + 1] = this.size;
   }
 
   private grow(): void {
@@ -37,8 +39,9 @@ class Etas<T> {
 
 /** The record of a Gaussian elimination: step t pivots on (`rows[t]`, `columns[t]`). */
 export class Elimination<T> {
-  readonly rows: number[] = [];
-  readonly columns: number[] = [];
+  steps = 0;
+  readonly rows: Int32Array;
+  readonly columns: Int32Array;
   readonly pivots: Vector<T>;
   /** For each step, the multiples of its row taken from other rows. */
   readonly lower: Etas<T>;
@@ -49,20 +52,23 @@ export class Elimination<T> {
 
   constructor(field: Field<T>, rowCount: number, columnCount: number, entries: number) {
     this.pivots = field.vector(rowCount);
-    this.lower = new Etas(field, entries >> 2);
-    this.upper = new Etas(field, entries);
+    this.rows = new Int32Array(rowCount);
+    this.columns = new Int32Array(rowCount);
+    this.lower = new Etas(field, rowCount, entries >> 2);
+    this.upper = new Etas(field, rowCount, entries);
     this.rowDone = new Uint8Array(rowCount);
     this.columnDone = new Uint8Array(columnCount);
   }
 
   /** Ends a step whose entries of `lower` and `upper` have been pushed. */
   pivot(row: number, column: number, value: T): void {
-    this.pivots[this.rows.length] = value;
-    this.rows.push(row);
-    this.columns.push(column);
+    const step = this.steps++;
+    this.pivots[step] = value;
+    this.rows[step] = row;
+    this.columns[step] = column;
     this.rowDone[row] = 1;
     this.columnDone[column] = 1;
-    this.lower.close();
-    this.upper.close();
+    this.lower.close(step);
+    this.upper.close(step);
   }
 }

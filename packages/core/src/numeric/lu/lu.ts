@@ -42,7 +42,7 @@ export class LU<T> {
   }
 
   get rank(): number {
-    return this.record.rows.length;
+    return this.record.steps;
   }
 
   /** The nonzeros of the factors. */
@@ -52,8 +52,8 @@ export class LU<T> {
   }
 
   /** A largest independent set of columns. */
-  get pivotColumns(): readonly number[] {
-    return this.record.columns;
+  get pivotColumns(): Int32Array {
+    return this.record.columns.subarray(0, this.rank);
   }
 
   /** The rows that are combinations of the others. */
@@ -65,15 +65,15 @@ export class LU<T> {
   /** The x, by column, with Bx = b. Overwrites b, and a vector of zeros if one is given for x. */
   solve(b: Vector<T>, x = this.field.vector(this.record.columnDone.length)): Vector<T> {
     const { field } = this;
-    const { rows, columns, pivots, lower, upper } = this.record;
-    for (let t = 0; t < rows.length; t++) {
+    const { steps, rows, columns, pivots, lower, upper } = this.record;
+    for (let t = 0; t < steps; t++) {
       const value = b[rows[t]];
       if (field.sign(value) === 0) continue;
       for (let k = lower.start[t]; k < lower.start[t + 1]; k++) {
         b[lower.index[k]] = field.sub(b[lower.index[k]], field.mul(lower.value[k], value));
       }
     }
-    for (let t = rows.length - 1; t >= 0; t--) {
+    for (let t = steps - 1; t >= 0; t--) {
       let rest = b[rows[t]];
       for (let k = upper.start[t]; k < upper.start[t + 1]; k++) {
         const known = x[upper.index[k]];
@@ -87,8 +87,8 @@ export class LU<T> {
   /** The y, by row, with Bᵀy = c. Overwrites c, and a vector of zeros if one is given for y. */
   solveTransposed(c: Vector<T>, y = this.field.vector(this.record.rowDone.length)): Vector<T> {
     const { field } = this;
-    const { rows, columns, pivots, lower, upper } = this.record;
-    for (let t = 0; t < rows.length; t++) {
+    const { steps, rows, columns, pivots, lower, upper } = this.record;
+    for (let t = 0; t < steps; t++) {
       if (field.sign(c[columns[t]]) === 0) continue;
       const value = field.div(c[columns[t]], pivots[t]);
       y[rows[t]] = value;
@@ -96,7 +96,7 @@ export class LU<T> {
         c[upper.index[k]] = field.sub(c[upper.index[k]], field.mul(upper.value[k], value));
       }
     }
-    for (let t = rows.length - 1; t >= 0; t--) {
+    for (let t = steps - 1; t >= 0; t--) {
       let sum = y[rows[t]];
       for (let k = lower.start[t]; k < lower.start[t + 1]; k++) {
         const known = y[lower.index[k]];

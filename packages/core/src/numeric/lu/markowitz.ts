@@ -70,13 +70,13 @@ export class Nucleus<T> {
    * shrunk below `floor` times its first size.
    */
   eliminate(from: number, to: number, floor: number): void {
-    const { rows, columnDone } = this.record;
-    if (rows.length === this.rowLength.length) return;
+    const { columnDone } = this.record;
+    if (this.record.steps === this.rowLength.length) return;
     this.floor = floor;
     for (const column of this.columns) {
       if (column.id >= from && column.id < to && !columnDone[column.id]) this.list(column);
     }
-    while (this.listed > 0 && rows.length < this.rowLength.length) this.step();
+    while (this.listed > 0 && this.record.steps < this.rowLength.length) this.step();
   }
 
   private step(): void {

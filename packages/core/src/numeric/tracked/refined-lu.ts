@@ -61,9 +61,6 @@ function pack(vector: Vector<Tracked>, leastError: number): Packed {
  * own terms. The error of a solution is then |B⁻¹| times those, in whatever units B has.
  */
 class RefinedLU implements Factors<Tracked> {
-  readonly rank: number;
-  readonly pivotColumns: readonly number[];
-  readonly dependentRows: number[];
   private readonly lu: LU<number>;
   private readonly entries: Packed;
   private readonly leastError: number;
@@ -76,11 +73,18 @@ class RefinedLU implements Factors<Tracked> {
     this.leastError = options?.leastError ?? 0;
     this.entries = pack(matrix.value, this.leastError);
     this.lu = new LU(doubles, { ...matrix, value: this.entries.hi }, rowCount, options);
-    ({
-      rank: this.rank,
-      pivotColumns: this.pivotColumns,
-      dependentRows: this.dependentRows,
-    } = this.lu);
+  }
+
+  get rank(): number {
+    return this.lu.rank;
+  }
+
+  get pivotColumns(): Int32Array {
+    return this.lu.pivotColumns;
+  }
+
+  get dependentRows(): number[] {
+    return this.lu.dependentRows;
   }
 
   solve(b: Vector<Tracked>): Vector<Tracked> {

@@ -90,6 +90,7 @@ function movedInPlace<T>(
 export function mover<T>(field: Field<T>): (datum: T, way: 1 | -1, shift: T, radius: T) => T {
   const known = new Map<T, Map<T, { way: number; radius: T; moved: T }>>();
   return (datum, way, shift, radius) => {
+    if (shift === field.zero || radius === field.zero) return datum;
     let byDatum = known.get(shift);
     if (!byDatum) known.set(shift, (byDatum = new Map()));
     const last = byDatum.get(datum);
