@@ -16,7 +16,7 @@ const DEVEX = 1;
 /** After a change of costs alone, the primal method needs a tenth of the pivots. */
 const [PRIMAL_IF_FEASIBLE, DUAL, PRIMAL] = [0, 1, 4];
 /** With fewer rows, a look at the start takes longer than the pivots that it saves. */
-const LEAST_ROWS_TO_SHIFT = 300;
+const LEAST_ROWS_TO_SHIFT = 1000;
 /** HiGHS counts pivots in 32 bits. */
 const MOST_ITERATIONS = 2 ** 31 - 1;
 

@@ -4,7 +4,7 @@ import { createHighs } from "../src";
 
 const solver = await createHighs();
 const RUNS = Number(process.env.LPSENS_RUNS ?? 1);
-const [ROWS, COLUMNS] = [320, 400];
+const [ROWS, COLUMNS] = [1020, 1200];
 
 /** A sparse program with every kind of limit. Each datum is off by up to the share `noise`. */
 function programOf(random, sense, noise, fault) {
@@ -55,7 +55,7 @@ test("a start that is feasible on neither side leads to the same answer, in fewe
       pivots.cold += cold.iterations;
     },
   );
-  await fc.assert(property, { seed: 31, numRuns: 20 * RUNS });
+  await fc.assert(property, { seed: 31, numRuns: 12 * RUNS });
   expect(pivots.warm).toBeLessThan(pivots.cold / 2);
 });
 

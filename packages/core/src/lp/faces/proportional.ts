@@ -2,7 +2,7 @@ import { limitSign, type Field } from "../../numeric/field";
 import { ProgramBuilder } from "../program/builder";
 import { matrixByRows, withOwnBounds, type LinearProgram } from "../program/program";
 import { narrowColumn } from "./polyhedron";
-import { addTerm, withoutZeros } from "./terms";
+import { addTerm } from "./terms";
 
 /** A program in which each column stands for all those that move in proportion to it. */
 export interface Merged<T> {
@@ -20,8 +20,10 @@ export function mergeProportional<T>(field: Field<T>, moves: LinearProgram<T>): 
   const columnOf = Array.from(moves.cost, (_, j) => j);
   const ratio = columnOf.map(() => field.one);
   for (let step; (step = mergeOnce(field, moves)); { moves } = step) {
-    for (const [j, p] of columnOf.entries())
-      [columnOf[j], ratio[j]] = [step.columnOf[p], field.mul(ratio[j], step.ratio[p])];
+    for (let j = 0; j < ratio.length; j++) {
+      ratio[j] = field.mul(ratio[j], step.ratio[columnOf[j]]);
+      columnOf[j] = step.columnOf[columnOf[j]];
+    }
   }
   return { moves, columnOf, ratio };
 }
@@ -46,20 +48,30 @@ function mergeOnce<T>(field: Field<T>, moves: LinearProgram<T>): Merged<T> | und
   }
   if (!leads.includes(1)) return undefined;
 
-  const sums = leader.map(() => new Map<number, T>());
+  const sums: Map<number, T>[] = [];
   leader.forEach((kept, j) => {
-    for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++)
-      addTerm(field, sums[kept], matrix.index[k], field.mul(ratio[j], matrix.value[k]));
+    for (let k = matrix.start[j]; leads[kept] && k < matrix.start[j + 1]; k++)
+      addTerm(
+        field,
+        (sums[kept] ??= new Map()),
+        matrix.index[k],
+        field.mul(ratio[j], matrix.value[k]),
+      );
   });
   const builder = new ProgramBuilder(field);
-  const rowOf = new Map<number, number>();
+  const rowOf = new Int32Array(rowLower.length).fill(-1);
+  const set = (i: number, column: number, entry: T): void => {
+    if (field.sign(entry) === 0) return;
+    if (rowOf[i] < 0) rowOf[i] = builder.addRow(rowLower[i], rowUpper[i]);
+    builder.set(rowOf[i], column, entry);
+  };
   const place = leader.map((kept, j) => {
     if (kept !== j) return -1;
     const column = builder.addColumn(field.zero, bounds.colLower[j], bounds.colUpper[j]);
-    for (const [i, entry] of withoutZeros(field, sums[j])) {
-      if (!rowOf.has(i)) rowOf.set(i, builder.addRow(rowLower[i], rowUpper[i]));
-      builder.set(rowOf.get(i) as number, column, entry);
-    }
+    if (leads[j]) for (const [i, entry] of sums[j]) set(i, column, entry);
+    else
+      for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++)
+        set(matrix.index[k], column, matrix.value[k]);
     return column;
   });
   return { moves: builder.build(), columnOf: leader.map((kept) => place[kept]), ratio };
