@@ -2,6 +2,7 @@ import { rationals } from "@lpsens/exact";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { LU } from "../src/numeric/lu/lu";
+import { columnDot } from "../src/numeric/sparse";
 import { factorise } from "../src/numeric/tracked/refined-lu";
 import { tracked, trackedField } from "../src/numeric/tracked/tracked";
 
@@ -21,6 +22,25 @@ function expectWithinError({ hi, lo, error }, truth) {
   const miss = rationals.sub(rationals.add(binary(hi), binary(lo)), truth);
   expect(Math.abs(rationals.toNumber(miss))).toBeLessThanOrEqual(error / 10);
 }
+
+function dotIn(field, pairs) {
+  const [value, dense] = [0, 1].map((side) => pairs.map((pair) => field.fromNumber(pair[side])));
+  const index = Int32Array.from(pairs.keys());
+  return columnDot(field, { start: Int32Array.of(0, pairs.length), index, value }, 0, dense);
+}
+
+test("a dot product in one loop has the error that its terms give one by one, and is within it", () => {
+  const factor = fc.oneof(decimal, fc.constantFrom(0, 1, -1));
+  const termByTerm = { ...tracked, sparseDot: undefined };
+  const holds = (pairs) => {
+    const [found, { error }] = [dotIn(tracked, pairs), dotIn(termByTerm, pairs)];
+    expectWithinError(found, dotIn(rationals, pairs));
+    expect(found.error).toBeGreaterThanOrEqual(0.99 * error);
+    expect(found.error).toBeLessThanOrEqual(2.01 * error);
+  };
+  fc.assert(fc.property(fc.array(fc.tuple(factor, factor), { maxLength: 30 }), holds), SEEDED);
+  expect(dotIn(tracked, [[1e305, 2], [1e305, 3]]).hi / 5e305).toBeCloseTo(1, 14); // prettier-ignore
+});
 
 test("a result is well within its error of the exact one", () => {
   const step = fc.tuple(fc.constantFrom("add", "sub", "mul", "div"), decimal.filter(Boolean));

@@ -39,6 +39,14 @@ export interface Field<T> {
   format(a: T): string;
   /** A vector of zeros. */
   vector(length: number): Vector<T>;
+  /** Σ value[k] × dense[index[k]] for from ≤ k < to, where the field has a quicker way than term by term. */
+  sparseDot?(
+    value: Vector<T>,
+    index: Int32Array,
+    from: number,
+    to: number,
+    dense: Vector<T>,
+  ): T | undefined;
 }
 
 /** IEEE doubles. */

@@ -73,6 +73,8 @@ export function columnDot<T>(
   j: number,
   y: Vector<T>,
 ): T {
+  const atOnce = field.sparseDot?.(value, index, start[j], start[j + 1], y);
+  if (atOnce !== undefined) return atOnce;
   let sum = field.zero;
   for (let k = start[j]; k < start[j + 1]; k++) {
     const weight = y[index[k]];

@@ -1,4 +1,4 @@
-import { isFiniteLimit, type Field, type Limit } from "../field";
+import { isFiniteLimit, type Field, type Limit, type Vector } from "../field";
 import type { Scalar } from "../literals/scalars";
 import { TOLERANCE } from "../tolerances";
 import { productRest, sumRest } from "./double-double";
@@ -71,6 +71,38 @@ function neg(a: Tracked): Tracked {
   return a === zero ? zero : new Tracked(-a.hi, -a.lo, a.error);
 }
 
+/** `mul` and `add` in one loop, which makes no object for each term. It gives up near the end of the range. */
+function sparseDot(
+  value: Vector<Tracked>,
+  index: Int32Array,
+  from: number,
+  to: number,
+  dense: Vector<Tracked>,
+): Tracked | undefined {
+  let hi = 0;
+  let lo = 0;
+  let error = 0;
+  let terms = 0;
+  let last = from;
+  for (let k = from; k < to; k++) {
+    const b = dense[index[k]];
+    if (b === zero || signBeyond(b.hi, b.error) === 0) continue;
+    const a = value[k];
+    const product = a.hi * b.hi;
+    const sum = hi + product;
+    const rest = productRest(a.hi, b.hi, product) + a.hi * b.lo + a.lo * b.hi;
+    const small = sumRest(hi, product, sum) + lo + rest;
+    hi = sum + small;
+    lo = sumRest(sum, small, hi);
+    error +=
+      Math.abs(a.hi) * b.error + (a === one || a === minusOne ? 0 : Math.abs(b.hi) * a.error);
+    terms++;
+    last = k;
+  }
+  if (terms <= 1) return terms === 0 ? zero : mul(value[last], dense[index[last]]);
+  return Number.isNaN(lo) ? undefined : trackedSum(hi, lo, error);
+}
+
 let zeros: Tracked[] = [];
 
 /** Copying a long array is many times faster than filling one. */
@@ -126,6 +158,8 @@ export function trackedField(rounding?: Rounding, watch?: Watch): Field<Tracked>
     toNumber: (a) => (Math.abs(a.hi) < a.error ? 0 : a.hi),
     format: (a) => String(a.hi),
     vector,
+    // A watch must see each term.
+    sparseDot: watch ? undefined : sparseDot,
   };
 }
 
