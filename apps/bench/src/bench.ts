@@ -14,6 +14,7 @@ import { guarantees } from "./speed/guarantee";
 import { hedges } from "./speed/hedge";
 import { realModels } from "./speed/models";
 import { hardCase, methodsOnNetlib, readingMps } from "./speed/netlib";
+import { oneExport } from "./speed/network";
 import { startUp, twoJobs } from "./speed/processes";
 import { repairs } from "./speed/repair";
 import { largeModels } from "./speed/scale";
@@ -26,6 +27,7 @@ const SPEED: Record<string, () => Promise<SpeedResult>> = {
   "hard-case": hardCase,
   models: realModels,
   explain: explanations,
+  network: oneExport,
   guarantee: guarantees,
   hedge: hedges,
   basis: fromGivenBasis,
