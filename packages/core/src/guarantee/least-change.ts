@@ -59,7 +59,9 @@ export async function withLeastChange<T>(
     ...basis.subarray(n),
     ...isBeyond.map((is) => (is ? BasisStatus.lower : BasisStatus.basic)),
   ]);
-  const vertex = await optimumOf(run, nearest, { start });
+  // With a copy of the model for each corner, most copies cost nothing, and start far from x.
+  const hasCopies = solution.worstCost !== undefined;
+  const vertex = await optimumOf(run, nearest, hasCopies ? {} : { start });
   assertWellConditioned(field, nearest, vertex);
   return { ...solution, vertex };
 }

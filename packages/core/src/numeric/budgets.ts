@@ -141,6 +141,8 @@ export const MOST = {
       integers: 300,
     },
     fewKept: 30,
+    /** The extensive form starts from the bases of foresight where that gains no more than this share. */
+    nearGain: 0.01,
     /** Where integers adapt: plans that are tried one by one, before the extensive form takes over. */
     excludedPlans: 50,
     /** Draws by the `largest` size of the model, and where integers adapt. */

@@ -1,12 +1,13 @@
 import { asReason, ILL_CONDITIONED, type Reason } from "../lp/backend/reasons";
 import type { Run } from "../lp/backend/run";
 import { searchIntegers, type NoIntegers } from "../lp/integers/search";
-import { sizeOf } from "../lp/program/program";
+import { sizeOf, type Basis } from "../lp/program/program";
 import { solveProgram } from "../lp/solve/solve";
 import { MOST } from "../numeric/budgets";
+import { isFiniteLimit } from "../numeric/field";
 import { feasiblePlan } from "./conflict";
 import { decompose } from "./decomposition";
-import { extensiveForm } from "./extensive-form";
+import { extensiveBasis, extensiveForm } from "./extensive-form";
 import { startFromFew } from "./few-scenarios";
 import type { HedgeSearch } from "./hedge-search";
 import type { TwoStageProgram } from "./two-stage-program";
@@ -78,6 +79,25 @@ function hasBinaryPlans<T>({
   return keptIntegers.length === data.kept.length && data.kept.every(isBinary) && !movesKeptBounds;
 }
 
+/**
+ * Where foresight gains little over today's plan, the scenarios' own plans nearly agree, and their
+ * bases are a good start. Where it gains much, they are a worse one than none.
+ */
+async function nearStart<T>(run: Run<T>, search: HedgeSearch<T>): Promise<Basis | undefined> {
+  const { field } = run;
+  const { stages, scenarios, risk, today } = search;
+  const { extensiveSize, nearGain } = MOST.hedge;
+  const isSmall = sizeOf(stages.problem.program) * scenarios.length <= extensiveSize.small;
+  const isPlain = risk.isMean && stages.data.integers.length === 0 && !field.exact;
+  if (isSmall || !isPlain || !today || !isFiniteLimit(today.value)) return undefined;
+  const { value, reactions } = await search.foresee(run);
+  if (!isFiniteLimit(value)) return undefined;
+  const gain = field.toNumber(field.sub(today.value, value));
+  const bases = reactions.flatMap(({ basis }) => (basis ? [basis] : []));
+  const isNear = gain <= nearGain * Math.abs(field.toNumber(value));
+  return isNear && bases.length === scenarios.length ? extensiveBasis(stages, bases) : undefined;
+}
+
 const ENDLESS: Reason = {
   code: "unbounded",
   message: "over these scenarios, other plans improve on this one without end",
@@ -90,12 +110,13 @@ async function solveWhole<T>(
 ): Promise<Reason | undefined> {
   const { field } = run;
   const { stages, risk, scenarios } = search;
+  const start = await nearStart(early, search);
   run.report({ phase: "solving all scenarios as one program" });
   const { program, shift, integers } = extensiveForm(stages, scenarios, risk);
   const found =
     integers.length > 0
       ? await searchIntegers(early, program, integers)
-      : await solveProgram(early, program);
+      : await solveProgram(early, program, { start });
   const proved = !("proved" in found) || found.proved;
   if (found.status === "infeasible") return void search.raiseBound(Infinity, proved);
   if (found.status === "unbounded") {

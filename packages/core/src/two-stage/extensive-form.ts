@@ -1,3 +1,5 @@
+import type { Basis } from "../lp/program/program";
+import { positionsWhere } from "../numeric/sparse";
 import type { Moved } from "../parametric/parametric-lp";
 import type { ListedScenario } from "../uncertainty/scenarios/scenario-list";
 import type { Risk } from "./risk";
@@ -52,4 +54,22 @@ export function extensiveForm<T>(
   const program = builder.build();
   keptCost.forEach((cost, p) => (program.cost[p] = cost));
   return { program, shift, integers };
+}
+
+/**
+ * A start for the extensive form of the mean, from each scenario's optimal basis with a plan of its
+ * own. The kept columns are basic in all of those and only once here, so a backend must complete it.
+ */
+export function extensiveBasis<T>(stages: TwoStageProgram<T>, bases: readonly Basis[]): Basis {
+  const { adapting, firstRows, data, problem } = stages;
+  const { cost, rowLower } = problem.program;
+  const isFirst = new Set(firstRows);
+  const laterRows = positionsWhere(rowLower.length, (i) => !isFirst.has(i));
+  const [first] = bases;
+  return Uint8Array.from([
+    ...data.kept.map((j) => first[j]),
+    ...bases.flatMap((basis) => adapting.map((j) => basis[j])),
+    ...firstRows.map((i) => first[cost.length + i]),
+    ...bases.flatMap((basis) => laterRows.map((i) => basis[cost.length + i])),
+  ]);
 }
