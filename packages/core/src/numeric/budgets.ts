@@ -101,7 +101,7 @@ export const MOST = {
   /** Work on our own branch and bound: beside a MIP solver's claim, and with none to rely on. */
   branchingWork: { beside: WORK.perSecond / 4, alone: 10 * WORK.perSecond },
   /** Checks of a rounded plan: this much work and as many solves more, decisions tried one by one, and the largest LP that gets a start. */
-  rounding: { work: WORK.perSecond / 4, solves: 2, oneByOne: 16, warmSize: 20_000 },
+  rounding: { work: WORK.perSecond / 20, solves: 2, oneByOne: 16, warmSize: 20_000 },
   /** The nonzeros, rows and columns of a model that is watched for close calls. */
   watchedSize: 500,
   /** Passes that scale a matrix, steps that refine a solve with it, and rounds that refine an LP's basis. */
