@@ -1,5 +1,5 @@
 import type { Run } from "../lp/backend/run";
-import { withPricedFixed } from "../lp/basis/vertex";
+import { withPricedFixed, type Vertex } from "../lp/basis/vertex";
 import { ProgramBuilder } from "../lp/program/builder";
 import { BasisStatus, isFixed } from "../lp/program/program";
 import { optimumOf } from "../lp/solve/solve";
@@ -17,11 +17,19 @@ export function plannedBox<T>(field: Field<T>, solution: BoxSolution<T>, count: 
   const { least, greatest, vertex } = solution;
   const parts = partsOf(solution);
   const [lower, upper] = [least, greatest].map((ends) =>
-    vectorOf(field, count, (j) =>
-      parts(j).reduce((sum, p) => field.add(sum, vertex.value[ends[p]]), field.zero),
-    ),
+    vectorOf(field, count, (j) => endOfBox(field, vertex, ends, parts(j))),
   );
   return { lower, upper };
+}
+
+/** One end of a model's column at a vertex: the sum over its `parts`, in the `least` or the `greatest` columns. */
+export function endOfBox<T>(
+  field: Field<T>,
+  { value }: Vertex<T>,
+  ends: Int32Array,
+  parts: readonly number[],
+): T {
+  return parts.reduce((sum, p) => field.add(sum, value[ends[p]]), field.zero);
 }
 
 /** Among the plans with the same guarantee, the one whose box reaches least beyond x, in sum. */
@@ -46,7 +54,7 @@ export async function withLeastChange<T>(
       const row = builder.addRow(field.mul(way, x[j]), Infinity);
       for (const column of columns) builder.set(row, column, way);
       builder.set(row, builder.addColumn(field.one, field.zero, Infinity), field.one);
-      const end = columns.reduce((sum, c) => field.add(sum, solution.vertex.value[c]), field.zero);
+      const end = endOfBox(field, solution.vertex, ends, parts(j));
       isBeyond.push(field.compare(end, x[j]) === -field.sign(way));
     }
   }

@@ -1,5 +1,5 @@
 import type { BoxSolution } from "../../guarantee/guarantees";
-import { partsOf } from "../../guarantee/least-change";
+import { endOfBox, partsOf } from "../../guarantee/least-change";
 import { NoAnswer } from "../../lp/backend/reasons";
 import type { Run } from "../../lp/backend/run";
 import { holdsEquations, type Vertex } from "../../lp/basis/vertex";
@@ -72,7 +72,7 @@ export async function roundedPlan<T>(
   };
   const parts = partsOf(solution);
   const endOf = (ends: Int32Array, j: number): number =>
-    field.toNumber(parts(j).reduce((sum, p) => field.add(sum, latest.value[ends[p]]), field.zero));
+    field.toNumber(endOfBox(field, latest, ends, parts(j)));
   const roundAlone = async (j: number): Promise<void> => {
     const [lower, upper] = [endOf(solution.least, j), endOf(solution.greatest, j)];
     const tries = [DIGITS.usual, DIGITS.more].flatMap((digits) => [
