@@ -1,6 +1,5 @@
 // The chart of a range is a claim about all levels, also those that were not solved.
 import { range } from "@lpsens/core";
-import { COMMANDS } from "@lpsens/core/commands";
 import { readModel } from "@lpsens/formats";
 import { toCharts } from "@lpsens/report";
 import fc from "fast-check";
@@ -114,16 +113,16 @@ test("a box reaches to the guarantee, is open without one, and takes no estimate
   ]);
 });
 
-test("a page adds levels below the one asked for, or below a break, and leaves the answer as it is", async () => {
+test("lower levels lie below the one asked for, or below a break, and leave the answer as it is", async () => {
   for (const [model, ninth] of [
     [BENDS, 0.18],
     [BREAKS, 0.0502],
   ]) {
     const options = { solver, alpha: 0.2 };
-    const found = await range(model, options);
-    const { curve, ...rest } = await COMMANDS.range.forPage(model, found, options);
-    expect(rest).toEqual(found);
-    expect(curve.slice(8).map(({ alpha }) => alpha)).toEqual([ninth, 0.2]);
-    expect(await expectTruthInBoxes(model, { ...rest, curve }, [0.003, 0.03])).toBe(4);
+    const result = await range(model, { ...options, lowerLevels: true });
+    const { lowerLevels, ...rest } = result;
+    expect(rest).toEqual(await range(model, options));
+    expect(lowerLevels.slice(8).map(({ alpha }) => alpha)).toEqual([ninth]);
+    expect(await expectTruthInBoxes(model, result, [0.003, 0.03])).toBe(4);
   }
 });

@@ -41,6 +41,7 @@ export function optionsOf(
     ...(takes(settings.command, "output") && { decimalsOnly: !holdsRatios(job) }),
     // Work that the output would not show is left out.
     trial: (style === "text" || Boolean(html)) && uncertainty.trial,
+    lowerLevels: Boolean(html),
     ...(style === "list-held" && { samples: 1 }),
     ...(hasSeveralBackends && { heldCertain: false }),
   };

@@ -2,7 +2,7 @@ import { InputError, solve, type Model, type RunOptions } from "@lpsens/core";
 import type { Command } from "@lpsens/core/commands";
 import { readModel } from "@lpsens/formats";
 import type { Report, Result } from "@lpsens/report";
-import { PAGE_TOP, rangeNamesOf, reportOf, withTop } from "@lpsens/report/internal";
+import { PAGE_TOP, rangeNamesOf, withTop } from "@lpsens/report/internal";
 import { ABOUT } from "../args/commands";
 import type { FlagName } from "../args/flags";
 import { Refusal } from "../errors";
@@ -60,12 +60,7 @@ export async function perform(job: Job, onProgress?: OnProgress): Promise<Succes
       if (!command.shares.pool && share.index === 0) return finish(part as Result);
       return { report: about, warnings, hasAnswer: false, part };
     }
-    if (!settings.html || !command.companions) {
-      const result = await command.run(model, options);
-      const done = finish(result);
-      const fuller = settings.html && (await command.forPage?.(model, result as Result, options));
-      return fuller ? { ...done, page: { ...done.page, ...reportOf(fuller as Result) } } : done;
-    }
+    if (!settings.html || !command.companions) return finish(await command.run(model, options));
     // One solve serves all the results of the page, which lists more contributors than the text.
     const { top = PAGE_TOP } = asked;
     const solved = (await solve(model, options as RunOptions<unknown>)).model;

@@ -70,15 +70,11 @@ async function answer(task: Task): Promise<Answer> {
   if (!command.companions) {
     const onSection = (soFar: Explanation): void => onPartial(reportWith(soFar));
     const asked = {
-      ...{ ...options, pattern: undefined, onSection },
+      ...{ ...options, pattern: undefined, lowerLevels: true, onSection },
       ...ownOptions(task),
       ...(command.pattern && errorOptions(task)),
     };
     const found: Result & { model?: Model } = await command.run(model, asked);
-    if (command.forPage) {
-      onPartial(reportWith(found));
-      return reportWith(await command.forPage(model, found, asked));
-    }
     const { model: made, ...result } = found;
     if (!made) return reportWith(found);
     const warnings = "warnings" in result ? [...result.warnings] : [];

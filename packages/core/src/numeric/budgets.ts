@@ -155,11 +155,11 @@ export const MOST = {
     samplesWithIntegers: 20,
     samplesInExplain: 200,
   },
-  /** The levels that a page adds below that of a range: shares of it, up to the `largest` number of rows and nonzeros. */
+  /** The levels that a chart has below that of a range: shares of it, up to the `largest` number of rows and nonzeros. */
   lowerLevels: {
     shares: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9],
     largest: 20_000,
-    seconds: 10,
+    work: 10 * WORK.perSecond,
   },
   /** Samples of a fragile model in `explain`: enough to tell whether most are infeasible. */
   fragileSamples: { thorough: 30, brief: 10 },

@@ -186,13 +186,14 @@ export class WorstCase<T> {
     return { value, kind, reason, reasonCode, guarantee };
   }
 
-  /** Both ends at each level, beside the derivative's tangent. It discloses their reasons to `run`. */
-  curve(run: Run<T>): RangePoint[] {
+  /** Both ends at levels that were searched, beside the derivative's tangent. It discloses their reasons to `run`. */
+  curve(run: Run<T>, levels: readonly Scalar[] = this.levels): RangePoint[] {
     const { problem, optimum } = this.set.interval;
     const { field } = problem;
     const finding = this.set.derivative?.finding;
     const rate = finding?.verdict === "finite" ? finding.value : undefined;
-    return this.searched.map(({ search: { level, alpha } }) => {
+    return levels.map((level) => {
+      const { alpha } = (this.searchedAt(level) as Searched<T>).search;
       const best = this.endAt(level, "best");
       const tangent = rate !== undefined && field.add(optimum.objective, field.mul(alpha, rate));
       return {

@@ -54,7 +54,16 @@ export function pointsOf({ curve, alpha, best, worst, objective }: Range): reado
   }));
 }
 
-export function rangeBlocks(range: Range, report: Report, { isPage }: Layout): Block[] {
+/** A page shows the lower levels as part of the curve. Only a curve that was asked for has a tangent. */
+function asOneCurve(range: Range): Range {
+  const lower = range.lowerLevels?.map((point) =>
+    range.curve ? point : { ...point, tangent: undefined },
+  );
+  return lower ? { ...range, curve: [...lower, ...pointsOf(range)] } : range;
+}
+
+export function rangeBlocks(found: Range, report: Report, { isPage }: Layout): Block[] {
+  const range = isPage ? asOneCurve(found) : found;
   const { best, worst, curve, derivative } = range;
   if (!best || !worst) return noOptimum(range, report);
   const tickFormat = (alpha: number): string => level(alpha, scaleOf(report));
@@ -69,7 +78,7 @@ export function rangeBlocks(range: Range, report: Report, { isPage }: Layout): B
       : ends.map(([label, ...rest]): Fact => [label + at, ...rest]);
   return [
     facts([optimumFact(range), ...details]),
-    ...(range === report.range ? [] : [paragraph(HELD_CERTAIN)]),
+    ...(found === report.range ? [] : [paragraph(HELD_CERTAIN)]),
     chart("curve", (charts) => charts.curve(range, { label: "Level of error α", tickFormat })),
     ...(curve ? [curveTable(range, report)] : []),
     ...rangeFindings(range, report),

@@ -7,7 +7,6 @@ import { prices } from "../prices/prices";
 import type { Prices } from "../prices/types";
 import { range } from "../range/range";
 import type { Range } from "../range/types";
-import { withLowerLevels } from "./lower-levels";
 import type { Uncertainty } from "./uncertainty";
 
 /** Unless a time limit is given. A page shows only the first of a large model's prices. */
@@ -35,8 +34,7 @@ export async function curveAndPrices(
   const pattern = held ? buildPattern(model, { ...spec, certain }) : options.pattern;
   const { dw } = held?.derivative ?? derivative;
   const alpha = [options.alpha ?? defaultLevels(Math.abs(objective) / dw, about.scale)].flat();
-  const asked = { ...options, pattern, alpha };
-  const curve = await withLowerLevels(model, await range(model, asked), asked);
+  const curve = await range(model, { ...options, pattern, alpha, lowerLevels: true });
   return { prices: priced, [held ? "heldCertainRange" : "range"]: curve };
 }
 

@@ -18,7 +18,6 @@ import { simulate, simulateShare } from "../simulate/simulate";
 import type { Share } from "../solve/scenarios";
 import { sweep } from "../sweep/sweep";
 import { curveAndPrices } from "./curve-and-prices";
-import { withLowerLevels } from "./lower-levels";
 import type { Uncertainty } from "./uncertainty";
 
 /**
@@ -41,8 +40,6 @@ export interface Command<Result = object> {
     /** Whether all must start from one plan. Workers that each search for integers may not. */
     readonly needOnePlan?: boolean;
   };
-  /** The result with more of what a page draws, where text and JSON have no use for that. */
-  forPage?(model: Model, result: Result, options: object): Promise<Result>;
   /** Further results that a page shows after this one, under the keys that a report has for them. */
   companions?(model: Model, result: Result, options: object, errors: Uncertainty): Promise<object>;
 }
@@ -53,7 +50,7 @@ const TABLE = {
     ...{ run: explain, pattern: "measured", hasUsualLevel: true, integers: "fixed" },
     shares: { run: explainShare },
   },
-  range: { run: range, pattern: "relative", forPage: withLowerLevels },
+  range: { run: range, pattern: "relative" },
   scenario: { run: scenario, pattern: "relative" },
   protect: { run: protect, pattern: "measured", hasUsualLevel: true, integers: "fixed" },
   prices: { run: prices },

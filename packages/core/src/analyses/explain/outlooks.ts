@@ -5,7 +5,7 @@ import { foldLimits } from "../../uncertainty/families/fold";
 import { WorstCase, type SearchOptions, type SolvedCase } from "../../worst-case/record";
 import type { RangeEnd } from "../../worst-case/types";
 import type { HeldCertainSet } from "../../worst-case/uncertainty-set";
-import { rangeIn } from "../range/range";
+import { isComputed, rangeIn } from "../range/range";
 import type { Range } from "../range/types";
 import { poolShares } from "../simulate/pool";
 import { drawSamples } from "../simulate/simulate";
@@ -165,7 +165,11 @@ export class Outlooks<T> {
   private rangeOf({ record, errors }: Case<T>): Range | undefined {
     if (record.levels.length === 0) return undefined;
     const { run, header } = this.stages.aside();
-    return rangeIn(record, run, header, errors, this.question.level);
+    // The page is whole without a further level that the work did not reach.
+    const curve = record
+      .curve(run)
+      .filter((point) => point.alpha === toDouble(this.question.level) || isComputed(point));
+    return rangeIn(record, header, errors, curve);
   }
 
   private async search(

@@ -10,6 +10,7 @@ import { askUnder } from "../solve/ask-under";
 import { certainBoundsOf } from "../solve/certain-bounds";
 import { chooseErrors, type Errors } from "../solve/errors";
 import type { Nominal } from "../solve/types";
+import { searchLowerLevels } from "./lower-levels";
 import { rangeOverScenarios } from "./over-scenarios";
 import type { Range, RangeOptions } from "./types";
 
@@ -36,37 +37,37 @@ export async function range<T>(model: Model, options: RangeOptions<T>): Promise<
     await record.search(run, levels, { withBest: true });
     await record.findBreaks(run);
     await record.findSafeLevel(run);
-    const { curve, derivative, ...ends } = rangeIn(record, run, header, errors);
-    const isOpen = record.safeUpTo < toDouble(highest) && ends.worst?.reasonCode !== "time-limit";
+    const { reasonCode } = record.describeWorst(run.apart(), highest);
+    const isOpen = record.safeUpTo < toDouble(highest) && reasonCode !== "time-limit";
     const heldCertain =
       isOpen && options.heldCertain !== false && (await worstOfRest(set, run, highest));
+    const addsLevels = options.lowerLevels && levels.length === 1;
+    const lower = addsLevels ? await searchLowerLevels(run, record, highest, header.size) : [];
+    const lowerLevels = record.curve(run.apart(), lower).filter(isComputed);
+    const { curve, derivative, ...ends } = rangeIn(
+      record,
+      header,
+      errors,
+      record.curve(run, levels),
+    );
     return {
       ...ends,
       ...(heldCertain && { heldCertain }),
       ...certainBoundsOf(solved, errors.pattern),
       ...(isCurve && { curve, derivative }),
+      ...(lowerLevels.length > 0 && { lowerLevels }),
     };
   });
   return { ...result, command: "range", ...errors.about, alpha: toDouble(highest) };
 }
 
-/**
- * Reads a range from the record, and discloses its reasons to `run`.
- *
- * @param asked The one level that was asked for. Others are then shown only where they were computed.
- */
+/** The range that some points of the record's curve make. */
 export function rangeIn<T>(
   record: WorstCase<T>,
-  run: Run<T>,
   header: Nominal,
   { about }: Errors,
-  asked?: Scalar,
+  curve: readonly RangePoint[],
 ): Range {
-  const isAsked = ({ alpha }: RangePoint): boolean =>
-    asked === undefined || alpha === toDouble(asked);
-  const curve = record
-    .curve(run)
-    .filter((point) => isAsked(point) || point.worst.computed !== false);
   const { alpha, best, worst } = curve[curve.length - 1];
   const { safeUpTo, breaks, set } = record;
   return {
@@ -75,8 +76,12 @@ export function rangeIn<T>(
     ...{ ...about, alpha, best, worst, safeUpTo, curve },
     ...(breaks && { breaks }),
     ...(set.derivative && { derivative: set.derivative.derivative }),
-    warnings: [...header.warnings, ...warningsOn(curve.filter(isAsked))],
+    warnings: [...header.warnings, ...warningsOn(curve)],
   };
+}
+
+export function isComputed({ worst }: RangePoint): boolean {
+  return worst.computed !== false;
 }
 
 /** What cannot be protected at a level, and the worst case with that held certain. */

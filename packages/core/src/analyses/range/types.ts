@@ -15,6 +15,8 @@ export interface RangeOptions<T = number> extends ParametricOptions<T> {
   readonly scenarios?: readonly ScenarioSource[];
   /** False stops where no guarantee is found, without the result's `heldCertain`. */
   readonly heldCertain?: boolean;
+  /** For a chart: with one level and a small model, nine levels below it are solved too. */
+  readonly lowerLevels?: boolean;
 }
 
 /** The result of `range`. */
@@ -40,6 +42,8 @@ export interface Range extends Nominal {
   readonly certainBounds?: CertainBounds;
   /** When `alpha` was a list: one point for each distinct level, in rising order. */
   readonly curve?: readonly RangePoint[];
+  /** With the option of that name: those that were reached, in rising order. */
+  readonly lowerLevels?: readonly RangePoint[];
   /** With a curve: the derivative that its tangent is drawn from. */
   readonly derivative?: Derivative;
   /** With the option `scenarios`: those that were solved, in order. */
