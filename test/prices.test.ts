@@ -305,6 +305,30 @@ test("a backend that fails after the nominal solve leaves prices marked, never w
   });
 });
 
+test("with `intervals`, all slopes are as without it, and so is the text", async () => {
+  let spared = 0;
+  const property = fc.asyncProperty(degenerateModels({ rows: 5, columns: 6 }), async (dense) => {
+    const model = modelOf(dense);
+    const whole = await prices(model, { solver: highs });
+    fc.pre(whole.complete === true);
+    const few = await prices(model, { solver: highs, intervals: 1 });
+    const slopes = ({ rows, columns }) =>
+      [...rows, ...columns].flatMap(({ left, right }) => [left, right]);
+    expect(slopes(few)).toEqual(slopes(whole));
+    expect([few.warnings, few.reason]).toEqual([whole.warnings, undefined]);
+    const [text, wholeText] = [few, whole].map((each) => toText({ prices: each, pricesShown: 1 }));
+    expect(text.replace("The prices shown", "All prices")).toBe(wholeText);
+    if (!few.complete) spared++;
+  });
+  await fc.assert(property, { seed: 31, numRuns: 40 * RUNS });
+  expect(spared).toBeGreaterThan(0);
+});
+
+test("`intervals` must be a count", async () => {
+  const asked = prices(modelOf(named.transport.model), { solver: highs, intervals: -1 });
+  await expect(asked).rejects.toThrow("intervals: must be a whole number");
+});
+
 test("a signal stops the work", async () => {
   const stop = new AbortController();
   const onProgress = ({ total }) => total && stop.abort(new Error("stopped"));

@@ -14,3 +14,4 @@ export { VIEWS } from "./commands";
 export { rangeNamesOf } from "./own-names";
 export { reportOf } from "./report-of";
 export { hasNamedColumns, namedColumnsOf } from "./csv";
+export { USUAL_PRICES } from "./words/prices";

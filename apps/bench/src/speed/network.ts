@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { SpeedResult } from "../data";
-import { times } from "../timing";
-import { note, realModelsFolder } from "../workspace";
+import { timed, times } from "../timing";
+import { CLI, execute, note, realModelsFolder } from "../workspace";
 import { runCli } from "./cli";
 
 /** The questions that an owner puts to one real export, as whole processes beside `--method basis`. */
@@ -15,7 +15,7 @@ export async function oneExport(): Promise<SpeedResult> {
     "`explain`": ["explain"],
     "with `--jobs 2`": ["explain", "--jobs", "2"],
     "with `--keep`": ["explain", ...kept],
-    "`prices`": ["prices"],
+    "`prices --json`": ["prices"],
   };
   const basis = (await runCli([model, "--method", "basis"])).seconds;
   const rows = [];
@@ -25,6 +25,10 @@ export async function oneExport(): Promise<SpeedResult> {
     rows.push({ question, basis, seconds, timedOut });
     note(`${question}: ${times(seconds / basis)}`);
   }
+  // Text shows, and so finds, the intervals of the leading prices alone.
+  const text = await timed(() => execute(process.execPath, [CLI, "prices", model]));
+  const timedOut = !text.result.includes("The prices shown are exact.");
+  rows.push({ question: "as text", basis, seconds: text.seconds, timedOut });
   const figure = {
     measure: "a PyPSA network",
     beside: "`--method basis`",

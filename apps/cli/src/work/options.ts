@@ -1,6 +1,7 @@
 import { InputError, type Model } from "@lpsens/core";
 import type { Command, Uncertainty } from "@lpsens/core/commands";
 import { readBasis, readPlan } from "@lpsens/formats";
+import { USUAL_PRICES } from "@lpsens/report/internal";
 import { ABOUT, takes } from "../args/commands";
 import type { Input } from "../args/settings";
 import { Refusal } from "../errors";
@@ -8,6 +9,7 @@ import type { Job } from "./job";
 import { keptNames } from "./kept-names";
 import { holdsRatios } from "./model-text";
 import { parametersOf, scenariosOf } from "./parameters";
+import { linesWanted } from "./success";
 import { writtenNames } from "./written-names";
 
 /** The options of core that a command line stands for, other than its backends. */
@@ -42,6 +44,7 @@ export function optionsOf(
     // Work that the output would not show is left out.
     trial: (style === "text" || Boolean(html)) && uncertainty.trial,
     lowerLevels: Boolean(html),
+    ...(style === "text" && !html && { intervals: linesWanted(settings) ?? USUAL_PRICES }),
     ...(style === "list-held" && { samples: 1 }),
     ...(hasSeveralBackends && { heldCertain: false }),
   };

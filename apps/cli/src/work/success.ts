@@ -16,8 +16,7 @@ export function successOf(
   warnings: readonly string[],
 ): Success {
   const command = ABOUT[settings.command];
-  // Whoever names some rows or columns wants to see them all.
-  const named = settings.top ?? (settings.select.length > 0 ? Infinity : undefined);
+  const named = linesWanted(settings);
   const newFile = settings.inputs.newModel?.file;
   const report: Report = {
     ...{ ...reportOf(result), ...about },
@@ -33,4 +32,9 @@ export function successOf(
     hasAnswer: command.hasAnswer(result),
     whyNot: command.whyNot?.(result),
   };
+}
+
+/** Of prices or decisions. Whoever names some rows or columns wants to see them all. */
+export function linesWanted({ top, select }: Job["settings"]): number | undefined {
+  return top ?? (select.length > 0 ? Infinity : undefined);
 }

@@ -37,3 +37,9 @@ export function messageOf(error: unknown): string {
 export function refuseAt(path: string, reason: string): never {
   throw new InputError(reason, { path });
 }
+
+/** Refuses an option that should say how many things to list. */
+export function checkCount(path: string, count: number): void {
+  if (count !== Infinity && !(Number.isInteger(count) && count >= 0))
+    refuseAt(path, `must be a whole number of 0 or more, or Infinity, not ${String(count)}`);
+}

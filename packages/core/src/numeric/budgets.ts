@@ -116,8 +116,9 @@ export const MOST = {
     /** The size of the largest LP, and the rounds of refinement, that they are tried on. */
     largest: 100_000,
     rounds: 3,
-    /** After this many failures in a row, the LPs with that matrix go straight to the backend. */
+    /** Once they have failed this many times more than not, the next `pause` LPs with that matrix go straight to the backend. */
     misses: 3,
+    pause: 8,
   },
   /** Core's own pivots may take this much work, but there may always be this many. */
   ownPivots: { work: 2e5, least: 40 },

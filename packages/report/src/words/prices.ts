@@ -19,7 +19,7 @@ import { noOptimum, optimumFact } from "./nominal";
 import { priceLists, priceTable } from "./price-table";
 
 /** A screenful: this many lines of each table, of this width. */
-const USUAL_PRICES = 10;
+export const USUAL_PRICES = 10;
 const WIDTH = 100;
 const OPEN_ON_A_PAGE = 15;
 
@@ -34,8 +34,9 @@ export function pricesBlocks(prices: Prices, report: Report, { isPage }: Layout)
   const { pricesShown = USUAL_PRICES, reader = "program" } = report;
   const most = isPage ? OPEN_ON_A_PAGE : pricesShown;
   const lists = priceLists(prices);
-  const tables = lists.flatMap((list) => {
-    const [shown, all] = [leadingPrices(list.prices, most), list.prices.length];
+  const leading = lists.map((list) => leadingPrices(list.prices, most));
+  const tables = lists.flatMap((list, k) => {
+    const [shown, all] = [leading[k], list.prices.length];
     if (shown.length === 0) return [];
     const open = priceTable(list, shown, isPage || most === Infinity ? Infinity : WIDTH);
     if (shown.length === all) return [heading(list.heading), open];
@@ -54,7 +55,7 @@ export function pricesBlocks(prices: Prices, report: Report, { isPage }: Layout)
     pricesFinding(prices),
     ...firstPriceInWords(prices),
     ...tables,
-    ...pricesNotes(prices),
+    ...pricesNotes(prices, isPage ? undefined : leading.flat()),
     ...(isCut ? [note(order)] : []),
     ...(isCut && !isPage ? [note(FOR_MORE[reader])] : []),
     ...advice(report, prices.reasonCode),
@@ -63,7 +64,9 @@ export function pricesBlocks(prices: Prices, report: Report, { isPage }: Layout)
 
 /** The leading row's price as a sentence, which also shows how to read the signs. */
 function firstPriceInWords({ rows = [] }: Prices): Block[] {
-  const exact = rows.filter((price) => price.kind === "exact" && finiteSlope(price) > 0);
+  const exact = rows.filter(
+    (price) => ["exact", "partial"].includes(price.kind) && finiteSlope(price) > 0,
+  );
   const [{ name = "", left = 0, right = 0 } = {}] = leadingPrices(exact, 1);
   if (left === 0 && right === 0) return [];
   const effect = (change: number): string => {
@@ -105,12 +108,14 @@ const HELD =
   "The ranges take the fixed variables as given, which lets their costs move without end. " +
   "With other data, other values of them may do better.";
 
-function pricesNotes(prices: Prices): Block[] {
+/** @param shown By default all are. */
+function pricesNotes(prices: Prices, shown?: readonly Price[]): Block[] {
   const { rows = [], columns = [], bounds = [] } = prices;
   const held = heldColumns(prices);
   const all = [...rows, ...columns, ...bounds];
-  const kinds = new Set(all.map(({ kind }) => kind));
+  const kinds = new Set((shown ?? all).map(({ kind }) => kind));
   const allExact = kinds.size === 1 && kinds.has("exact");
+  const exact = all.every(({ kind }) => kind === "exact") ? "All prices" : "The prices shown";
   return [
     note("A shadow price is the change in the optimum for each unit by which a limit rises."),
     ...(columns.length > 0
@@ -121,6 +126,6 @@ function pricesNotes(prices: Prices): Block[] {
       : []),
     note("May fall and May rise say how far that one number can move before the rate changes."),
     ...(columns.some(({ name }) => held.has(name)) ? [note(HELD)] : []),
-    ...(allExact ? [note("All prices are exact.")] : [...kinds].map((kind) => note(KINDS[kind]))),
+    ...(allExact ? [note(`${exact} are exact.`)] : [...kinds].map((kind) => note(KINDS[kind]))),
   ];
 }

@@ -1,4 +1,4 @@
-import { refuseAt } from "../../model/errors";
+import { checkCount } from "../../model/errors";
 import type { Model } from "../../model/model";
 import { toDouble } from "../../numeric/literals/scalars";
 import type { Team } from "../../two-stage/team";
@@ -34,10 +34,7 @@ export async function explainShare<T>(
   options: ExplainOptions<T>,
   { index, team }: Share,
 ): Promise<Explanation | undefined> {
-  const { top } = options ?? {};
-  if (top !== undefined && top !== Infinity && !(Number.isInteger(top) && top >= 0)) {
-    refuseAt("top", `must be a whole number of 0 or more, or Infinity, not ${String(top)}`);
-  }
+  if (options?.top !== undefined) checkCount("top", options.top);
   // Workers that each search for integers may not end at the same plan.
   const isShared = team && options.scenarios === undefined && !model.integers?.length;
   if (team && index > 0) return isShared ? help(model, options, team) : undefined;

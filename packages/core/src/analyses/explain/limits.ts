@@ -100,8 +100,8 @@ function familiesOfLimits({ rowNames, colNames }: Model): (limit: Limit) => stri
 async function withBothSlopes<T>(solved: SolvedModel<T>, limits: Limit[]): Promise<Limit[]> {
   if (limits.length === 0) return limits;
   const select = limits.map(({ part, name }) => `${part}:${name}`);
-  const selection = selectionOf(solved.problem.model, { select });
-  const { rows, bounds } = await pricesOf(solved, { ...selection, slopesOnly: true });
+  const selection = selectionOf(solved.problem.model, { select, intervals: 0 });
+  const { rows, bounds } = await pricesOf(solved, selection);
   return limits.map((limit) => {
     const found =
       limit.part === "row"

@@ -71,16 +71,22 @@ export async function pricesOf<T>(solved: SolvedModel<T>, selection: Selection):
     }),
   ];
   const tables = [ofRows, ofColumns, ofBounds];
+  const { intervals } = selection;
+  const isAll = [selection.rows, selection.columns, finite].every(
+    ({ length }) => length <= intervals,
+  );
+  const most = isAll ? MOST.prices.leading : intervals;
   const leading = (): Set<Side<T>> =>
-    new Set(soFar().flatMap((list, t) => leadingSides(list, tables[t])));
+    new Set(soFar().flatMap((list, t) => leadingSides(list, tables[t], most)));
   const trouble = await settleSides(
     run,
     tables.flatMap((table) => table ?? []),
-    selection.slopesOnly ? undefined : leading,
+    { leading, reach: isAll ? "all" : most > 0 ? "leading" : "none" },
   );
   const [rows, columns, bounds] = soFar();
   const all = [...rows, ...columns, ...bounds];
-  const shortfall = shortfallOf(all, trouble ?? NEAR_TIES);
+  const wanted = isAll ? all : [rows, columns, bounds].flatMap((list) => leadingPrices(list, most));
+  const shortfall = shortfallOf(all, wanted, trouble ?? NEAR_TIES);
   const doubted = <Each extends Price>(price: Each): Each =>
     doubt && price.kind !== "unfinished" ? { ...price, kind: "estimate" } : price;
   const isDoubtful = doubt || all.some(({ kind }) => kind === "estimate");
@@ -94,13 +100,17 @@ export async function pricesOf<T>(solved: SolvedModel<T>, selection: Selection):
     ...run.disclose(
       isDoubtful ? ILL_CONDITIONED : shortfall.length > 0 ? (trouble ?? NEAR_TIES) : undefined,
     ),
-    complete: shortfall.length === 0,
+    complete: all.every(({ kind }) => kind !== "partial" && kind !== "unfinished"),
     warnings: [...warnings, ...shortfall, ...(isDoubtful ? [ILL_CONDITIONED.message] : [])],
   };
 }
 
-function leadingSides<T>(prices: readonly Price[], table: Sides<T> | undefined): Side<T>[] {
-  const leading = new Set(leadingPrices(prices, MOST.prices.leading));
+function leadingSides<T>(
+  prices: readonly Price[],
+  table: Sides<T> | undefined,
+  most: number,
+): Side<T>[] {
+  const leading = new Set(leadingPrices(prices, most));
   return table?.all.filter((_, k) => leading.has(prices[k >> 1])) ?? [];
 }
 
@@ -150,11 +160,17 @@ function describe<T>(
   };
 }
 
-function shortfallOf(all: readonly Price[], { message }: Reason): string[] {
-  const count = (kind: Price["kind"]): number => all.filter((price) => price.kind === kind).length;
+/** @param wanted The prices whose intervals were asked for. */
+function shortfallOf(
+  all: readonly Price[],
+  wanted: readonly Price[],
+  { message }: Reason,
+): string[] {
+  const unfinished = all.filter(({ kind }) => kind === "unfinished").length;
+  const partial = wanted.filter(({ kind }) => kind === "partial").length;
   const parts = [
-    count("unfinished") > 0 && `${count("unfinished")} lack a slope`,
-    count("partial") > 0 && `${count("partial")} may hold further than their intervals say`,
+    unfinished > 0 && `${unfinished} lack a slope`,
+    partial > 0 && `${partial} may hold further than their intervals say`,
   ].filter(Boolean);
   if (parts.length === 0) return [];
   return [`of ${all.length} prices, ${parts.join(" and ")}: ${message}`];

@@ -3,27 +3,28 @@ import { failureOf, unlessOutOfTime, type Run } from "../../lp/backend/run";
 import { MOST, SHARE } from "../../numeric/budgets";
 import type { Side, Sides } from "./sides";
 
+interface WantedIntervals<T> {
+  /** The sides that a report will show, given the slopes. Their intervals come first. */
+  leading(): ReadonlySet<Side<T>>;
+  readonly reach: "none" | "leading" | "all";
+}
+
 /**
  * Finds all slopes before any interval, and tries pivots from the optimal basis before any LP, so
  * that a time limit cuts off what is least useful and most costly. Returns why some LP had no
  * answer.
- *
- * @param leading The sides that a report will show, given the slopes. Their intervals come first.
- * Without it, no interval is wanted.
  */
 export async function settleSides<T>(
   run: Run<T>,
   tables: readonly Sides<T>[],
-  leading?: () => ReadonlySet<Side<T>>,
+  { leading, reach }: WantedIntervals<T>,
 ): Promise<Reason | undefined> {
   let failure: Reason | undefined;
   const pass = async (
     phase: string,
     needs: (side: Side<T>) => boolean,
-    {
-      work = (table: Sides<T>, side: Side<T>): unknown => table.askBasis(run, side, !leading),
-      givesWay = false,
-    } = {},
+    work: (table: Sides<T>, side: Side<T>) => unknown,
+    { givesWay = false } = {},
   ): Promise<void> => {
     const waiting = tables.flatMap((table) =>
       table.all.filter(needs).map((side) => ({ table, side })),
@@ -40,25 +41,32 @@ export async function settleSides<T>(
     for (const table of tables) failure = (await table.findSlopes(within)) ?? failure;
   };
   const readIntervals = (isWanted: (side: Side<T>) => boolean): Promise<void> =>
-    pass("reading intervals from the basis", (side) => side.shift === undefined && isWanted(side));
+    pass(
+      "reading intervals from the basis",
+      (side) => side.shift === undefined && isWanted(side),
+      (table, side) => table.askBasis(run, side),
+    );
   const findIntervals = (isWanted: (side: Side<T>) => boolean): Promise<void> =>
     pass(
       "finding the intervals",
       (side) => side.move !== undefined && !side.shift?.isWhole && isWanted(side),
-      { work: (table, side) => table.findInterval(run, side) },
+      (table, side) => table.findInterval(run, side),
     );
   try {
-    await pass("reading slopes from the basis", ({ move }) => move === undefined, {
-      givesWay: true,
-    });
-    if (!leading) return await findSlopes(run).then(() => failure);
+    await pass(
+      "reading slopes from the basis",
+      ({ move }) => move === undefined,
+      (table, side) => table.askBasis(run, side, { slopeOnly: reach === "none" }),
+      { givesWay: true },
+    );
     const isDone = await unlessOutOfTime(findSlopes(run.share(SHARE.priceSlopes)).then(() => true));
     const shown = leading();
+    const isWanted = (side: Side<T>): boolean => reach === "all" || shown.has(side);
     await readIntervals((side) => shown.has(side));
     if (isDone) await findIntervals((side) => shown.has(side));
-    await readIntervals(() => true);
+    await readIntervals(isWanted);
     if (!isDone) await findSlopes(run);
-    await findIntervals((side) => !(isDone && shown.has(side)));
+    await findIntervals((side) => isWanted(side) && !(isDone && shown.has(side)));
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;
     return error;

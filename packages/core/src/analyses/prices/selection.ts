@@ -1,4 +1,4 @@
-import { refuseAt } from "../../model/errors";
+import { checkCount, refuseAt } from "../../model/errors";
 import type { Model } from "../../model/model";
 import { namedData } from "../../model/named";
 import { positionsWhere } from "../../numeric/sparse";
@@ -10,15 +10,16 @@ export interface Selection {
   readonly columns: readonly number[];
   /** The columns whose bounds are priced. Absent when no bounds were asked for. */
   readonly bounded?: readonly number[];
-  /** Leaves out the intervals, which are most of the work. */
-  readonly slopesOnly?: boolean;
+  /** Of each kind, how many of the leading prices get their intervals. */
+  readonly intervals: number;
 }
 
 export function selectionOf(
   model: Model,
-  options: Pick<PricesOptions, "select" | "bounds"> | undefined,
+  options: Pick<PricesOptions, "select" | "bounds" | "intervals"> | undefined,
 ): Selection {
-  const { select, bounds = false } = options ?? {};
+  const { select, bounds = false, intervals = Infinity } = options ?? {};
+  checkCount("intervals", intervals);
   if (typeof bounds !== "boolean") refuseAt("bounds", "must be true or false");
   const named = select === undefined ? undefined : namedData(model, select, "select");
   const [m, n] = [model.rowNames.length, model.colNames.length];
@@ -31,5 +32,6 @@ export function selectionOf(
     rows: positionsWhere(m, (i) => isNamed("rows", i) || !!named?.parts.has("b")),
     columns: positionsWhere(n, (j) => isNamed("columns", j) || !!named?.parts.has("c")),
     ...((bounds || bounded.length > 0) && { bounded }),
+    intervals,
   };
 }

@@ -57,7 +57,7 @@ export class Sides<T> {
   }
 
   /** No LP: a few pivots mostly show the slope and its whole interval. */
-  askBasis(run: Run<T>, side: Side<T>, slopeOnly: boolean): Promise<void> {
+  askBasis(run: Run<T>, side: Side<T>, { slopeOnly = false } = {}): Promise<void> {
     const { move, shift, work } = this.group.walk(side.datum, side.direction, slopeOnly);
     side.move ??= move;
     const applies =

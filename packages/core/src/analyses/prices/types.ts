@@ -6,6 +6,11 @@ export interface PricesOptions<T = number> extends RunOptions<T> {
   readonly bounds?: boolean;
   /** Names or globs, as in `certain`, of the rows and columns to price. By default all. */
   readonly select?: readonly string[];
+  /**
+   * Intervals are most of the work. With this, only so many prices of each kind get theirs, those
+   * that a report shows first, and the others may be `partial`. By default all do.
+   */
+  readonly intervals?: number;
 }
 
 /** The result of `prices`. The lists are present when `status` is `optimal`. */
@@ -17,7 +22,7 @@ export interface Prices extends Nominal {
   readonly columns?: readonly Price[];
   /** When asked for: one for each finite bound, in the model's order. */
   readonly bounds?: readonly BoundPrice[];
-  /** False when some entry is `partial` or `unfinished`; a warning says why. */
+  /** False when some entry is `partial` or `unfinished`. A warning says why, unless it is the option `intervals`. */
   readonly complete?: boolean;
   /** Why some entry is less than exact. */
   readonly reason?: string;

@@ -13,7 +13,7 @@ const KNOWN_OPTIONS = [
   "integerSolver",
   "vary",
   "plan",
-  ...["risk", "solveBy", "lowerLevels"],
+  ...["risk", "solveBy", "lowerLevels", "intervals"],
 ];
 
 /** Refuses options that make no sense, and gives a warning for each that means nothing. */

@@ -1,6 +1,6 @@
 import type { Point } from "../../lp/basis/vertex";
 import { BOUND_NAME, RHS_NAME } from "../../model/axis";
-import { refuseAt } from "../../model/errors";
+import { checkCount } from "../../model/errors";
 import type { Model } from "../../model/model";
 import { Largest, largestPositions } from "../../numeric/largest";
 import { scalarAt } from "../../numeric/literals/numbers";
@@ -33,10 +33,7 @@ export function splitRate<T>(
   unique: boolean,
   top = DEFAULT_TOP,
 ): Contributors {
-  if (top !== Infinity && !(Number.isInteger(top) && top >= 0)) {
-    const reason = `must be a whole number of 0 or more, or Infinity, not ${String(top)}`;
-    refuseAt("top", reason);
-  }
+  checkCount("top", top);
   const { field, model, radii } = problem;
   const [x, y] = [absolute(field, point.x), absolute(field, point.y)];
   const ofLimits = vectorOf(field, y.length, (i) => limitRadius(radii, i, field.sign(point.y[i])));

@@ -32,7 +32,7 @@ export interface StartRequest {
 
 const INFEASIBLE: Claim = { status: "infeasible" };
 
-/** For each matrix, how often in a row our pivots have fallen short. */
+/** For each matrix, how many more times our pivots have fallen short than they have sufficed. */
 const misses = new WeakMap<object, number>();
 
 /**
@@ -49,7 +49,11 @@ export async function afterFewPivots(
   const { pivots, passes, largest } = MOST.fewPivots;
   // Scenarios must not learn from each other, or their ties would depend on how threads share them.
   const missed = (takesFewPivots && misses.get(program.matrix)) || 0;
-  if (size > largest || missed >= MOST.fewPivots.misses) return undefined;
+  if (size > largest) return undefined;
+  if (missed > MOST.fewPivots.misses - 1) {
+    misses.set(program.matrix, missed - 1 / MOST.fewPivots.pause);
+    return undefined;
+  }
   await run.checkpoint();
   const simplex = new Simplex(program, start);
   const effort = (start ? passes.warm : passes.cold) * Math.max(size, 1000);
@@ -58,6 +62,7 @@ export async function afterFewPivots(
   const found = isSolved ? simplex.status : claim;
   const { perSolve, perPivot } = workOn(program);
   run.charge((found ? perSolve : 0) + perPivot * simplex.pivots);
-  misses.set(program.matrix, found || simplex.seemsInfeasible ? 0 : missed + 1);
+  if (takesFewPivots)
+    misses.set(program.matrix, missed + (found || simplex.seemsInfeasible ? -1 : 1));
   return found;
 }

@@ -97,7 +97,7 @@ export class Ends<T> {
   }
 
   /**
-   * The last of the ends are found first. After a failure they are halved, so that an LP without an
+   * The last of the ends are found first, and those near to a solution. After a failure they are halved, so that an LP without an
    * answer costs only its own end; the result says why one had none.
    */
   async find(run: Run<T>, ends: readonly End[], phase: string): Promise<Reason | undefined> {
@@ -247,14 +247,25 @@ export class Ends<T> {
       }
       const cost = vectorOf(field, pushed.length, (j) => field.fromNumber(-pushed[j]));
       const move = await sweep.minimise(run, cost);
+      const moveOf = (p: number): T => field.mul(ratio[p], move[columnOf[p]]);
       columnOf.forEach((j, p) => {
-        const moved = field.mul(ratio[p], move[j]);
+        const moved = moveOf(p);
         if (!pushed[j]) this.see(part.columns[p], moved);
         else this.record({ at: origin[p], way: (pushed[j] * field.sign(ratio[p])) as Way }, moved);
       });
       this.propagation.settle();
-      for (const { ends } of waiting)
+      // An end that no solution has come closer to than this one is likely a few pivots away.
+      const isNear = ({ at, way }: End): boolean => {
+        const p = place.get(at) as number;
+        const moved = moveOf(p);
+        const furthest = this.seen[way][part.columns[p]];
+        return field.sign(moved) === way && compareLimits(field, moved, furthest) === 0;
+      };
+      for (const { ends } of waiting) {
+        const near = ends.findLastIndex((end) => isNear(end) && isOpen(end));
+        if (near >= 0) ends.push(...ends.splice(near, 1));
         while (ends.length > 0 && !isOpen(ends.at(-1) as End)) ends.pop();
+      }
       waiting = waiting.filter(({ ends }) => ends.length > 0);
       report();
     }
