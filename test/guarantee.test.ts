@@ -214,6 +214,25 @@ test("sparse moves first, as on a large model, give the guarantee that all moves
   expect(await all()).toEqual(truth);
 });
 
+test("where pivots stall, the interior-point method gives the same guarantee", async () => {
+  const usual = { ...MOST.guarantee };
+  onTestFinished(() => void Object.assign(MOST.guarantee, usual));
+  let hinted = 0;
+  const solve = (program, options) => {
+    if (options.interiorPoint) hinted++;
+    return highs.solve(program, options);
+  };
+  for (const { model, options } of fc.sample(uncertainModels, { seed: 27, numRuns: RUNS })) {
+    const asked = { ...options, alpha: "0.02", solver: { ...highs, solve } };
+    Object.assign(MOST.guarantee, usual);
+    const { guarantee } = await protect(model, asked);
+    Object.assign(MOST.guarantee, { quickCrash: 0, warmPivots: { least: 0, ofRows: 0 } });
+    const again = (await protect(model, asked)).guarantee;
+    expect(again).toEqual(Number.isFinite(guarantee) ? expect.closeTo(guarantee, 8) : guarantee);
+  }
+  expect(hinted).toBeGreaterThan(10);
+});
+
 test.skipIf(!models)(
   "a network's guarantee is within 5% of its loss (set LPSENS_MODELS)",
   { timeout: 120_000 },

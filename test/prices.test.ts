@@ -307,8 +307,8 @@ test("a backend that fails after the nominal solve leaves prices marked, never w
 
 test("with `intervals`, all slopes are as without it, and so is the text", async () => {
   let spared = 0;
-  const property = fc.asyncProperty(degenerateModels({ rows: 5, columns: 6 }), async (dense) => {
-    const model = modelOf(dense);
+  const property = fc.asyncProperty(degenerateModels({ rows: 5, columns: 6 }), async ({ json }) => {
+    const model = modelOf(json);
     const whole = await prices(model, { solver: highs });
     fc.pre(whole.complete === true);
     const few = await prices(model, { solver: highs, intervals: 1 });

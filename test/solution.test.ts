@@ -1,9 +1,14 @@
 import { analyze, prices, solve } from "@lpsens/core";
 import { readModel } from "@lpsens/formats";
 import { toCsv, toHtml, toText } from "@lpsens/report";
+import fc from "fast-check";
 import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
+import { ask } from "../packages/core/src/analyses/solve/ask";
+import { hasOptimalNeighbour } from "../packages/core/src/lp/faces/neighbours";
 import { backends, exact, highs } from "./support/backends";
+import { degenerateModels } from "./support/degenerate-models";
+import { modelOf } from "./support/dense-oracle";
 
 const plan = readModel("max\n 5 x + 4 y + z\nst\n a: 3 x + y + z <= 4\n b: x + 2 y + z <= 4\nend");
 
@@ -45,3 +50,25 @@ test("reports show it, with fractions from the exact backend", async () => {
   );
   expect(await toHtml(result, parseHTML("<html></html>"))).toContain("Reduced cost");
 });
+
+test.each([highs, exact])(
+  "a pivot finds no other optimum where an LP finds none, on $name",
+  async (solver) => {
+    const seen = { primal: 0, dual: 0 };
+    const property = fc.asyncProperty(
+      degenerateModels({ rows: 4, columns: 5 }),
+      async ({ json }) => {
+        await ask(modelOf(json), { solver }, async ({ run, sets, header }) => {
+          for (const side of ["primal", "dual"]) {
+            if (!hasOptimalNeighbour(sets, side)) continue;
+            expect(await sets[side]().isSinglePoint(run)).toBe(false);
+            seen[side]++;
+          }
+          return header;
+        });
+      },
+    );
+    await fc.assert(property, { seed: 31, numRuns: 150 * Number(process.env.LPSENS_RUNS ?? 1) });
+    expect(Math.min(seen.primal, seen.dual)).toBeGreaterThan(20);
+  },
+);

@@ -17,6 +17,8 @@ const DEVEX = 1;
 const [PRIMAL_IF_FEASIBLE, DUAL, PRIMAL] = [0, 1, 4];
 /** With fewer rows, a look at the start takes longer than the pivots that it saves. */
 const LEAST_ROWS_TO_SHIFT = 1000;
+/** A step of the interior-point method takes about as long as this many pivots. */
+const PIVOTS_PER_STEP = 75;
 /** HiGHS counts pivots in 32 bits. */
 const MOST_ITERATIONS = 2 ** 31 - 1;
 
@@ -40,12 +42,13 @@ export class HighsInstance {
   }
 
   solve(program: LinearProgram<number>, options: SolveOptions): LPResult<number> {
-    const { timeLimit = Infinity, iterationLimit = Infinity, basis } = options;
+    const { timeLimit = Infinity, iterationLimit = Infinity, basis, interiorPoint } = options;
     if (timeLimit <= 0) return { status: "limit" };
     if (program.cost.length === 0) return solveWithoutColumns(program);
     const changed = this.load(program);
     const isResumed = this.startFrom(basis, program);
     this.set("time_limit", Math.min(timeLimit, Number.MAX_VALUE));
+    this.set("solver", interiorPoint && !basis ? "ipm" : "choose");
     this.model.zeroAllClocks();
     const codes = this.highs.constants.modelStatus;
     this.iterations = 0;
@@ -99,11 +102,18 @@ export class HighsInstance {
   }
 
   private run(iterationLimit: number): number {
-    const left = Math.max(0, Math.ceil(iterationLimit - this.iterations));
-    this.set("simplex_iteration_limit", Math.min(left, MOST_ITERATIONS));
+    const left = Math.min(
+      Math.max(0, Math.ceil(iterationLimit - this.iterations)),
+      MOST_ITERATIONS,
+    );
+    const isInterior = this.options.get("solver") === "ipm";
+    const counted = (method: string): number =>
+      Math.max(0, Number(this.model.info.get(`${method}_iteration_count`)));
+    this.set("simplex_iteration_limit", left);
+    if (isInterior) this.set("ipm_iteration_limit", Math.ceil(left / PIVOTS_PER_STEP));
     this.held = undefined;
     this.model.raw.run();
-    this.iterations += Math.max(0, Number(this.model.info.get("simplex_iteration_count")));
+    this.iterations += counted("simplex") + (isInterior ? PIVOTS_PER_STEP * counted("ipm") : 0);
     return this.model.getModelStatus();
   }
 

@@ -76,3 +76,15 @@ test("thousands of solves leave the WebAssembly memory as it was", async () => {
     WebAssembly.Memory.prototype.grow = original;
   }
 });
+
+test("the interior-point method ends at a basis, counts its steps and keeps to a limit", async () => {
+  const solver = await createHighs();
+  const example = generate(2, 30, 40);
+  const program = toProgram(doubles, example);
+  const result = await solver.solve(program, { interiorPoint: true });
+  expect(result.objective).toBeCloseTo(Number(example.answer));
+  expect(result.basis.filter((status) => status === 1)).toHaveLength(program.rowLower.length);
+  const stopped = await solver.solve(program, { interiorPoint: true, iterationLimit: 10 });
+  expect([stopped.status, stopped.iterations >= 10]).toEqual(["limit", true]);
+  expect((await solver.solve(program)).iterations).toBeLessThan(result.iterations);
+});

@@ -5,7 +5,7 @@ import { BasisStatus, mapProgram, type Basis, type LinearProgram } from "../lp/p
 import { MOST, WORK } from "../numeric/budgets";
 import { doubles, type Field, type Vector } from "../numeric/field";
 import { LU } from "../numeric/lu/lu";
-import { doubleVectors, gatherVariables, largestSize, multiply, vectorOf } from "../numeric/sparse";
+import { doubleVectors, largestSize, multiply, positionsWhere, vectorOf } from "../numeric/sparse";
 import { TOLERANCE } from "../numeric/tolerances";
 import { factorise } from "../numeric/tracked/refined-lu";
 
@@ -46,18 +46,23 @@ export class BasisColumns<T> {
    */
   async sparseRows(run: Run<T>): Promise<number[]> {
     const { field, program, coupledRows } = this;
-    const { basic } = this.factored;
-    const { matrix } = mapProgram(doubles, program, (value) => field.toNumber(value));
-    const lu = new LU(doubles, gatherVariables(doubles, matrix, basic), basic.length);
-    const [n, m] = [program.cost.length, basic.length];
+    const { basis } = this.factored;
+    const n = program.cost.length;
+    // The rows that do not bind have no say in how the columns move.
+    const columns = positionsWhere(n, (j) => basis[j] === BasisStatus.basic);
+    const rows = positionsWhere(basis.length - n, (i) => basis[n + i] !== BasisStatus.basic);
+    const inDoubles = mapProgram(doubles, program, (value) => field.toNumber(value));
+    const m = rows.length;
+    const lu = new LU(doubles, restrict(doubles, inDoubles, { columns, rows }).matrix, m);
+    const placeOf = new Map(rows.map((i, p) => [i, p]));
     const [unit, column] = doubleVectors(2, m);
     const supportOf = (row: number): number[] => {
-      unit.fill(0)[row] = 1;
+      unit.fill(0)[placeOf.get(row) as number] = 1;
       lu.solve(unit, column.fill(0));
       const noise = TOLERANCE.cancelled * largestSize(column);
       const support: number[] = [];
-      for (let p = 0; basic[p] < n && support.length <= MOST.guarantee.sparseMove; p++)
-        if (Math.abs(column[p]) > noise) support.push(basic[p]);
+      for (let p = 0; p < m && support.length <= MOST.guarantee.sparseMove; p++)
+        if (Math.abs(column[p]) > noise) support.push(columns[p]);
       return support;
     };
     const sparse: number[] = [];

@@ -1,8 +1,7 @@
 import { ILL_CONDITIONED, NoAnswer, type Reason } from "../lp/backend/reasons";
-import { failureOf, unlessOutOfTime, type Run } from "../lp/backend/run";
+import { failureOf, type Run } from "../lp/backend/run";
 import { holdsEquations, pointOf, type Vertex } from "../lp/basis/vertex";
 import { BasisStatus, setBounds, withOwnBounds, type LinearProgram } from "../lp/program/program";
-import { optimumOf } from "../lp/solve/solve";
 import { MOST, SHARE } from "../numeric/budgets";
 import { maxOf } from "../numeric/extremes";
 import { isFiniteLimit, type Field, type Limit } from "../numeric/field";
@@ -14,6 +13,7 @@ import { Candidates, type Bundle, type Inverse, type Optimum } from "./candidate
 import { counterpartOf, roughly, type Counterpart } from "./counterpart";
 import { crashBasis } from "./crash-basis";
 import { carriedBasis, guaranteeProgram, type GuaranteeProgram } from "./guarantee-program";
+import { optimumDespiteStalls } from "./stalling";
 
 /** A box of values within which all data of a level can be met, at no more than `vertex.objective`. */
 export interface BoxSolution<T> extends Pick<
@@ -46,8 +46,8 @@ interface Attempt<T> {
   readonly bundles: readonly Bundle<T>[];
   /** The worst scenario's optimum, to make a crash basis from. */
   readonly worst?: Vertex<T>;
-  /** A cap on the work from that basis. */
-  readonly most?: number;
+  /** Whether it is given up if that basis is far from the optimum. */
+  readonly isQuick?: boolean;
 }
 
 /** The search at one level. */
@@ -125,7 +125,10 @@ export class Guarantees<T> {
   }
 
   /** Solves the LP with some moves, and keeps its box if that is the best so far. */
-  private async solve(search: LevelSearch<T>, { bundles, worst, most }: Attempt<T>): Promise<void> {
+  private async solve(
+    search: LevelSearch<T>,
+    { bundles, worst, isQuick }: Attempt<T>,
+  ): Promise<void> {
     const { field } = this.problem;
     const { run, counterpart } = search;
     const { firstRow, split } = search.candidates.centre;
@@ -138,9 +141,8 @@ export class Guarantees<T> {
       field.sign(value[artificial] as T) > 0;
     const isFutile = (proposal: Vertex<unknown>): boolean =>
       isExpensive(search) && usesArtificial(proposal);
-    const proposeWithin = worst && run.attempt(SHARE.crashStart, most);
-    const solving = optimumOf(run, built.program, { start, isFutile, proposeWithin });
-    const vertex = await (worst ? unlessOutOfTime(solving) : solving);
+    const worth = isQuick ? "little" : search.best ? "some" : "all";
+    const vertex = await optimumDespiteStalls(run, built.program, { start, isFutile }, worth);
     if (!vertex) return;
     this.last = { ...built, vertex, split };
     if (usesArtificial(vertex)) return;
@@ -163,7 +165,7 @@ export class Guarantees<T> {
     if (this.last) yield this.last;
     else if (scenarios.length > 0) {
       const [worst] = scenarios;
-      yield { bundles: unit, worst, most: MOST.guarantee.quickCrash };
+      yield { bundles: unit, worst, isQuick: true };
       // Many pivots suggest that the unit moves are a poor fit. Sparse ones then shorten the way,
       // unless they are so many that they come in bundles.
       if (!this.last) {
@@ -172,7 +174,7 @@ export class Guarantees<T> {
         yield { bundles: areSingle ? unit.concat(sparse) : unit, worst };
       }
     }
-    // A crash start is nearly always quicker. Where it stalls, presolve on fewer moves may not.
+    // With no start, presolve makes short work of the moves of basic variables.
     const isBasic = ([{ columns }]: Bundle<T>): boolean =>
       optima.some(({ basis }) => basis[columns[0]] === BasisStatus.basic);
     if (!this.last) yield { bundles: unit.filter(isBasic) };

@@ -32,19 +32,33 @@ export function endOfBox<T>(
   return parts.reduce((sum, p) => field.add(sum, value[ends[p]]), field.zero);
 }
 
-/** Among the plans with the same guarantee, the one whose box reaches least beyond x, in sum. */
+/**
+ * Among the plans with the same guarantee, the one whose box reaches least beyond x, in sum.
+ *
+ * @param signs Of the columns, as from `columnSigns`.
+ */
 export async function withLeastChange<T>(
   run: Run<T>,
   solution: BoxSolution<T>,
   x: Vector<T>,
+  signs: Int8Array,
 ): Promise<BoxSolution<T>> {
   const { field } = run;
   const { least, greatest } = solution;
   const face = withPricedFixed(field, solution.program, solution.vertex);
-  const builder = ProgramBuilder.from(field, face);
+  // All these plans have the same worst cost, so the change alone counts.
+  const cost = field.vector(face.cost.length);
+  const builder = ProgramBuilder.from(field, { ...face, cost });
   const parts = partsOf(solution);
+  const hasCopies = solution.worstCost !== undefined;
   const isBeyond: boolean[] = [];
+  const unused: number[] = [];
   for (let j = 0; j < x.length; j++) {
+    // Most columns are unused, and can change only one way. They need no row.
+    if (!hasCopies && signs[j] !== 0 && field.sign(x[j]) === 0) {
+      unused.push(j);
+      continue;
+    }
     for (const [ends, way] of [
       [least, field.one],
       [greatest, field.neg(field.one)],
@@ -59,6 +73,8 @@ export async function withLeastChange<T>(
     }
   }
   const nearest = builder.build();
+  for (const j of unused)
+    nearest.cost[(signs[j] > 0 ? greatest : least)[j]] = field.fromNumber(signs[j]);
   // The plan that is given meets these rows too, so its basis is a feasible start.
   const [{ basis }, n] = [solution.vertex, face.cost.length];
   const start = Uint8Array.from([
@@ -68,7 +84,6 @@ export async function withLeastChange<T>(
     ...isBeyond.map((is) => (is ? BasisStatus.lower : BasisStatus.basic)),
   ]);
   // With a copy of the model for each corner, most copies cost nothing, and start far from x.
-  const hasCopies = solution.worstCost !== undefined;
   const vertex = await optimumOf(run, nearest, hasCopies ? {} : { start });
   assertWellConditioned(field, nearest, vertex);
   return { ...solution, vertex };

@@ -50,8 +50,8 @@ export const SHARE = {
   guarantee: 0.9,
   safeLevel: 0.4,
   unprotected: 0.5,
-  /** The guarantee's LP from a crash basis, before it is solved afresh with fewer moves. */
-  crashStart: 0.45,
+  /** The guarantee's LP from a basis, before an interior-point method takes over. */
+  warmGuarantee: 0.45,
   /** The dense moves along bases, where they would only tighten a guarantee. */
   denseMoves: 0.1,
   /** In `protect`: the search for bad data, and each stage of the plan that another follows. */
@@ -162,6 +162,8 @@ export const MOST = {
     largest: 20_000,
     work: 10 * WORK.perSecond,
   },
+  /** Work on the opposite of the worst scenario, at a level that is only glanced at. */
+  glanceWork: WORK.perSecond / 2,
   /** Samples of a fragile model in `explain`: enough to tell whether most are infeasible. */
   fragileSamples: { thorough: 30, brief: 10 },
   /** The blocks whose slopes it finds, where it is brief. */
@@ -184,6 +186,9 @@ export const MOST = {
     bundles: 128,
     /** Work from the crash basis with unit moves alone. */
     quickCrash: WORK.perSecond,
+    /** Pivots from a basis that count as a stall, and as many as a stalled LP is worth if it only tightens. */
+    warmPivots: { least: 3000, ofRows: 0.5 },
+    tighteningPivots: 10_000,
     /** If they are more work than this, those with few entries go first, found among so many of a basis. */
     denseWork: WORK.perSecond,
     sparseMove: 100,
@@ -225,6 +230,8 @@ export const MOST = {
   /** Of radii that are an outer product: coefficients filled into a scenario, and listed. */
   outerProduct: { filled: 2_000_000, listed: 5_000_000 },
 
+  /** Pivots that are tried for another optimum, before an LP looks for one. */
+  neighbours: 32,
   /** Passes of interval propagation over a face's matrix. */
   propagationPasses: 6,
   /** Ends of one block, or LPs on one projection, before an LP finds the constant coordinates. */

@@ -24,6 +24,8 @@ export interface SearchOptions {
   readonly withBest?: boolean;
   /** False leaves a worst case that has too many corners unbounded. */
   readonly withGuarantee?: boolean;
+  /** Spends little on data that are unlikely to be the worst. */
+  readonly isGlance?: boolean;
   /** The LPs that an enumeration may take at each level. By default they follow the time limit. */
   readonly maxSolves?: number;
 }
@@ -70,11 +72,11 @@ export class WorstCase<T> {
   async search(run: Run<T>, levels: readonly Scalar[], options: SearchOptions = {}): Promise<void> {
     const { set } = this;
     const { interval } = set;
-    const { withBest = false, withGuarantee = true } = options;
+    const { withBest = false, withGuarantee = true, isGlance } = options;
     const { maxSolves = affordableSolves(run, interval.problem.program) / levels.length } = options;
     for (const [done, level] of levels.entries()) {
       run.report({ phase: "finding the best and the worst optimum", done, total: levels.length });
-      const search = { ...searchAt(interval, run, level, maxSolves), withGuarantee };
+      const search = { ...searchAt(interval, run, level, maxSolves), withGuarantee, isGlance };
       const known = this.searchedAt(level);
       const find = async (end: End): Promise<Found<T>> => {
         const earlier = known?.[end];

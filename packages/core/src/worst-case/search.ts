@@ -18,6 +18,7 @@ export interface Search<T> extends Pick<IntervalProgram<T>, "run" | "problem" | 
   readonly maxSolves: number;
   /** Whether to bound the worst case from the other side, where its corners are too many to try. */
   readonly withGuarantee?: boolean;
+  readonly isGlance?: boolean;
 }
 
 export function searchAt<T>(

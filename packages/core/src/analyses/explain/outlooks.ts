@@ -140,7 +140,10 @@ export class Outlooks<T> {
     const withGuarantee = effort.depth === "thorough" && first?.worst?.kind === "exact";
     const wasCutShort = cutShort.has("range");
     await this.stages.run("range", undefined, ({ run }) =>
-      this.search(run.attempt(1), each, levels, { withGuarantee }),
+      this.search(run.attempt(1), each, levels, {
+        withGuarantee,
+        isGlance: effort.depth === "brief",
+      }),
     );
     // The page is whole without these levels, so one that the work does not reach is left out.
     if (!wasCutShort) cutShort.delete("range");
@@ -179,11 +182,11 @@ export class Outlooks<T> {
     options: SearchOptions,
   ): Promise<void> {
     const isThorough = this.stages.effort.depth === "thorough";
-    const { withGuarantee = true } = options;
+    const { withGuarantee = true, isGlance } = options;
     await record.search(run, levels, options);
     // A glance at a further level is not worth a search for breaks beyond it.
     const isInfeasible = levels.some((level) => record.worstAt(level).value === Infinity);
-    if (isThorough || withGuarantee || isInfeasible) await record.findBreaks(run);
+    if (!isGlance || isInfeasible) await record.findBreaks(run);
     if (isThorough && withGuarantee) await record.findSafeLevel(run);
     // Reading the curve tells this stage what was cut short, or left to fractions.
     record.curve(run);

@@ -1,10 +1,9 @@
 import { workOn } from "../../lp/backend/solver";
-import { FactoredBasis } from "../../lp/basis/factored-basis";
-import { tightBounds, type Vertex } from "../../lp/basis/vertex";
+import type { OptimalSets } from "../../lp/faces/optimal-sets";
 import type { Way } from "../../lp/faces/terms";
-import { BasisStatus, lowerOf, upperOf, type LinearProgram } from "../../lp/program/program";
+import { BasisStatus, lowerOf, upperOf } from "../../lp/program/program";
 import { MOST, WORK } from "../../numeric/budgets";
-import { isFiniteLimit, limitSign, negateLimit, type Field, type Limit } from "../../numeric/field";
+import { isFiniteLimit, limitSign, negateLimit, type Limit } from "../../numeric/field";
 import { Check, type Reached } from "./tableau/check";
 import { Half, sideOf } from "./tableau/half";
 import { KeptLines, Line } from "./tableau/lines";
@@ -31,7 +30,6 @@ export interface Walked<T> {
  * half, on its optimal face. It holds for as long as the driven half stays complementary to that point.
  */
 export class ParametricWalk<T> {
-  private readonly factored: FactoredBasis<T>;
   /** For a nonbasic variable the rates of the values, and for a basic one of the reduced costs. */
   private readonly lines: KeptLines<T>;
   private readonly halves: readonly [values: Half<T>, duals: Half<T>];
@@ -40,13 +38,9 @@ export class ParametricWalk<T> {
   private readonly ofShift: Line<T>;
   private entriesFound = 0;
 
-  constructor(
-    private readonly field: Field<T>,
-    private readonly program: LinearProgram<T>,
-    private readonly vertex: Vertex<T>,
-  ) {
+  constructor(private readonly sets: OptimalSets<T>) {
+    const { field, program, vertex, tight, factored } = sets;
     const { value, dual, basis } = vertex;
-    const factored = (this.factored = new FactoredBasis(field, program, basis));
     this.lines = new KeptLines((v) => {
       const line = basis[v] === BasisStatus.basic ? factored.row(v, -1) : factored.column(v);
       this.entriesFound += line.length;
@@ -58,8 +52,8 @@ export class ParametricWalk<T> {
         isUnpriced ? (way > 0 ? upperOf : lowerOf)(program, v) : value[v],
       ),
       // A reduced cost may be positive only at a lower bound, and negative only at an upper one.
-      new Half(field, dual, tightBounds(field, program, vertex), (_, way, tight) =>
-        tight & sideOf(-way) ? way * Infinity : field.zero,
+      new Half(field, dual, tight, (_, way, at) =>
+        at & sideOf(-way) ? way * Infinity : field.zero,
       ),
     ];
     this.ofShift = Line.of(field, [{ variable: basis.length, rate: field.one }]);
@@ -76,17 +70,18 @@ export class ParametricWalk<T> {
   private get work(): number {
     return (
       WORK.perTableauEntry * this.entriesFound +
-      WORK.perSolvedEntry * this.factored.solvedEntries +
+      WORK.perSolvedEntry * this.sets.factored.solvedEntries +
       WORK.perRoughEntry * (this.steering.effort + this.check.effort)
     );
   }
 
   private follow(own: number, direction: Way, slopeOnly: boolean): Omit<Walked<T>, "work"> {
-    const { field, halves } = this;
-    const { basis } = this.vertex;
+    const { halves } = this;
+    const { field, program } = this.sets;
+    const { basis } = this.sets.vertex;
     const unfinished = { distance: field.zero, isWhole: false };
-    if (this.factored.wasSingular) return { shift: unfinished };
-    const isCost = own < this.program.cost.length;
+    if (this.sets.factored.wasSingular) return { shift: unfinished };
+    const isCost = own < program.cost.length;
     const [driven, other] = isCost ? halves.toReversed() : halves;
     const way = isCost ? -direction : direction;
     const isDependent = (basis[own] === BasisStatus.basic) !== isCost;
@@ -116,10 +111,11 @@ export class ParametricWalk<T> {
     way: number,
     drive?: Line<T>,
   ): Reached<T> | undefined {
-    const { field, lines, program } = this;
+    const { lines } = this;
+    const { field, program, vertex } = this.sets;
     if (gradient.variables.length === 0)
       return { value: field.zero, isFurthest: true, tight: new Map() };
-    const count = this.vertex.basis.length;
+    const count = vertex.basis.length;
     const column = remembered((v) => (v === count ? (drive as Line<T>) : lines.of(v)));
     const row = remembered((v) => lines.of(v).among(field, half.open));
     const question: Question<T> = { half, gradient, way, drive, column, row };

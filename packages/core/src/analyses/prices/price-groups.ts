@@ -42,7 +42,7 @@ export function priceGroups<T>(
   const dual = dualSystem(field, program, byRow, optimum, sets.tight);
   let walks: ParametricWalk<T> | undefined;
   const walk: PriceGroup<T>["walk"] = (...side) =>
-    (walks ??= new ParametricWalk(field, program, optimum)).walk(...side);
+    (walks ??= new ParametricWalk(sets)).walk(...side);
   return {
     rows: {
       system: primal,

@@ -7,6 +7,7 @@ import { modelObjective } from "../../lp/program/problem";
 import { withColumnsFreed } from "../../model/kept";
 import { SHARE } from "../../numeric/budgets";
 import { reSolved } from "../../parametric/re-solve";
+import { columnSigns } from "../../uncertainty/radii/column-signs";
 import { describeEnd } from "../../worst-case/describe";
 import type { WorstCase } from "../../worst-case/record";
 import { doubtAt } from "../../worst-case/search";
@@ -82,9 +83,10 @@ export async function bestPlan<T>(
   const isBest =
     isFinal || (!attained.doubt && meets(field, relaxed.optimum, attained.value as T, bound));
   const { x } = pointOf(field, problem.program, optimum);
+  const signs = columnSigns(planner.record.set.interval.problem);
   run.report({ phase: "finding the plan that changes least" });
   const nearest = await unlessNoAnswer(
-    withLeastChange(run.share(SHARE.protectedPlan), guarantee, x),
+    withLeastChange(run.share(SHARE.protectedPlan), guarantee, x, signs),
   );
   try {
     const box = nearest ?? guarantee;

@@ -1,6 +1,6 @@
 import { ILL_CONDITIONED } from "../../lp/backend/reasons";
 import { unlessNoAnswer, type Run } from "../../lp/backend/run";
-import type { Face } from "../../lp/faces/face";
+import { hasOptimalNeighbour } from "../../lp/faces/neighbours";
 import { SHARE } from "../../numeric/budgets";
 import { hasSixDigits } from "../../numeric/tracked/tracked";
 import type { SolvedModel } from "./solved-model";
@@ -9,8 +9,8 @@ import type { Solution } from "./types";
 export async function solutionOf<T>(solved: SolvedModel<T>): Promise<Solution> {
   const { run, problem, optimum, sets, doubt } = solved;
   const { field, model } = problem;
-  const isUnique = (face: Face<T>, stage: Run<T>): Promise<boolean | undefined> =>
-    unlessNoAnswer(face.isSinglePoint(stage));
+  const isUnique = async (side: "primal" | "dual", stage: Run<T>): Promise<boolean> =>
+    !hasOptimalNeighbour(sets, side) && sets[side]().isSinglePoint(stage);
   // The program of a max model has its costs negated, and so its duals.
   const pairAt = (v: number): T[] => [
     optimum.value[v],
@@ -30,8 +30,12 @@ export async function solutionOf<T>(solved: SolvedModel<T>): Promise<Solution> {
   return {
     kind: isExact ? "exact" : "estimate",
     ...run.disclose(isExact ? undefined : ILL_CONDITIONED),
-    uniqueValues: doubt ? undefined : await isUnique(sets.primal(), run.share(SHARE.uniqueness)),
-    uniqueDuals: doubt ? undefined : await isUnique(sets.dual(), run.attempt(SHARE.uniqueness)),
+    uniqueValues: doubt
+      ? undefined
+      : await unlessNoAnswer(isUnique("primal", run.share(SHARE.uniqueness))),
+    uniqueDuals: doubt
+      ? undefined
+      : await unlessNoAnswer(isUnique("dual", run.attempt(SHARE.uniqueness))),
     columns: model.colNames.map((name, j) => ({ name, ...entry(j, "value", "reducedCost") })),
     rows: model.rowNames.map((name, i) => ({ name, ...entry(n + i, "activity", "dual") })),
   };

@@ -10,6 +10,7 @@ import { NoAnswer, OutOfTime, reasonFields, type Reason } from "./reasons";
 import {
   stallLimit,
   workOn,
+  type Hints,
   type IntegerSolver,
   type LPResult,
   type LPSolver,
@@ -251,7 +252,11 @@ export class Run<T> {
   }
 
   /** The backend's own, unchecked answer. Algorithms use `solveProgram` instead. */
-  async callBackend<E>(program: LinearProgram<E>, basis?: Basis): Promise<LPResult<E>> {
+  async callBackend<E>(
+    program: LinearProgram<E>,
+    basis?: Basis,
+    hints?: Hints,
+  ): Promise<LPResult<E>> {
     await this.checkpoint();
     const { perSolve, perPivot } = workOn(program);
     const affordable = this.limits.isStage ? this.budgetLeft / this.inField(perPivot) : Infinity;
@@ -262,7 +267,7 @@ export class Run<T> {
       let result: LPResult<E>;
       try {
         const solver = this.solver as LPSolver<E>;
-        result = await solver.solve(program, { ...limits, iterationLimit });
+        result = await solver.solve(program, { ...hints, ...limits, iterationLimit });
       } catch (error) {
         result = { status: "error", message: messageOf(error) };
       }

@@ -11,7 +11,14 @@ export interface SolveOptions {
   readonly signal?: AbortSignal;
   /** Where to start. Only a hint: it may be singular, infeasible or ignored. */
   readonly basis?: Basis;
+  /**
+   * A hint that pivots have stalled on this program, so that an interior-point method with crossover
+   * may be quicker. Its steps count as the pivots that take as long.
+   */
+  readonly interiorPoint?: boolean;
 }
+
+export type Hints = Pick<SolveOptions, "interiorPoint">;
 
 /**
  * An optimum. For min and max alike, `y[i]` is the slope of the optimum in the limit that row i is
@@ -118,7 +125,10 @@ export interface IntegerSolver {
   ): Promise<IntegerResult>;
 }
 
-export interface IntegerOptions extends Omit<SolveOptions, "basis" | "iterationLimit"> {
+export interface IntegerOptions extends Omit<
+  SolveOptions,
+  "basis" | "iterationLimit" | "interiorPoint"
+> {
   /** Asks for the tightest tolerance on whole values, after the usual one has misled. */
   readonly strict?: boolean;
 }

@@ -123,7 +123,7 @@ export class FactoredBasis<T> {
       field,
       matrix,
       perfectMatching(matrix),
-      (b) => (isTransposed ? factors.solveTransposed(b) : factors.solve(b)),
+      isTransposed ? { solve: (b) => factors.solveTransposed(b) } : factors,
       this.leastError,
     );
   }

@@ -1,6 +1,7 @@
 import type { Tracked } from "../../numeric/tracked/tracked";
 import { IllConditioned, NoAnswer } from "../backend/reasons";
 import type { Run } from "../backend/run";
+import type { Hints } from "../backend/solver";
 import type { Solved, Vertex } from "../basis/vertex";
 import { BasisStatus, variableCount, type Basis, type LinearProgram } from "../program/program";
 import { equilibrate, isTame } from "../program/scaling";
@@ -9,7 +10,7 @@ import { proveNoOptimum, type Claim } from "./proofs";
 import { afterFewPivots, propose, type StartRequest } from "./propose";
 import { repairBasis, type CheckOptions } from "./repair";
 
-export interface SolveRequest extends CheckOptions, StartRequest {
+export interface SolveRequest extends CheckOptions, StartRequest, Hints {
   /** The data have barely changed since `start` was optimal, perhaps by less than a backend sees. */
   readonly startIsNear?: boolean;
   /** The stage within which a basis must be proposed. The repair of that basis may go on beyond it. */
@@ -67,7 +68,7 @@ async function* proposals(
   program: LinearProgram<Tracked>,
   request: SolveRequest,
 ): AsyncGenerator<Basis | Claim> {
-  const { start, startIsNear, takesFewPivots = start !== undefined } = request;
+  const { start, startIsNear, interiorPoint, takesFewPivots = start !== undefined } = request;
   if (start && startIsNear) yield start;
   const seen = inDoubles(program);
   const rescaled = (): LinearProgram<number> => {
@@ -78,7 +79,8 @@ async function* proposals(
   const first = isScaledWell ? seen : rescaled();
   const own = takesFewPivots && (await afterFewPivots(run, first, request));
   if (own) yield own;
-  if (isScaledWell || start) yield await propose(run, first, start);
+  if (isScaledWell || start || interiorPoint)
+    yield await propose(run, first, start, { interiorPoint });
   const fresh = await propose(run, isScaledWell ? rescaled() : first);
   yield fresh;
   // Where scale has defeated the backend, our own pivots can still solve a small program.

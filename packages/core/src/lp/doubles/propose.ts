@@ -4,7 +4,7 @@ import { MOST } from "../../numeric/budgets";
 import { doubles } from "../../numeric/field";
 import type { Tracked } from "../../numeric/tracked/tracked";
 import type { Run } from "../backend/run";
-import { workOn } from "../backend/solver";
+import { workOn, type Hints } from "../backend/solver";
 import { recoverBasis } from "../basis/recover-basis";
 import { sizeOf, variableCount, type Basis, type LinearProgram } from "../program/program";
 import { claimOf, type Claim } from "./proofs";
@@ -15,8 +15,9 @@ export async function propose(
   run: Run<Tracked>,
   program: LinearProgram<number>,
   start?: Basis,
+  hints?: Hints,
 ): Promise<Basis | Claim> {
-  const result = await run.callBackend(program, start);
+  const result = await run.callBackend(program, start, hints);
   if (result.status === "unbounded" && result.ray) return claimOf(program, result);
   if (result.basis?.length === variableCount(program)) return result.basis;
   return result.status === "optimal" ? recoverBasis(doubles, program, result) : result;

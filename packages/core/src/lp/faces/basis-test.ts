@@ -1,9 +1,9 @@
 import { MOST } from "../../numeric/budgets";
 import type { Field } from "../../numeric/field";
 import { positionsWhere, vectorOf } from "../../numeric/sparse";
-import { FactoredBasis } from "../basis/factored-basis";
-import { AT_BOTH, AT_LOWER, AT_UPPER, type Vertex } from "../basis/vertex";
-import { BasisStatus, type LinearProgram } from "../program/program";
+import { AT_BOTH, AT_LOWER, AT_UPPER } from "../basis/vertex";
+import { BasisStatus } from "../program/program";
+import type { OptimalSets } from "./optimal-sets";
 import { addTerm, withoutZeros, type Terms, type Way } from "./terms";
 
 /** Flags for a change as it is given, and for its opposite. */
@@ -38,22 +38,15 @@ export class BasisTest<T> {
     private readonly matters: (at: number) => boolean,
   ) {}
 
-  static of<T>(
-    field: Field<T>,
-    program: LinearProgram<T>,
-    vertex: Vertex<T>,
-    tight: Uint8Array,
-  ): Record<"limits" | "costs", BasisTest<T>> {
+  static of<T>(sets: OptimalSets<T>): Record<"limits" | "costs", BasisTest<T>> {
+    const { field, program, vertex, tight } = sets;
     const { cost, matrix } = program;
     const n = cost.length;
     const isTied = (v: number): boolean => tight[v] !== AT_BOTH && field.sign(vertex.dual[v]) === 0;
-    let factored: FactoredBasis<T> | undefined;
     let [place, ties]: [Int32Array?, number[]?] = [];
-    const basis = (): FactoredBasis<T> =>
-      (factored ??= new FactoredBasis(field, program, vertex.basis));
 
     const toLimits = (p: Terms<T>): Response<T> | undefined => {
-      const { basic, factors, wasSingular } = basis();
+      const { basic, factors, wasSingular } = sets.factored;
       if (wasSingular) return undefined;
       if (!place) {
         place = new Int32Array(tight.length).fill(-1);
@@ -69,7 +62,7 @@ export class BasisTest<T> {
     };
 
     const toCosts = (q: Terms<T>): Response<T> | undefined => {
-      const { basic, factors, wasSingular } = basis();
+      const { basic, factors, wasSingular } = sets.factored;
       if (wasSingular) return undefined;
       ties ??= positionsWhere(
         tight.length,

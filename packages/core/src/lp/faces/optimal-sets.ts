@@ -7,6 +7,7 @@ import {
 } from "../../numeric/field";
 import { perfectMatching } from "../../numeric/matching";
 import { gatherVariables, positionsWhere, type Matrix } from "../../numeric/sparse";
+import { FactoredBasis } from "../basis/factored-basis";
 import {
   AT_BOTH,
   AT_LOWER,
@@ -42,6 +43,7 @@ export class OptimalSets<T> {
   /** See `tightBounds`. */
   readonly tight: Uint8Array;
   private readonly n: number;
+  private factors: FactoredBasis<T> | undefined;
   private matching: Int32Array | undefined;
   /** Where the basis survives the costs q, its x minimises qᵀx; likewise its y maximises pᵀy. */
   readonly basisTest: Record<"limits" | "costs", BasisTest<T>>;
@@ -55,7 +57,11 @@ export class OptimalSets<T> {
   ) {
     this.tight = tightBounds(field, program, vertex);
     this.n = program.cost.length;
-    this.basisTest = BasisTest.of(field, program, vertex, this.tight);
+    this.basisTest = BasisTest.of(this);
+  }
+
+  get factored(): FactoredBasis<T> {
+    return (this.factors ??= new FactoredBasis(this.field, this.program, this.vertex.basis));
   }
 
   /** The matrix by rows. */

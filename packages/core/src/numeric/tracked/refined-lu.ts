@@ -15,8 +15,10 @@ const PATIENT_ROUNDS = 2;
 const SAMPLES = 3;
 
 /** The solves of an LU factorisation, and what it shows of the rank. */
-export type Factors<T> = Pick<LU<T>, "rank" | "pivotColumns" | "dependentRows"> &
-  Record<"solve" | "solveTransposed", (rightSide: Vector<T>) => Vector<T>>;
+export interface Factors<T> extends Pick<LU<T>, "rank" | "pivotColumns" | "dependentRows"> {
+  solve(rightSide: Vector<T>): Vector<T>;
+  solveTransposed(rightSide: Vector<T>): Vector<T>;
+}
 
 /** @param leastError On doubles: a relative error that every entry is given at least. */
 export function factorise<T>(

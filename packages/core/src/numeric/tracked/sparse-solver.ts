@@ -26,7 +26,7 @@ export class SparseSolver<T> {
     private readonly field: Field<T>,
     private readonly matrix: Matrix<T>,
     private readonly columnOfRow: Int32Array,
-    private readonly solveWhole: (b: Vector<T>) => Vector<T>,
+    private readonly whole: { solve(b: Vector<T>): Vector<T> },
     private readonly leastError?: number,
   ) {
     this.place = new Int32Array(columnOfRow.length);
@@ -40,7 +40,7 @@ export class SparseSolver<T> {
     this.wholeEntries += this.place.length;
     const dense = this.field.vector(this.place.length);
     for (let k = 0; k < b.index.length; k++) dense[b.index[k]] = b.value[k];
-    return this.nonzerosOf(this.solveWhole(dense), (column) => column);
+    return this.nonzerosOf(this.whole.solve(dense), (column) => column);
   }
 
   /** Whether b reaches only a small part, so that the solve is quick. */

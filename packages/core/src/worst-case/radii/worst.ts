@@ -2,6 +2,7 @@ import type { Finding } from "../../derivative/finding/finding";
 import { grayStep } from "../../derivative/signs/sign-vectors";
 import { meets, type Guarantees } from "../../guarantee/guarantees";
 import { OutOfTime, type Reason } from "../../lp/backend/reasons";
+import { unlessOutOfTime, type Run } from "../../lp/backend/run";
 import type { Vertex } from "../../lp/basis/vertex";
 import { sizeOf } from "../../lp/program/program";
 import { solveProgram } from "../../lp/solve/solve";
@@ -62,7 +63,8 @@ export async function worstScenario<T>(
       gap = tooManySigns(rows.length, "the equalities and ranged rows");
       if (from) await scenarios.iterate(rows, from);
       await scenarios.iterate(rows, atOptimum);
-      await scenarios.reverse(rows);
+      if (!search.isGlance) await scenarios.reverse(rows);
+      else await unlessOutOfTime(scenarios.reverse(rows, run.attempt(1, MOST.glanceWork)));
       if (guarantees && scenarios.worst && !isClosed()) {
         const attained = { value: scenarios.worst.value, optima: scenarios.optima };
         const found = await guarantees.at(run.share(SHARE.guarantee), alpha, attained);
@@ -95,6 +97,8 @@ class SignSearch<T> {
   /** Why some scenario has no answer. */
   failure: Reason | undefined;
   private last: Vertex<T> | undefined;
+  /** An optimum as bad as `worst`. Rounds that gain nothing still bring its prices and signs to agree. */
+  private settled: Vertex<T> | undefined;
   private opposite: Vertex<T> | undefined;
   private readonly seen = new Set<string>();
 
@@ -114,21 +118,24 @@ class SignSearch<T> {
       this.seen.add(key);
       const dualOf = await this.solve(signs);
       if (!dualOf) return;
+      const { last, settled } = this;
+      if (last && settled && field.compare(last.objective, settled.objective) === 0)
+        this.settled = last;
       for (const i of rows) signs[i] = field.sign(dualOf(i)) || signs[i];
     }
   }
 
   get optima(): Vertex<T>[] {
-    return [this.worst?.vertex, this.opposite].flatMap((vertex) => vertex ?? []);
+    return [this.settled, this.opposite].flatMap((vertex) => vertex ?? []);
   }
 
   /** A plan must also meet the opposite of the worst scenario, to which the prices never lead. */
-  async reverse(rows: readonly number[]): Promise<void> {
+  async reverse(rows: readonly number[], within?: Run<T>): Promise<void> {
     const before = this.worst;
     if (!before?.signs || before.value === Infinity) return;
     const signs = before.signs.slice();
     for (const i of rows) signs[i] = -signs[i] || 1;
-    if (await this.solve(signs)) this.opposite = this.last;
+    if (await this.solve(signs, within)) this.opposite = this.last;
     if (this.worst !== before) await this.iterate(rows, signs);
   }
 
@@ -149,12 +156,15 @@ class SignSearch<T> {
   }
 
   /** Gives the duals of the rows, where the scenario has an optimum. */
-  private async solve(signs: Int8Array): Promise<((row: number) => T) | undefined> {
+  private async solve(
+    signs: Int8Array,
+    proposeWithin?: Run<T>,
+  ): Promise<((row: number) => T) | undefined> {
     const { run, problem, alpha } = this.search;
     const { program, basisAt, firstRow } = scenarioProgram(problem, signs, alpha);
     const start = this.last?.basis ?? basisAt(this.near);
     const solved = await unlessFailed(
-      solveProgram(run, program, { start }),
+      solveProgram(run, program, { start, proposeWithin }),
       (why) => (this.failure = why),
     );
     if (!solved) return undefined;
@@ -162,6 +172,7 @@ class SignSearch<T> {
     this.last = vertex ?? this.last;
     if (!this.worst || compareLimits(run.field, minimumOf(solved), this.worst.value) > 0) {
       this.worst = { ...foundAt(run.field, program, solved), signs: signs.slice(), vertex };
+      this.settled = vertex;
     }
     return vertex && ((row) => vertex.dual[firstRow + row]);
   }
