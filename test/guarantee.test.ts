@@ -222,7 +222,7 @@ test("where pivots stall, the interior-point method gives the same guarantee", a
     if (options.interiorPoint) hinted++;
     return highs.solve(program, options);
   };
-  for (const { model, options } of fc.sample(uncertainModels, { seed: 27, numRuns: RUNS })) {
+  for (const { model, options } of fc.sample(uncertainModels, { seed: 27, numRuns: 40 * RUNS })) {
     const asked = { ...options, alpha: "0.02", solver: { ...highs, solve } };
     Object.assign(MOST.guarantee, usual);
     const { guarantee } = await protect(model, asked);

@@ -177,7 +177,7 @@ test("both limits of a ranged row move together", async () => {
 /** As on a large model, whose walks are too long. */
 function leaveAllToLps() {
   const walk = vi.spyOn(ParametricWalk.prototype, "walk").mockImplementation(function () {
-    return { shift: { distance: this.field.zero, isWhole: false }, work: 0 };
+    return { shift: { distance: this.sets.field.zero, isWhole: false }, work: 0 };
   });
   onTestFinished(() => walk.mockRestore());
 }

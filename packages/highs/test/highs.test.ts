@@ -1,4 +1,6 @@
+import { doubles } from "@lpsens/core";
 import { expect, test } from "vitest";
+import { generate, toProgram } from "../../core/src/testing/example";
 import { createHighs } from "../src";
 
 const solver = await createHighs();
@@ -78,7 +80,6 @@ test("thousands of solves leave the WebAssembly memory as it was", async () => {
 });
 
 test("the interior-point method ends at a basis, counts its steps and keeps to a limit", async () => {
-  const solver = await createHighs();
   const example = generate(2, 30, 40);
   const program = toProgram(doubles, example);
   const result = await solver.solve(program, { interiorPoint: true });
