@@ -4,7 +4,7 @@ import type { Vertex } from "../lp/basis/vertex";
 import type { SolveRequest } from "../lp/doubles/checked-solve";
 import type { LinearProgram } from "../lp/program/program";
 import { optimumOf } from "../lp/solve/solve";
-import { MOST, SHARE } from "../numeric/budgets";
+import { MOST } from "../numeric/budgets";
 
 /** A quick try, a bound that would only tighten another, or the first. */
 export type Worth = "little" | "some" | "all";
@@ -23,14 +23,18 @@ export async function optimumDespiteStalls<T>(
   if (!start) return optimumOf(run, program, request);
   const { quickCrash, warmPivots, tighteningPivots } = MOST.guarantee;
   const { perPivot } = workOn(program);
-  const within = (proposeWithin: Run<T>, own: SolveRequest): Promise<Vertex<T> | undefined> =>
-    unlessOutOfTime(optimumOf(run, program, { ...request, ...own, proposeWithin }));
+  // Where the budget is the tighter limit, pivots have not stalled, and go on while there is time.
+  const within = (work: number, own: SolveRequest): Promise<Vertex<T> | undefined> =>
+    work < run.workLeft
+      ? unlessOutOfTime(
+          optimumOf(run, program, { ...request, ...own, proposeWithin: run.attempt(1, work) }),
+        )
+      : optimumOf(run, program, { ...request, ...own });
+  if (worth === "little") return within(quickCrash, { start });
   const pivots = Math.max(warmPivots.least, warmPivots.ofRows * program.rowLower.length);
-  const patience = worth === "little" ? quickCrash : perPivot * pivots;
-  const vertex = await within(run.attempt(SHARE.warmGuarantee, patience), { start });
-  if (vertex || worth === "little") return vertex;
-  const interior = { interiorPoint: true, takesFewPivots: false };
-  return worth === "some"
-    ? within(run.attempt(1, perPivot * tighteningPivots), interior)
-    : optimumOf(run, program, { ...request, ...interior });
+  const mostInterior = worth === "some" ? perPivot * tighteningPivots : Infinity;
+  return (
+    (await within(perPivot * pivots, { start })) ??
+    within(mostInterior, { interiorPoint: true, takesFewPivots: false })
+  );
 }

@@ -50,8 +50,6 @@ export const SHARE = {
   guarantee: 0.9,
   safeLevel: 0.4,
   unprotected: 0.5,
-  /** The guarantee's LP from a basis, before an interior-point method takes over. */
-  warmGuarantee: 0.45,
   /** The dense moves along bases, where they would only tighten a guarantee. */
   denseMoves: 0.1,
   /** In `protect`: the search for bad data, and each stage of the plan that another follows. */

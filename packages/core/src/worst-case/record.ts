@@ -188,7 +188,7 @@ export class WorstCase<T> {
     return { value, kind, reason, reasonCode, guarantee };
   }
 
-  /** Both ends at levels that were searched, beside the derivative's tangent. It discloses their reasons to `run`. */
+  /** Both ends at levels that were searched, and the tangent. It discloses their reasons to `run`. */
   curve(run: Run<T>, levels: readonly Scalar[] = this.levels): RangePoint[] {
     const { problem, optimum } = this.set.interval;
     const { field } = problem;

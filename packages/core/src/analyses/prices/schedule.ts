@@ -60,12 +60,15 @@ export async function settleSides<T>(
       { givesWay: true },
     );
     const isDone = await unlessOutOfTime(findSlopes(run.share(SHARE.priceSlopes)).then(() => true));
-    const shown = leading();
+    let shown = leading();
     const isWanted = (side: Side<T>): boolean => reach === "all" || shown.has(side);
     await readIntervals((side) => shown.has(side));
     if (isDone) await findIntervals((side) => shown.has(side));
     await readIntervals(isWanted);
-    if (!isDone) await findSlopes(run);
+    if (!isDone) {
+      await findSlopes(run);
+      shown = leading();
+    }
     await findIntervals((side) => isWanted(side) && !(isDone && shown.has(side)));
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;

@@ -97,8 +97,8 @@ export class Ends<T> {
   }
 
   /**
-   * The last of the ends are found first, and those near to a solution. After a failure they are halved, so that an LP without an
-   * answer costs only its own end; the result says why one had none.
+   * The last of the ends are found first, and those that a solution comes near. After a failure they
+   * are halved, so that an LP without an answer costs only its own end; the result says why one had none.
    */
   async find(run: Run<T>, ends: readonly End[], phase: string): Promise<Reason | undefined> {
     const unknown = (): End[] => ends.filter((end) => this.known(end) === undefined);
