@@ -1,8 +1,12 @@
 import { join } from "node:path";
 import type { SpeedResult } from "../data";
-import { timed, times } from "../timing";
+import { median, timed, times } from "../timing";
 import { CLI, execute, note, realModelsFolder } from "../workspace";
 import { runCli } from "./cli";
+
+const MOST_SECONDS_TO_REPEAT = 15;
+/** Text shows, and so finds, only the leading intervals. */
+const AS_TEXT = "as text";
 
 /** The questions that an owner puts to one real export, as whole processes beside `--method basis`. */
 export async function oneExport(): Promise<SpeedResult> {
@@ -15,26 +19,35 @@ export async function oneExport(): Promise<SpeedResult> {
     "`explain`": ["explain"],
     "with `--jobs 2`": ["explain", "--jobs", "2"],
     "with `--keep`": ["explain", ...kept],
-    "`prices --json`": ["prices"],
+    "`prices`": ["prices"],
+    [AS_TEXT]: ["prices"],
   };
-  const basis = (await runCli([model, "--method", "basis"])).seconds;
   const rows = [];
   for (const [question, args] of Object.entries(questions)) {
-    const { seconds, output } = await runCli([...args, model]);
-    const { timedOut = false } = JSON.parse(output) as { timedOut?: boolean };
+    const [bases, durations]: number[][] = [[], []];
+    const isText = question === AS_TEXT;
+    let output: string;
+    do {
+      bases.push((await runCli([model, "--method", "basis"])).seconds);
+      const run = await timed(() =>
+        execute(process.execPath, [CLI, ...args, model, ...(isText ? [] : ["--json"])]),
+      );
+      durations.push(run.seconds);
+      output = run.result;
+    } while (durations.length < 3 && durations[0] < MOST_SECONDS_TO_REPEAT);
+    const [basis, seconds] = [median(bases), median(durations)];
+    const timedOut = isText
+      ? !output.includes("The prices shown are exact.")
+      : "timedOut" in JSON.parse(output);
     rows.push({ question, basis, seconds, timedOut });
     note(`${question}: ${times(seconds / basis)}`);
   }
-  // Text shows, and so finds, the intervals of the leading prices alone.
-  const text = await timed(() => execute(process.execPath, [CLI, "prices", model]));
-  const timedOut = !text.result.includes("The prices shown are exact.");
-  rows.push({ question: "as text", basis, seconds: text.seconds, timedOut });
   const figure = {
     measure: "a PyPSA network",
     beside: "`--method basis`",
     reached: rows
       .map(
-        ({ question, seconds, timedOut }) =>
+        ({ question, basis, seconds, timedOut }) =>
           `${question} ${timedOut ? "unfinished" : times(seconds / basis)}`,
       )
       .join(", "),

@@ -183,7 +183,7 @@ export const MOST = {
     entriesAlone: 12_000,
     bundles: 128,
     /** Work from the crash basis with unit moves alone. */
-    quickCrash: WORK.perSecond,
+    quickCrash: WORK.perSecond / 4,
     /** Pivots from a basis that count as a stall, and as many as a stalled LP is worth if it only tightens. */
     warmPivots: { least: 3000, ofRows: 0.5 },
     tighteningPivots: 10_000,
