@@ -17,10 +17,14 @@ const DEVEX = 1;
 const [PRIMAL_IF_FEASIBLE, DUAL, PRIMAL] = [0, 1, 4];
 /** With fewer rows, a look at the start takes longer than the pivots that it saves. */
 const LEAST_ROWS_TO_SHIFT = 1000;
+/** So it does in a series of solves that each take fewer pivots than this. */
+const FEW_PIVOTS = 100;
 /** A step of the interior-point method takes about as long as this many pivots. */
 const PIVOTS_PER_STEP = 75;
 /** HiGHS counts pivots in 32 bits. */
 const MOST_ITERATIONS = 2 ** 31 - 1;
+
+type Part = Exclude<keyof LinearProgram<number>, "sense" | "matrix">;
 
 /** One native HiGHS object, reused for every solve so that nothing is left to leak. */
 export class HighsInstance {
@@ -29,7 +33,7 @@ export class HighsInstance {
   private loaded: LinearProgram<number> | undefined;
   /** The basis that HiGHS holds, factorised, from its last solve. */
   private held: Basis | undefined;
-  /** The pivots of the current solve. */
+  /** The pivots of the latest solve. */
   private iterations = 0;
 
   constructor(private readonly highs: Highs) {
@@ -51,9 +55,10 @@ export class HighsInstance {
     this.set("solver", interiorPoint && !basis ? "ipm" : "choose");
     this.model.zeroAllClocks();
     const codes = this.highs.constants.modelStatus;
+    const isNear =
+      isResumed && (!(changed.costs && changed.limits) || this.iterations < FEW_PIVOTS);
     this.iterations = 0;
-    const isOneSided = isResumed && !(changed.costs && changed.limits);
-    const shifts = basis && !isOneSided && program.rowLower.length >= LEAST_ROWS_TO_SHIFT;
+    const shifts = basis && !isNear && program.rowLower.length >= LEAST_ROWS_TO_SHIFT;
     const stopped = shifts ? this.makeFeasible(program, iterationLimit) : undefined;
     if (stopped) return { ...stopped, iterations: this.iterations };
     this.set("simplex_strategy", basis ? PRIMAL_IF_FEASIBLE : DUAL);
@@ -129,8 +134,8 @@ export class HighsInstance {
     ) {
       const columns = { kind: "range", from: 0, to: program.cost.length - 1 } as const;
       const rows = { kind: "range", from: 0, to: numRows - 1 } as const;
-      const differ = (...parts: (keyof LinearProgram<number>)[]): boolean =>
-        parts.some((part) => loaded[part] !== program[part]);
+      const differ = (...parts: Part[]): boolean =>
+        parts.some((part) => !areEqual(loaded[part], program[part]));
       const [costs, bounds] = [differ("cost"), differ("colLower", "colUpper")];
       const limits = numRows > 0 && differ("rowLower", "rowUpper");
       if (costs) this.changeCosts(typed(program.cost));
@@ -201,6 +206,12 @@ export class HighsInstance {
     basis.set(rowStatus, colStatus.length);
     return basis;
   }
+}
+
+function areEqual(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+  if (a === b) return true;
+  for (let k = 0; k < a.length; k++) if (a[k] !== b[k]) return false;
+  return true;
 }
 
 /** HiGHS calls such a model `empty` even when a row rules out zero. */

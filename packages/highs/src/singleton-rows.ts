@@ -7,7 +7,7 @@ import {
 } from "@lpsens/core";
 
 /** Fewer rows than this, or than this share of them, are not worth taking out. */
-const WORTH = { rows: 50, share: 0.2 };
+const WORTH = { rows: 50, share: 0.25 };
 /** A coefficient further from 1 would turn a row's tolerance into quite another one on its column. */
 const LARGEST_FACTOR = 1e4;
 /** Limits that cross by this share of their terms do so by rounding. */
