@@ -1,13 +1,22 @@
 import { MOST } from "../../numeric/budgets";
 import type { Field } from "../../numeric/field";
 import { positionsWhere, vectorOf } from "../../numeric/sparse";
-import { AT_BOTH, AT_LOWER, AT_UPPER } from "../basis/vertex";
-import { BasisStatus } from "../program/program";
-import type { OptimalSets } from "./optimal-sets";
+import type { FactoredBasis } from "../basis/factored-basis";
+import { AT_BOTH, AT_LOWER, AT_UPPER, type Vertex } from "../basis/vertex";
+import { BasisStatus, type LinearProgram } from "../program/program";
 import { addTerm, withoutZeros, type Terms, type Way } from "./terms";
 
 /** Flags for a change as it is given, and for its opposite. */
 const [AHEAD, BACK] = [1, 2];
+
+interface Optimum<T> {
+  readonly field: Field<T>;
+  readonly program: LinearProgram<T>;
+  readonly vertex: Vertex<T>;
+  readonly tight: Uint8Array;
+  /** Read only where it is needed, as that factorises the basis. */
+  readonly factored: FactoredBasis<T>;
+}
 
 /** What the basis does with a change of the right-hand sides, or of the costs. */
 interface Response<T> {
@@ -38,15 +47,15 @@ export class BasisTest<T> {
     private readonly matters: (at: number) => boolean,
   ) {}
 
-  static of<T>(sets: OptimalSets<T>): Record<"limits" | "costs", BasisTest<T>> {
-    const { field, program, vertex, tight } = sets;
+  static of<T>(optimum: Optimum<T>): Record<"limits" | "costs", BasisTest<T>> {
+    const { field, program, vertex, tight } = optimum;
     const { cost, matrix } = program;
     const n = cost.length;
     const isTied = (v: number): boolean => tight[v] !== AT_BOTH && field.sign(vertex.dual[v]) === 0;
     let [place, ties]: [Int32Array?, number[]?] = [];
 
     const toLimits = (p: Terms<T>): Response<T> | undefined => {
-      const { basic, factors, wasSingular } = sets.factored;
+      const { basic, factors, wasSingular } = optimum.factored;
       if (wasSingular) return undefined;
       if (!place) {
         place = new Int32Array(tight.length).fill(-1);
@@ -62,7 +71,7 @@ export class BasisTest<T> {
     };
 
     const toCosts = (q: Terms<T>): Response<T> | undefined => {
-      const { basic, factors, wasSingular } = sets.factored;
+      const { basic, factors, wasSingular } = optimum.factored;
       if (wasSingular) return undefined;
       ties ??= positionsWhere(
         tight.length,

@@ -263,7 +263,7 @@ export class Ends<T> {
       };
       for (const { ends } of waiting) {
         const near = ends.findLastIndex((end) => isNear(end) && isOpen(end));
-        if (near >= 0) ends.push(...ends.splice(near, 1));
+        if (near >= 0) ends.push(ends.splice(near, 1)[0]);
         while (ends.length > 0 && !isOpen(ends.at(-1) as End)) ends.pop();
       }
       waiting = waiting.filter(({ ends }) => ends.length > 0);
