@@ -171,8 +171,11 @@ test("at the time limit the slopes that need an LP are estimates, and together i
   const parameters = [rule("x", "cost", "x", 1), rule("both", "cost", "*", 1)];
   const result = await drivers(model, { solver: highs, parameters, timeLimit: 0 });
   expect(byName(result, "x")).toMatchObject({ kind: "estimate", reasonCode: "time-limit" });
-  expect(result.together.lower).toBeLessThanOrEqual(8);
-  expect(result.together.upper).toBeGreaterThanOrEqual(8);
+  // A dearer x is replaced by y, so only "both" counts.
+  const { together } = await drivers(model, { solver: exact, parameters });
+  expect(together).toMatchObject({ kind: "exact", lower: 4 });
+  expect(result.together.lower).toBeLessThanOrEqual(4);
+  expect(result.together.upper).toBeGreaterThanOrEqual(4);
 });
 
 test("once the time is up, the rest of very many parameters get the slopes of the vertex", async () => {

@@ -15,6 +15,8 @@ const CHOOSE = -1;
 const DEVEX = 1;
 /** After a change of costs alone, the primal method needs a tenth of the pivots. */
 const [PRIMAL_IF_FEASIBLE, DUAL, PRIMAL] = [0, 1, 4];
+/** With fewer rows, presolve takes longer than the pivots that it saves. */
+const LEAST_ROWS_TO_PRESOLVE = 400;
 /** With fewer rows, a look at the start takes longer than the pivots that it saves. */
 const LEAST_ROWS_TO_SHIFT = 1000;
 /** So it does in a series of solves that each take fewer pivots than this. */
@@ -53,6 +55,8 @@ export class HighsInstance {
     const isResumed = this.startFrom(basis, program);
     this.set("time_limit", Math.min(timeLimit, Number.MAX_VALUE));
     this.set("solver", interiorPoint && !basis ? "ipm" : "choose");
+    const presolves = program.rowLower.length >= LEAST_ROWS_TO_PRESOLVE;
+    this.set("presolve", presolves ? "choose" : "off");
     this.model.zeroAllClocks();
     const codes = this.highs.constants.modelStatus;
     const isNear =
@@ -63,12 +67,12 @@ export class HighsInstance {
     if (stopped) return { ...stopped, iterations: this.iterations };
     this.set("simplex_strategy", basis ? PRIMAL_IF_FEASIBLE : DUAL);
     let status = this.run(iterationLimit);
-    const mayBePresolve = status === codes.solveError && !basis;
-    if (status === codes.unboundedOrInfeasible || mayBePresolve) {
+    // Presolve fails on some programs, and the simplex method fails on others without it.
+    const hasFailed = !basis && (status === codes.solveError || status === codes.notSet);
+    if (status === codes.unboundedOrInfeasible || hasFailed) {
       this.model.clearSolver();
-      this.set("presolve", "off");
+      this.set("presolve", hasFailed && !presolves ? "choose" : "off");
       status = this.run(iterationLimit);
-      this.set("presolve", "choose");
     }
     const result = status === codes.optimal ? this.optimum() : this.failure(status, !!basis);
     return { ...result, iterations: this.iterations };

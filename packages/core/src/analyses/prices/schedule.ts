@@ -60,16 +60,18 @@ export async function settleSides<T>(
       { givesWay: true },
     );
     const isDone = await unlessOutOfTime(findSlopes(run.share(SHARE.priceSlopes)).then(() => true));
-    let shown = leading();
-    const isWanted = (side: Side<T>): boolean => reach === "all" || shown.has(side);
-    await readIntervals((side) => shown.has(side));
-    if (isDone) await findIntervals((side) => shown.has(side));
+    // Ranking takes a pass over all prices, and is needless if the pivots have settled them.
+    let shown: ReadonlySet<Side<T>> | undefined;
+    const isShown = (side: Side<T>): boolean => reach !== "none" && (shown ??= leading()).has(side);
+    const isWanted = (side: Side<T>): boolean => reach === "all" || isShown(side);
+    await readIntervals(isShown);
+    if (isDone) await findIntervals(isShown);
     await readIntervals(isWanted);
     if (!isDone) {
       await findSlopes(run);
-      shown = leading();
+      shown = undefined;
     }
-    await findIntervals((side) => isWanted(side) && !(isDone && shown.has(side)));
+    await findIntervals((side) => isWanted(side) && !(isDone && isShown(side)));
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;
     return error;

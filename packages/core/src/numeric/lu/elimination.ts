@@ -5,6 +5,8 @@ class Etas<T> {
   readonly start: Int32Array;
   index: Int32Array;
   value: Vector<T>;
+  /** The vectors before this one are empty, as most of L's are in a simplex basis. */
+  first = 0;
   private size = 0;
 
   constructor(
@@ -25,6 +27,7 @@ class Etas<T> {
 
   close(step: number): void {
     this.start[step + 1] = this.size;
+    if (this.size === 0) this.first = step + 1;
   }
 
   private grow(): void {

@@ -66,7 +66,7 @@ export class LU<T> {
   solve(b: Vector<T>, x = this.field.vector(this.record.columnDone.length)): Vector<T> {
     const { field } = this;
     const { steps, rows, columns, pivots, lower, upper } = this.record;
-    for (let t = 0; t < steps; t++) {
+    for (let t = lower.first; t < steps; t++) {
       const value = b[rows[t]];
       if (field.sign(value) === 0) continue;
       for (let k = lower.start[t]; k < lower.start[t + 1]; k++) {
@@ -96,7 +96,7 @@ export class LU<T> {
         c[upper.index[k]] = field.sub(c[upper.index[k]], field.mul(upper.value[k], value));
       }
     }
-    for (let t = steps - 1; t >= 0; t--) {
+    for (let t = steps - 1; t >= lower.first; t--) {
       let sum = y[rows[t]];
       for (let k = lower.start[t]; k < lower.start[t + 1]; k++) {
         const known = y[lower.index[k]];
