@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { analyze, drivers, explain, prices, range } from "@lpsens/core";
+import { analyze, drivers, explain, prices, range, scenario } from "@lpsens/core";
 import { createExact } from "@lpsens/exact";
 import { readModel } from "@lpsens/formats";
 import fc from "fast-check";
@@ -72,6 +72,22 @@ describe("rounded data", () => {
   });
 });
 
+test("equalities that are parallel only within rounding get the warning too", async () => {
+  const model = lp(
+    "min\n 0 x\nst\n a: 1000000.00000002 x + 3 y = 0\n b: 1000000 x + 3 y = 0\n c: 2 y = 0\nbounds\n -2 <= x <= 4",
+  );
+  const { rows, warnings } = await prices(model, byDefault);
+  expect([rows[2].right, warnings]).toEqual([0, [expect.stringMatching(/misses some ties/)]]);
+  expect((await prices(model, { solver: exact })).rows[2].right).toBe(Infinity);
+});
+
+test("scenario ends where the move of a free column has few digits left", async () => {
+  const options = { ...byDefault, alpha: "1%", only: ["b", "c"] };
+  const { worst } = await scenario(fixture("few-digits"), options);
+  expect(worst.kind).toBe("exact");
+  expectNear(worst.value, 0.49005);
+});
+
 test("a random trial does not pass a row that is nearly parallel to one that it meets", async () => {
   const model = lp(
     "min\n x - y\nst\n a: 2 x - 2.00000003 y = -2.00000006\n b: 2 x - 2.00000001 y <= -2.00000001\nbounds\n -inf <= y <= 3",
@@ -106,6 +122,8 @@ test.for(["alone", "big-M", "thirds"])(
         const { result, claims } = await claimsOf(command, written, byDefault);
         const wrongFor = async (json) =>
           wrongClaims(claims, (await claimsOf(command, json, { solver: exact })).claims);
+        // A gap that was meant can be as small as rounding. It is then read as a tie, with a warning.
+        fc.pre(kind === "thirds" || !result.warnings.some((w) => w.includes("the tight model")));
         if ((await wrongFor(written)).length > 0) expect(await wrongFor(meant)).toEqual([]);
         const { status, objective } = result;
         expect(wrongClaims({ status, objective }, (first ??= { status, objective }))).toEqual([]);

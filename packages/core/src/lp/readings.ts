@@ -27,7 +27,7 @@ import {
 import type { SolveRequest } from "./doubles/checked-solve";
 import { WITHIN_ROUNDING } from "./no-optimum";
 import { modelObjective, toProblem, type Problem } from "./program/problem";
-import type { Basis } from "./program/program";
+import { BasisStatus, type Basis } from "./program/program";
 import { solveProgram } from "./solve/solve";
 
 /** A model's solve under one reading of its data. */
@@ -139,10 +139,13 @@ export async function solveUnder<T>(
   return { problem, rounding, solved, isClear: isSound(problem, solved) && !hadCloseCall(watch) };
 }
 
-/** The nonzeros of the simplex tableau. */
-function tableauSize<T>({ field, program }: Problem<T>, basis: Basis): number {
-  const factored = new FactoredBasis(field, program, basis);
-  return factored.basic.reduce((size, variable) => size + factored.row(variable).length, 0);
+/** The nonzeros of the simplex tableau. Equalities and fixed columns count, since they have prices too. */
+function tableauSize<T>({ field, program }: Problem<T>, start: Basis): number {
+  const factored = new FactoredBasis(field, program, start);
+  return factored.basis.reduce(
+    (size, status, v) => size + (status === BasisStatus.basic ? 0 : factored.column(v).length),
+    0,
+  );
 }
 
 export function readProblem<T>(field: Field<T>, model: Model, rounding?: Rounding): Problem<T> {

@@ -66,7 +66,8 @@ function simplestRatio<T>(field: Field<T>, value: T): Scalar {
     const whole = Math.round(field.toNumber(rest));
     [before, ratio] = [ratio, ratio.map((term, k) => whole * term + before[k])];
     const [p, q] = ratio.map((term) => Math.sign(ratio[1]) * term);
-    if (!(q > 0 && q <= LARGEST_DENOMINATOR)) return field.toNumber(value);
+    // Denominators grow, until the rest is lost in its own error.
+    if (!(q > Math.abs(before[1]) && q <= LARGEST_DENOMINATOR)) return field.toNumber(value);
     if (field.compare(field.div(field.fromNumber(p), field.fromNumber(q)), value) === 0)
       return parseScalar(`${p}/${q}`) as Scalar;
     rest = field.div(field.one, field.sub(rest, field.fromNumber(whole)));
