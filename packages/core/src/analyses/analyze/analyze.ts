@@ -2,7 +2,6 @@ import { findDerivative } from "../../derivative/derivative";
 import { intervalProgramOf } from "../../derivative/finding/finding";
 import type { Derivative, MethodOptions } from "../../derivative/finding/types";
 import { METHODS } from "../../derivative/methods";
-import { tiesOf } from "../../lp/basis/vertex";
 import type { Status } from "../../lp/no-optimum";
 import { refuseAt } from "../../model/errors";
 import type { Model } from "../../model/model";
@@ -62,7 +61,7 @@ export function analysisOf<T>(
   derivative: Derivative,
   options: MethodOptions = {},
 ): Analysis {
-  const ties = tiesOf(solved.run.field, solved.problem.program, solved.optimum, solved.sets.tight);
+  const { ties } = solved.sets;
   const { warnings, ...nominal } = solved.header;
   return {
     ...nominal,

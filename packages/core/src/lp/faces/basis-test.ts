@@ -2,8 +2,8 @@ import { MOST } from "../../numeric/budgets";
 import type { Field } from "../../numeric/field";
 import { positionsWhere, vectorOf } from "../../numeric/sparse";
 import type { FactoredBasis } from "../basis/factored-basis";
-import { AT_BOTH, AT_LOWER, AT_UPPER, type Vertex } from "../basis/vertex";
-import { BasisStatus, type LinearProgram } from "../program/program";
+import { AT_BOTH, AT_LOWER, AT_UPPER, type Ties, type Vertex } from "../basis/vertex";
+import type { LinearProgram } from "../program/program";
 import { addTerm, withoutZeros, type Terms, type Way } from "./terms";
 
 /** Flags for a change as it is given, and for its opposite. */
@@ -14,6 +14,7 @@ interface Optimum<T> {
   readonly program: LinearProgram<T>;
   readonly vertex: Vertex<T>;
   readonly tight: Uint8Array;
+  readonly ties: Ties;
   /** Read only where it is needed, as that factorises the basis. */
   readonly factored: FactoredBasis<T>;
 }
@@ -52,7 +53,7 @@ export class BasisTest<T> {
     const { cost, matrix } = program;
     const n = cost.length;
     const isTied = (v: number): boolean => tight[v] !== AT_BOTH && field.sign(vertex.dual[v]) === 0;
-    let [place, ties]: [Int32Array?, number[]?] = [];
+    let place: Int32Array | undefined;
 
     const toLimits = (p: Terms<T>): Response<T> | undefined => {
       const { basic, factors, wasSingular } = optimum.factored;
@@ -73,14 +74,10 @@ export class BasisTest<T> {
     const toCosts = (q: Terms<T>): Response<T> | undefined => {
       const { basic, factors, wasSingular } = optimum.factored;
       if (wasSingular) return undefined;
-      ties ??= positionsWhere(
-        tight.length,
-        (v) => vertex.basis[v] !== BasisStatus.basic && isTied(v),
-      );
       const y = factors.solveTransposed(
         vectorOf(field, basic.length, (k) => q.get(basic[k]) ?? field.zero),
       );
-      const ended = ties.flatMap((v) => {
+      const ended = optimum.ties.dual.flatMap((v) => {
         let reduced = v < n ? (q.get(v) ?? field.zero) : y[v - n];
         for (let k = matrix.start[v]; v < n && k < matrix.start[v + 1]; k++) {
           reduced = field.sub(reduced, field.mul(matrix.value[k], y[matrix.index[k]]));

@@ -1,8 +1,6 @@
 import { MOST } from "../../numeric/budgets";
-import { positionsWhere } from "../../numeric/sparse";
 import { dualStops, primalStops, type Stop } from "../basis/ratio-test";
-import { AT_BOTH, AT_UPPER } from "../basis/vertex";
-import { BasisStatus } from "../program/program";
+import { AT_UPPER } from "../basis/vertex";
 import type { OptimalSets } from "./optimal-sets";
 
 /**
@@ -11,11 +9,8 @@ import type { OptimalSets } from "./optimal-sets";
  */
 export function hasOptimalNeighbour<T>(sets: OptimalSets<T>, side: "primal" | "dual"): boolean {
   const { field, program, vertex, tight } = sets;
-  const ties = positionsWhere(tight.length, (v) =>
-    vertex.basis[v] === BasisStatus.basic
-      ? side === "dual" && tight[v] !== 0
-      : side === "primal" && tight[v] !== AT_BOTH && field.sign(vertex.dual[v]) === 0,
-  );
+  // A tie in the reduced costs opens a move of x, and one at a bound a move of y.
+  const ties = sets.ties[side === "primal" ? "dual" : "primal"];
   if (ties.length === 0 || sets.factored.wasSingular) return false;
   const stopsOf = (v: number): Stop<T>[] => {
     const inward = tight[v] === AT_UPPER ? -1 : 1;

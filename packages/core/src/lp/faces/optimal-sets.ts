@@ -13,17 +13,13 @@ import {
   AT_LOWER,
   AT_UPPER,
   basicVariables,
+  tiesOf,
   tightBounds,
+  type Ties,
   type Vertex,
 } from "../basis/vertex";
 import { withRow } from "../program/added-row";
-import {
-  BasisStatus,
-  lowerOf,
-  matrixByRows,
-  upperOf,
-  type LinearProgram,
-} from "../program/program";
+import { lowerOf, matrixByRows, upperOf, type LinearProgram } from "../program/program";
 import { BasisTest } from "./basis-test";
 import { Face } from "./face";
 import { DOWN, Forcing, UP } from "./forcing";
@@ -44,6 +40,7 @@ export class OptimalSets<T> {
   readonly tight: Uint8Array;
   private readonly n: number;
   private factors: FactoredBasis<T> | undefined;
+  private knownTies: Ties | undefined;
   private matching: Int32Array | undefined;
   /** Where the basis survives the costs q, its x minimises qᵀx; likewise its y maximises pᵀy. */
   readonly basisTest: Record<"limits" | "costs", BasisTest<T>>;
@@ -62,6 +59,10 @@ export class OptimalSets<T> {
 
   get factored(): FactoredBasis<T> {
     return (this.factors ??= new FactoredBasis(this.field, this.program, this.vertex.basis));
+  }
+
+  get ties(): Ties {
+    return (this.knownTies ??= tiesOf(this.field, this.program, this.vertex, this.tight));
   }
 
   /** The matrix by rows. */
@@ -121,13 +122,9 @@ export class OptimalSets<T> {
 
   private findPrimal(): Polyhedron<T> {
     const { field, program, tight, n } = this;
-    const { dual, basis } = this.vertex;
+    const { dual } = this.vertex;
     const { start, index } = program.matrix;
-    const queue: number[] = [];
-    for (let v = 0; v < tight.length; v++) {
-      const isTie = basis[v] !== BasisStatus.basic && field.sign(dual[v]) === 0;
-      if (isTie && tight[v] !== AT_BOTH) queue.push(v);
-    }
+    const queue = this.ties.dual.slice();
     if (queue.length === 0) return singlePoint(field);
     const basicOfRow = this.basicOfRow();
     const touched = new Uint8Array(basicOfRow.length);
@@ -147,8 +144,8 @@ export class OptimalSets<T> {
 
   private findDual(): Polyhedron<T> {
     const { field, tight, n } = this;
-    const { dual, basis } = this.vertex;
-    if (!tight.some((at, v) => at && basis[v] === BasisStatus.basic)) return singlePoint(field);
+    const { dual } = this.vertex;
+    if (this.ties.primal.length === 0) return singlePoint(field);
     const { byRow } = this;
     const rowOfBasic = new Int32Array(tight.length).fill(-1);
     const rows: number[] = [];
