@@ -104,11 +104,15 @@ export function vectorOf<T>(
   return vector;
 }
 
+/** V8 keeps up to this many doubles on its heap, with no buffer. */
+const UNBUFFERED = 8;
+
 /** Vectors of zeros. They share one buffer, since each buffer costs as much as a pass over a short one. */
 export function doubleVectors(count: number, length: number): Float64Array[] {
-  const all = new Float64Array(count * length);
+  const all = length > UNBUFFERED ? new Float64Array(count * length) : undefined;
   const vectors: Float64Array[] = [];
-  for (let k = 0; k < count; k++) vectors.push(all.subarray(k * length, (k + 1) * length));
+  for (let k = 0; k < count; k++)
+    vectors.push(all?.subarray(k * length, (k + 1) * length) ?? new Float64Array(length));
   return vectors;
 }
 
