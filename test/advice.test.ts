@@ -156,6 +156,11 @@ describe("what is printed works as printed", () => {
  ${sum(cap, 100 + error)} <= ${11 * (100 - error)}\n ${isTied ? "x - y - z = 0" : ""}\nbounds\n${bounds}\nend`;
 
   test("a random plan holds in fractions under the worst data, at the guarantee printed for it", async () => {
+    // In these, x needs more than nine digits once the others are rounded.
+    const examples = [
+      [{ cost: [2, 2, 2], needs: [[13, 50, 52]], cap: [91, 2, 8], isTied: true }],
+      [{ cost: [2, 2, 2], needs: [[53, 32, 2]], cap: [82, 43, 2], isTied: false }],
+    ];
     let checked = 0;
     const property = fc.asyncProperty(cases, async (drawn) => {
       const result = await protect(read(textOf(drawn, 0)), { solver: highs });
@@ -172,7 +177,7 @@ describe("what is printed works as printed", () => {
       expect(worst.objective).toBeLessThanOrEqual(figure(bound) * (1 + 1e-12));
       checked++;
     });
-    await fc.assert(property, { seed: 7, numRuns: 30 * RUNS });
+    await fc.assert(property, { seed: 7, numRuns: 30 * RUNS, examples });
     expect(checked).toBeGreaterThan(10);
   });
 

@@ -1,6 +1,6 @@
 import { IllConditioned } from "../../lp/backend/reasons";
 import { WAYS, type Way } from "../../lp/faces/terms";
-import { withRow } from "../../lp/program/added-row";
+import { withRow } from "../../lp/program/added-rows";
 import { setBounds, withOwnBounds, type LinearProgram } from "../../lp/program/program";
 import {
   compareLimits,

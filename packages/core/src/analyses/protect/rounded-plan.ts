@@ -3,9 +3,12 @@ import { endOfBox, partsOf } from "../../guarantee/least-change";
 import { NoAnswer } from "../../lp/backend/reasons";
 import type { Run } from "../../lp/backend/run";
 import { holdsEquations, type Vertex } from "../../lp/basis/vertex";
+import { withRows } from "../../lp/program/added-rows";
 import {
+  BasisStatus,
   findCrossedBounds,
   sizeOf,
+  variableCount,
   withOwnBounds,
   type Basis,
   type LinearProgram,
@@ -17,8 +20,8 @@ import { roundDecision } from "../../numeric/rounding";
 import { dot, multiply, positionsWhere, vectorOf } from "../../numeric/sparse";
 import type { PlannedValue } from "./types";
 
-/** Significant digits: the usual, more where those do not hold, and for a value that was not checked. */
-const DIGITS = { usual: 6, more: 9, unchecked: 12 };
+/** Significant digits: the usual, and more where those do not hold. A value that was not checked has the most. */
+const DIGITS = { usual: 6, more: 9, most: 12 };
 /** The share by which a decision that is not yet rounded may move, to make up for those that are. */
 const LEEWAY = 1e-4;
 
@@ -75,7 +78,7 @@ export async function roundedPlan<T>(
     field.toNumber(endOfBox(field, latest, ends, parts(j)));
   const roundAlone = async (j: number): Promise<void> => {
     const [lower, upper] = [endOf(solution.least, j), endOf(solution.greatest, j)];
-    const tries = [DIGITS.usual, DIGITS.more].flatMap((digits) => [
+    const tries = Object.values(DIGITS).flatMap((digits) => [
       roundDecision(lower, 0, digits),
       roundDecision(upper, 1, digits),
       roundDecision(lower, -1, digits),
@@ -85,7 +88,10 @@ export async function roundedPlan<T>(
   try {
     if (columns.some((j) => roundDecision(plan[j].value, 0) !== plan[j].value)) {
       const printed = plan.map((entry, j) => [j, printedRange(entry, isNew(entry))] as const);
-      program = withinRanges(field, solution, printed);
+      program = withoutWidth(field, solution, withinRanges(field, solution, printed), columns);
+      const longer = new Uint8Array(variableCount(program)).fill(BasisStatus.basic);
+      longer.set(start);
+      start = longer;
       // Most decisions are capacities and supplies, of which a little more does no harm.
       if (!(await holds(columns.map((j) => [j, roundDecision(plan[j].value, 1)]))))
         for (const j of columns.slice(0, oneByOne)) await roundAlone(j);
@@ -94,7 +100,7 @@ export async function roundedPlan<T>(
     if (!(error instanceof NoAnswer)) throw error;
   }
   const valueOf = (j: number): number =>
-    chosen.get(j) ?? roundDecision(endOf(solution.least, j), 0, DIGITS.unchecked);
+    chosen.get(j) ?? roundDecision(endOf(solution.least, j), 0, DIGITS.most);
   return {
     plan: plan.map((entry, j) => (isNew(entry) ? { ...entry, rounded: valueOf(j) } : entry)),
     addedCost: field.sub(costOf(latest), costOf(solution.vertex)),
@@ -106,6 +112,24 @@ function printedRange({ lower, upper, nominal }: PlannedValue, isNew: boolean): 
   if (lower === nominal && upper === nominal) return undefined;
   const leeway = isNew ? LEEWAY * Math.abs(lower) : 0;
   return [roundDecision(lower - leeway, -1), roundDecision(upper + leeway, 1)];
+}
+
+/** A decision that is not yet rounded may move, but as one value: it cannot adjust to the errors. */
+function withoutWidth<T>(
+  field: Field<T>,
+  { least, greatest, split }: BoxSolution<T>,
+  program: LinearProgram<T>,
+  decisions: readonly number[],
+): LinearProgram<T> {
+  const rows = decisions
+    .flatMap(partsOf({ split }))
+    .filter((p) => least[p] !== greatest[p])
+    .map((p) => ({
+      terms: [[greatest[p], field.one] as const, [least[p], field.neg(field.one)] as const],
+      lower: field.zero,
+      upper: field.zero,
+    }));
+  return withRows(field, program, rows);
 }
 
 /** A solution moved into a program's column bounds, if it then meets the rows. That spares an LP. */

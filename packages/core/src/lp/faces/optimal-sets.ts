@@ -18,7 +18,7 @@ import {
   type Ties,
   type Vertex,
 } from "../basis/vertex";
-import { withRow } from "../program/added-row";
+import { withRow } from "../program/added-rows";
 import { lowerOf, matrixByRows, upperOf, type LinearProgram } from "../program/program";
 import { BasisTest } from "./basis-test";
 import { Face } from "./face";

@@ -1,5 +1,5 @@
 import { compareLimits, type Field, type Limit } from "../../numeric/field";
-import { ProgramBuilder } from "../program/builder";
+import { withRows, type NewRow } from "../program/added-rows";
 import { elasticProgram } from "../program/certificates";
 import {
   lowerOf,
@@ -11,15 +11,6 @@ import {
   type LinearProgram,
 } from "../program/program";
 import type { VariableLimit } from "./give-way";
-
-/** A linear function of the columns, as its terms. */
-type Terms<T> = readonly (readonly [column: number, coefficient: T])[];
-
-export interface NewRow<T> {
-  readonly terms: Terms<T>;
-  readonly lower: Limit<T>;
-  readonly upper: Limit<T>;
-}
 
 /**
  * The elastic program in which just these limits can be missed, and which limit each of its elastic
@@ -64,7 +55,11 @@ export function elasticLimits<T>(
 }
 
 /** A column by itself, or the terms of a row. */
-export function termsOf<T>(field: Field<T>, program: LinearProgram<T>, variable: number): Terms<T> {
+export function termsOf<T>(
+  field: Field<T>,
+  program: LinearProgram<T>,
+  variable: number,
+): NewRow<T>["terms"] {
   const i = variable - program.cost.length;
   if (i < 0) return [[variable, field.one]];
   const { start, index, value } = matrixByRows(field, program);
@@ -79,18 +74,4 @@ export function setLimit<T>(
 ): void {
   if (side === "lower") setBounds(program, v, value, upperOf(program, v));
   else setBounds(program, v, lowerOf(program, v), value);
-}
-
-export function withRows<T>(
-  field: Field<T>,
-  program: LinearProgram<T>,
-  rows: readonly NewRow<T>[],
-): LinearProgram<T> {
-  if (rows.length === 0) return program;
-  const builder = ProgramBuilder.from(field, program);
-  for (const { terms, lower, upper } of rows) {
-    const row = builder.addRow(lower, upper);
-    for (const [column, coefficient] of terms) builder.set(row, column, coefficient);
-  }
-  return builder.build();
 }

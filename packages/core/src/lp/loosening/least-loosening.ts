@@ -16,9 +16,10 @@ import { withPricedFixed, type Vertex } from "../basis/vertex";
 import { uncheckedBasis } from "../doubles/checked-solve";
 import type { IntegerProgram } from "../integers/plans";
 import { searchIntegers } from "../integers/search";
+import { withRows } from "../program/added-rows";
 import { variableCount, type Basis, type LinearProgram } from "../program/program";
 import { solveProgram } from "../solve/solve";
-import { elasticLimits, withRows } from "./elastic-limits";
+import { elasticLimits } from "./elastic-limits";
 import { limitOf, SIDES, type GiveWay, type VariableLimit } from "./give-way";
 
 /** A limit, and how far out it must move. */
