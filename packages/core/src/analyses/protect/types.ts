@@ -74,7 +74,7 @@ export interface PlannedValue {
   /** Equal for a decision that is made now. The others are adjusted between them once errors show. */
   readonly lower: number;
   readonly upper: number;
-  /** Of a decision to make now at a new value: a short decimal for it. These hold together. */
+  /** Of a decision to make now at a new value: a short decimal for it. These hold together, at least to 12 digits. */
   readonly rounded?: number;
   /** Present for the decisions that `keep` names. */
   readonly kept?: boolean;
