@@ -15,8 +15,8 @@ const CHOOSE = -1;
 const DEVEX = 1;
 /** After a change of costs alone, the primal method needs a tenth of the pivots. */
 const [PRIMAL_IF_FEASIBLE, DUAL, PRIMAL] = [0, 1, 4];
-/** With fewer rows, presolve takes longer than the pivots that it saves. */
-const LEAST_ROWS_TO_PRESOLVE = 400;
+/** With fewer rows, presolve and steepest-edge pricing take longer than the pivots that they save. */
+const SMALL_ROWS = 800;
 /** With fewer rows, a look at the start takes longer than the pivots that it saves. */
 const LEAST_ROWS_TO_SHIFT = 1000;
 /** So it does in a series of solves that each take fewer pivots than this. */
@@ -55,8 +55,10 @@ export class HighsInstance {
     const isResumed = this.startFrom(basis, program);
     this.set("time_limit", Math.min(timeLimit, Number.MAX_VALUE));
     this.set("solver", interiorPoint && !basis ? "ipm" : "choose");
-    const presolves = program.rowLower.length >= LEAST_ROWS_TO_PRESOLVE;
-    this.set("presolve", presolves ? "choose" : "off");
+    const isSmall = program.rowLower.length < SMALL_ROWS;
+    this.set("presolve", isSmall ? "off" : "choose");
+    // Steepest-edge weights for a given basis cost a solve per row, more than most restarts need.
+    this.set("simplex_dual_edge_weight_strategy", basis || isSmall ? DEVEX : CHOOSE);
     this.model.zeroAllClocks();
     const codes = this.highs.constants.modelStatus;
     const isNear =
@@ -71,7 +73,7 @@ export class HighsInstance {
     const hasFailed = !basis && (status === codes.solveError || status === codes.notSet);
     if (status === codes.unboundedOrInfeasible || hasFailed) {
       this.model.clearSolver();
-      this.set("presolve", hasFailed && !presolves ? "choose" : "off");
+      this.set("presolve", hasFailed && isSmall ? "choose" : "off");
       status = this.run(iterationLimit);
     }
     const result = status === codes.optimal ? this.optimum() : this.failure(status, !!basis);
@@ -156,8 +158,6 @@ export class HighsInstance {
   /** True if that is the optimal basis of the last solve, which HiGHS still holds. */
   private startFrom(basis: Basis | undefined, program: LinearProgram<number>): boolean {
     const { held } = this;
-    // Steepest-edge weights for a given basis cost a solve per row, more than most restarts need.
-    this.set("simplex_dual_edge_weight_strategy", basis ? DEVEX : CHOOSE);
     if (basis && held?.every((status, k) => status === basis[k])) return true;
     // A solve must not depend on what was solved before it.
     this.model.clearSolver();
