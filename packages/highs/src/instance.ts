@@ -52,6 +52,8 @@ export class HighsInstance {
     if (timeLimit <= 0) return { status: "limit" };
     if (program.cost.length === 0) return solveWithoutColumns(program);
     const changed = this.load(program);
+    // The same program is solved again only for cleaner digits, and those need fresh factors.
+    if (!changed.costs && !changed.limits) this.held = undefined;
     const isResumed = this.startFrom(basis, program);
     this.set("time_limit", Math.min(timeLimit, Number.MAX_VALUE));
     this.set("solver", interiorPoint && !basis ? "ipm" : "choose");

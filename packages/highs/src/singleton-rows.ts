@@ -52,8 +52,9 @@ function singletonEntries({
   for (let j = 0; j < colLower.length && short >= least; j++) {
     if (colLower[j] === colUpper[j]) continue;
     for (let k = start[j]; k < start[j + 1]; k++) {
-      const [i, size] = [index[k], Math.abs(value[k])];
+      const i = index[k];
       if (entryOf[i] === STAYS) continue;
+      const size = Math.abs(value[k]);
       const isTame = size < LARGEST_FACTOR && size * LARGEST_FACTOR > 1;
       entryOf[i] = entryOf[i] === NO_ENTRY && isTame ? k : STAYS;
       if (entryOf[i] === STAYS) short--;
@@ -161,7 +162,8 @@ class Reduction {
         if (entryOf[i] !== k) continue;
         const fromLower = (program.rowLower[i] - fixed[i]) / value[k];
         const fromUpper = (program.rowUpper[i] - fixed[i]) / value[k];
-        const [lower, upper] = [Math.min(fromLower, fromUpper), Math.max(fromLower, fromUpper)];
+        const lower = Math.min(fromLower, fromUpper);
+        const upper = Math.max(fromLower, fromUpper);
         const isBinding = rowStatus[i] !== BASIC;
         if (lower > colLower[j] || (isBinding && lower === colLower[j] && lower > -Infinity))
           [colLower[j], source[LOWER][j]] = [lower, k];
@@ -180,7 +182,7 @@ class Reduction {
   private optimum(result: LPOptimum<number>): LPOptimum<number> {
     const { program, reduced } = this;
     const { start, index, value } = program.matrix;
-    const reducedCosts = Float64Array.from(result.reducedCosts);
+    const reducedCosts = result.reducedCosts.slice();
     const y = new Float64Array(this.entryOf.length);
     const way = program.sense === "min" ? 1 : -1;
     const statuses = (result.basis as Basis).slice();

@@ -111,6 +111,8 @@ export const MOST = {
     pivots: 250,
     /** They stop after this many passes over the LP: about what the backend takes to begin, with a start and without. */
     passes: { warm: 160, cold: 260 },
+    /** The size that such a pass counts as: the backend's time to begin grows more slowly than the LP. */
+    passSize: { least: 1000, most: 20_000 },
     /** The size of the largest LP, and the rounds of refinement, that they are tried on. */
     largest: 100_000,
     rounds: 3,

@@ -43,30 +43,26 @@ export class KnownConflicts<T> {
     const used = new Set(
       [...this.rows].flatMap((i) => [...index.subarray(start[i], start[i + 1])]),
     );
-    for (const change of directions.flat()) {
-      if (change.of === "entry" && this.rows.has(change.row)) used.add(change.column);
-    }
+    const isInRows = (change: Change<T>): change is Change<T> & { of: "entry" } =>
+      change.of === "entry" && this.rows.has(change.row);
+    for (const changes of directions)
+      for (const change of changes) if (isInRows(change)) used.add(change.column);
     const [n, rows, columns] = [program.cost.length, [...this.rows], [...used]];
     const places = new Map([...columns, ...rows.map((i) => n + i)].map((v, place) => [v, place]));
     const placeOf = (variable: number): number => places.get(variable) ?? -1;
-    const within = (change: Change<T>): Change<T>[] => {
-      if (change.of === "entry" && this.rows.has(change.row)) {
-        const row = placeOf(n + change.row) - columns.length;
-        return [{ ...change, row, column: placeOf(change.column) }];
-      }
-      const isLimit = "variable" in change && places.has(change.variable);
-      return isLimit ? [{ ...change, variable: placeOf(change.variable) }] : [];
-    };
-    const moves = directions.map((direction) => direction.flatMap(within));
-    const drawn = positionsWhere(moves.length, (k) => moves[k].length > 0);
+    const isInPart = (change: Change<T>): boolean =>
+      isInRows(change) || ("variable" in change && places.has(change.variable));
+    const inPart = (change: Change<T>): Change<T> =>
+      isInRows(change)
+        ? {
+            ...change,
+            row: placeOf(n + change.row) - columns.length,
+            column: placeOf(change.column),
+          }
+        : { ...change, ...("variable" in change && { variable: placeOf(change.variable) }) };
+    const drawn = positionsWhere(directions.length, (k) => directions[k].some(isInPart));
+    const moves = drawn.map((k) => directions[k].filter(isInPart).map(inPart));
     const part = restrict(field, program, { columns, rows });
-    return {
-      programs: new MovedProgram(
-        field,
-        part,
-        drawn.map((k) => moves[k]),
-      ),
-      drawn,
-    };
+    return { programs: new MovedProgram(field, part, moves), drawn };
   }
 }

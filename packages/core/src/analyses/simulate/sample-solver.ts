@@ -96,14 +96,14 @@ export class SampleSolver<T> {
     return isCostly && proposed.status === "error" ? run.callBackend(program) : proposed;
   }
 
-  /** Many pivots leave rounding in a solution. A copy of the matrix has the backend factorise afresh. */
+  /** Many pivots leave rounding in a solution. A solve from its own basis has none of that. */
   private async refactored(
     program: LinearProgram<number>,
     basis?: Basis,
   ): Promise<number | undefined> {
     const { run } = this.points.solved;
     if (!basis || !run.solver.capabilities?.warmStart) return undefined;
-    const again = await run.callBackend({ ...program, matrix: { ...program.matrix } }, basis);
+    const again = await run.callBackend(program, basis);
     return again.status === "optimal" ? lightlyChecked(program, again, this.slack) : undefined;
   }
 

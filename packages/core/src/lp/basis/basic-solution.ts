@@ -42,11 +42,10 @@ export function basicSolution<T>(factored: FactoredBasis<T>): BasicSolution<T> {
   let [brokenBound, wrongSign] = [-1, -1];
   for (let v = n + m - 1; v >= 0; v--) {
     if (basis[v] === BasisStatus.basic) {
-      const [lower, upper] = [lowerOf(program, v), upperOf(program, v)];
-      const [above, below] = [
-        compareLimits(field, value[v], lower),
-        compareLimits(field, upper, value[v]),
-      ];
+      const lower = lowerOf(program, v);
+      const upper = upperOf(program, v);
+      const above = compareLimits(field, value[v], lower);
+      const below = compareLimits(field, upper, value[v]);
       if (above === 0 || below === 0) value[v] = (above === 0 ? lower : upper) as T;
       else if (field.sign(value[v]) === 0) value[v] = field.zero;
       if (above * below < 0) brokenBound = v;
@@ -70,7 +69,8 @@ export function statusFor(sign: number): number {
 /** Where a variable outside the basis is. Its status is made to name a bound that it has. */
 function restingValue<T>(field: Field<T>, program: LinearProgram<T>, basis: Basis, v: number): T {
   if (basis[v] === BasisStatus.basic) return field.zero;
-  const [lower, upper] = [lowerOf(program, v), upperOf(program, v)];
+  const lower = lowerOf(program, v);
+  const upper = upperOf(program, v);
   if (isFiniteLimit(upper) && (basis[v] === BasisStatus.upper || lower === -Infinity)) {
     basis[v] = BasisStatus.upper;
     return upper;

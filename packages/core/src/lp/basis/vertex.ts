@@ -152,7 +152,8 @@ export function holdsEquations<T>(
   }
   for (let j = 0; j < n; j++) {
     for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
-      const [row, entry] = [n + matrix.index[k], field.toNumber(matrix.value[k])];
+      const row = n + matrix.index[k];
+      const entry = field.toNumber(matrix.value[k]);
       sums[row] += entry * x[j];
       terms[row] += Math.abs(entry * x[j]);
       sums[j] += entry * d[row];

@@ -43,7 +43,8 @@ function areOptimal(
   const { start, index, value } = matrix;
   const [activity, size] = [new Float64Array(y.length), new Float64Array(y.length)];
   for (let j = 0; j < x.length; j++) {
-    let [reduced, terms] = [cost[j], Math.abs(cost[j])];
+    let reduced = cost[j];
+    let terms = Math.abs(cost[j]);
     for (let k = start[j]; k < start[j + 1]; k++) {
       const i = index[k];
       activity[i] += value[k] * x[j];

@@ -47,7 +47,7 @@ export async function afterFewPivots(
   { start, takesFewPivots, expect }: StartRequest,
 ): Promise<Basis | Claim | undefined> {
   const size = sizeOf(program);
-  const { pivots, passes, largest } = MOST.fewPivots;
+  const { pivots, passes, passSize, largest } = MOST.fewPivots;
   // Scenarios must not learn from each other, or their ties would depend on how threads share them.
   const missed = (takesFewPivots && misses.get(program.matrix)) || 0;
   if (size > largest) return undefined;
@@ -57,7 +57,8 @@ export async function afterFewPivots(
   }
   await run.checkpoint();
   const simplex = new Simplex(program, start);
-  const effort = (start ? passes.warm : passes.cold) * Math.max(size, 1000);
+  const pass = Math.min(Math.max(size, passSize.least), passSize.most);
+  const effort = (start ? passes.warm : passes.cold) * pass;
   const isSolved = simplex.solve(pivots, effort);
   const claim = expect === "infeasible" && simplex.seemsInfeasible ? INFEASIBLE : undefined;
   const found = isSolved ? simplex.status : claim;

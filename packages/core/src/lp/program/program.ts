@@ -120,7 +120,8 @@ export function setBounds<T>(
 /** A variable whose lower bound is above its upper one, or −1. */
 export function findCrossedBounds<T>(field: Field<T>, program: LinearProgram<T>): number {
   for (let v = 0, count = variableCount(program); v < count; v++) {
-    const [lower, upper] = [lowerOf(program, v), upperOf(program, v)];
+    const lower = lowerOf(program, v);
+    const upper = upperOf(program, v);
     if (lower === Infinity || upper === -Infinity || compareLimits(field, lower, upper) > 0)
       return v;
   }

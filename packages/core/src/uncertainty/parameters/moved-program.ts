@@ -1,14 +1,19 @@
 import { withOwnBounds, type LinearProgram } from "../../lp/program/program";
 import type { Field } from "../../numeric/field";
-import type { Matrix } from "../../numeric/sparse";
+import { columnCount, vectorOf, type Matrix } from "../../numeric/sparse";
 import type { Direction } from "./direction";
+
+interface Cell {
+  readonly row: number;
+  readonly column: number;
+}
 
 /** A program as a function of some parameters. Every θ gives the same rows, columns and entries. */
 export class MovedProgram<T> {
   /** A, with a zero wherever only a parameter has an entry. */
   private readonly matrix: Matrix<T>;
   /** For each change of an entry, in order, its position in `matrix`. */
-  private readonly positions: number[] = [];
+  private readonly positions: Int32Array;
   private readonly entryCounts: readonly number[];
 
   constructor(
@@ -16,36 +21,17 @@ export class MovedProgram<T> {
     private readonly program: LinearProgram<T>,
     private readonly directions: readonly Direction<T>[],
   ) {
-    const entries = directions.map((changes) => changes.filter((c) => c.of === "entry"));
-    this.entryCounts = entries.map(({ length }) => length);
-    const cells = entries.flat();
-    const byColumn = new Map<number, number[]>();
-    cells.forEach(({ column }, cell) => {
-      if (!byColumn.get(column)?.push(cell)) byColumn.set(column, [cell]);
+    const cells: Cell[] = [];
+    this.entryCounts = directions.map((changes) => {
+      const before = cells.length;
+      for (const change of changes) if (change.of === "entry") cells.push(change);
+      return cells.length - before;
     });
-    this.matrix = program.matrix;
-    if (cells.length === 0) return;
-    const old = program.matrix;
-    const start = new Int32Array(old.start.length);
-    const [index, value]: [number[], T[]] = [[], []];
-    const latest = new Int32Array(program.rowLower.length).fill(-1);
-    const append = (row: number, entry: T): void => {
-      latest[row] = index.push(row) - 1;
-      value.push(entry);
-    };
-    this.positions = new Array<number>(cells.length).fill(0);
-    for (let j = 0; j < program.cost.length; j++) {
-      for (let k = old.start[j]; k < old.start[j + 1]; k++) append(old.index[k], old.value[k]);
-      for (const cell of byColumn.get(j) ?? []) {
-        const { row } = cells[cell];
-        if (latest[row] < start[j]) append(row, field.zero);
-        this.positions[cell] = latest[row];
-      }
-      start[j + 1] = index.length;
-    }
-    const vector = field.vector(value.length);
-    value.forEach((entry, k) => (vector[k] = entry));
-    this.matrix = { start, index: Int32Array.from(index), value: vector };
+    const rowCount = program.rowLower.length;
+    const positions = positionsOf(cells, program.matrix, rowCount);
+    const missing = cells.filter((_, cell) => positions[cell] < 0);
+    this.matrix = missing.length > 0 ? withZerosAt(field, program.matrix, missing) : program.matrix;
+    this.positions = missing.length > 0 ? positionsOf(cells, this.matrix, rowCount) : positions;
   }
 
   /**
@@ -75,7 +61,8 @@ export class MovedProgram<T> {
         else if (change.of === "cost") move(program.cost, change.column, step);
         else if (change.of === "offset") shift = field.add(shift, step);
         else {
-          const [v, isLower] = [change.variable, change.of === "lower"];
+          const v = change.variable;
+          const isLower = change.of === "lower";
           if (v < n) move(isLower ? program.colLower : program.colUpper, v, step);
           else move(isLower ? program.rowLower : program.rowUpper, v - n, step);
         }
@@ -83,4 +70,50 @@ export class MovedProgram<T> {
     }
     return { program, shift };
   }
+}
+
+/** The places of the cells in their list, by column. */
+function byColumn(cells: readonly Cell[]): Map<number, number[]> {
+  const places = new Map<number, number[]>();
+  cells.forEach(({ column }, place) => {
+    if (!places.get(column)?.push(place)) places.set(column, [place]);
+  });
+  return places;
+}
+
+/** Where each cell is among the entries of a matrix, or −1. */
+function positionsOf<T>(
+  cells: readonly Cell[],
+  { start, index }: Matrix<T>,
+  rowCount: number,
+): Int32Array {
+  const positions = new Int32Array(cells.length);
+  const inColumn = new Int32Array(rowCount).fill(-1);
+  byColumn(cells).forEach((places, j) => {
+    for (let k = start[j]; k < start[j + 1]; k++) inColumn[index[k]] = k;
+    for (const place of places) positions[place] = inColumn[cells[place].row];
+    for (let k = start[j]; k < start[j + 1]; k++) inColumn[index[k]] = -1;
+  });
+  return positions;
+}
+
+function withZerosAt<T>(field: Field<T>, old: Matrix<T>, cells: readonly Cell[]): Matrix<T> {
+  const added = byColumn(cells);
+  const start = new Int32Array(old.start.length);
+  const [index, value]: [number[], T[]] = [[], []];
+  const append = (row: number, entry: T): void => {
+    index.push(row);
+    value.push(entry);
+  };
+  for (let j = 0; j < columnCount(old); j++) {
+    for (let k = old.start[j]; k < old.start[j + 1]; k++) append(old.index[k], old.value[k]);
+    for (const row of new Set(added.get(j)?.map((place) => cells[place].row)))
+      append(row, field.zero);
+    start[j + 1] = index.length;
+  }
+  return {
+    start,
+    index: new Int32Array(index),
+    value: vectorOf(field, value.length, (k) => value[k]),
+  };
 }
