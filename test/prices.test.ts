@@ -324,6 +324,20 @@ test("with `intervals`, all slopes are as without it, and so is the text", async
   expect(spared).toBeGreaterThan(0);
 });
 
+test("where only intervals are cut off, the warning names what finishes", async () => {
+  leaveAllToLps();
+  let now = 0;
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => now);
+  onTestFinished(() => clock.mockRestore());
+  const onProgress = ({ phase }) => void (phase === "finding the intervals" && (now += 61_000));
+  const options = { solver: highs, onProgress };
+  const model = modelOf(named.transport.model);
+  const late = await prices(model, options);
+  expect(late.warnings[0]).toMatch(/the time limit ran out; fewer intervals take less time$/);
+  const few = await prices(model, { ...options, intervals: 0 });
+  expect([few.timedOut, few.warnings]).toEqual([undefined, []]);
+});
+
 test("`intervals` must be a count", async () => {
   const asked = prices(modelOf(named.transport.model), { solver: highs, intervals: -1 });
   await expect(asked).rejects.toThrow("intervals: must be a whole number");

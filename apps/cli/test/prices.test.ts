@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { jsonLines, lpsens } from "./run";
+import { example, jsonLines, lpsens } from "./run";
 
 const indices = Array.from({ length: 40 }, (_, i) => i + 1);
 const row = (i) => `demand_${"of_a_long_name_".repeat(6)}${i}`;
@@ -37,4 +37,15 @@ test("a ranged row gives both of its limits", async () => {
   const dense = { sense: "max", c: [1], A: [[1]], rowLower: [9], rowUpper: [11] };
   const { stdout } = await lpsens(["prices", "-", "--csv"], { input: JSON.stringify(dense) });
   expect(stdout.split("\n")[1]).toMatch(/,exact,,9,11,0,0,$/);
+});
+
+test("--intervals spares intervals, and keeps every slope", async () => {
+  const dairy = (...args) => lpsens(["prices", example("dairy.lp"), "--fix-integers", ...args]);
+  const resultOf = async (...args) => jsonLines((await dairy("--json", ...args)).stdout)[0];
+  const [whole, few] = [await resultOf(), await resultOf("--intervals", "0")];
+  const slopes = ({ rows, columns }) => [...rows, ...columns].map((p) => [p.left, p.right]);
+  expect(slopes(few)).toEqual(slopes(whole));
+  expect([whole.complete, few.complete, few.warnings]).toEqual([true, false, whole.warnings]);
+  expect((await dairy("--intervals", "all")).stdout).toContain("All prices are exact.");
+  expect((await dairy("--intervals", "some")).stderr).toContain("must be a whole number, or all");
 });

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { toProblem } from "../src/lp/program/problem";
 import { doubles } from "../src/numeric/field";
@@ -79,4 +80,31 @@ describe("a second model", () => {
   ])("must differ in its data alone: %j", (change, message) => {
     expect(() => changesOf([{ parameter: "p", model: { ...other, ...change } }])).toThrow(message);
   });
+});
+
+test("moved entries are A + Σ θₖDₖ, also where A has none and where directions meet", () => {
+  const { program } = toProblem(doubles, model);
+  const small = fc.integer({ min: -3, max: 3 });
+  const change = fc.record({
+    of: fc.constant("entry"),
+    row: fc.nat(1),
+    column: fc.nat(1),
+    by: small,
+  });
+  const moves = fc.array(fc.tuple(fc.array(change, { maxLength: 4 }), small), { maxLength: 4 });
+  const property = fc.property(moves, (drawn) => {
+    const expected = [2, -5, 0, 1];
+    for (const [changes, theta] of drawn)
+      for (const { row, column, by } of changes) expected[2 * row + column] += theta * by;
+    const moved = new MovedProgram(
+      doubles,
+      program,
+      drawn.map(([changes]) => changes),
+    );
+    const { start, index, value } = moved.at(drawn.map(([, theta]) => theta)).program.matrix;
+    const cells = Array.from(index, (row, k) => 2 * row + Number(k >= start[1]));
+    expect(new Set(cells).size).toBe(cells.length);
+    expect(expected.map((_, cell) => value[cells.indexOf(cell)] ?? 0)).toEqual(expected);
+  });
+  fc.assert(property, { seed: 31 });
 });

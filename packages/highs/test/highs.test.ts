@@ -89,3 +89,12 @@ test("the interior-point method ends at a basis, counts its steps and keeps to a
   expect([stopped.status, stopped.iterations >= 10]).toEqual(["limit", true]);
   expect((await solver.solve(program)).iterations).toBeLessThan(result.iterations);
 });
+
+test("solved again from its optimal basis, a program has the digits of fresh factors", async () => {
+  const example = toProgram(doubles, generate(3, 60, 80));
+  const program = { ...example, rowUpper: example.rowUpper.map((limit) => limit + 1 / 3) };
+  const first = await solver.solve(program);
+  const again = await solver.solve(program, { basis: first.basis });
+  const fresh = await (await createHighs()).solve(program, { basis: first.basis });
+  expect(again).toEqual(fresh);
+});

@@ -72,6 +72,7 @@ export const FLAGS = {
   method: flag("Solving", "NAME", "auto (default), nondegenerate, basis, bases, tractable, signs", { option: (values, name) => values.choice(name, METHODS) }),
   "solve-by": flag("Solving", "NAME", "extensive or decomposition (default: by the size)", { option: (values, name) => values.choice(name, ["extensive", "decomposition"]) }),
   "max-bases": flag("Solving", "N", "the most bases that --method bases lists (1000)", { option: count }),
+  intervals: flag("Solving", "N|all", "how many prices of each kind get whole intervals (all printed)", { option: (values, name) => values.howMany(name) }),
   "time-limit": flag("Solving", "SECONDS", "for the work after the model's own solve (60)", { option: seconds }),
   "nominal-time-limit": flag("Solving", "SECONDS", "for the model's own solve", { option: seconds }),
   basis: flag("Solving", "FILE", "start from a basis that CLP, CPLEX, Gurobi or HiGHS wrote", { isInput: true }),

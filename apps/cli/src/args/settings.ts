@@ -74,7 +74,15 @@ export interface Input {
 }
 
 /** These are not passed on to a suggested command, where they would mean something else. */
-const OWN_FLAGS: readonly FlagName[] = ["alpha", "select", "within", "jobs", "method", "max-bases"];
+const OWN_FLAGS: readonly FlagName[] = [
+  "alpha",
+  "select",
+  "within",
+  "jobs",
+  "method",
+  "max-bases",
+  "intervals",
+];
 
 const NOT_WITH_SCENARIOS = ["alpha", ...PATTERN, ...DRAWS, "list-held"] as const;
 
@@ -125,7 +133,7 @@ export function settingsFrom(tokens: Tokens): Settings {
     levels: values.levels("alpha"),
     style,
     html: values.text("html"),
-    top: topFrom(values),
+    top: values.howMany("top"),
     by: values.choice("by", splits),
     writesModel: printsModel || output !== undefined || values.has("to"),
     output: output === "-" || output === "/dev/stdout" ? undefined : output,
@@ -167,11 +175,6 @@ function inputsFrom(values: Values<FlagName>): Settings["inputs"] {
     return file ? [[name, { file }]] : [];
   });
   return Object.fromEntries(entries);
-}
-
-function topFrom(values: Values<FlagName>): number | undefined {
-  const typed = values.text("top");
-  return typed === "all" ? Infinity : typed === "0" ? 0 : values.count("top");
 }
 
 function uncertaintyFrom(values: Values<FlagName>): Pick<Settings, "uncertainty" | "patternFile"> {

@@ -46,6 +46,12 @@ export class Values<Name extends string> {
     return this.number(name, /^0*[1-9]\d{0,14}$/, "a whole number, 1 or more");
   }
 
+  /** A count that may also be 0, or `all`. */
+  howMany(name: Name): number | undefined {
+    if (this.text(name) === "all") return Infinity;
+    return this.number(name, /^0*\d{1,15}$/, "a whole number, or all");
+  }
+
   seed(name: Name): number | undefined {
     const expected = `a whole number from 0 to ${2 ** 32 - 1}`;
     const seed = this.number(name, /^\d+$/, expected);

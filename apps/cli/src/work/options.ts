@@ -23,6 +23,8 @@ export function optionsOf(
   const { levels, style, html, by, select, nameFiles } = settings;
   const { usualTop, hasSeveralBackends } = ABOUT[settings.command];
   const options = {
+    // Text needs only the intervals that it shows.
+    ...(style === "text" && !html && { intervals: linesWanted(settings) ?? USUAL_PRICES }),
     ...settings.options,
     ...errorsOf(command, uncertainty),
     basis: parsed(settings.inputs.basis, (bytes) => readBasis(bytes, model)),
@@ -44,7 +46,6 @@ export function optionsOf(
     // Work that the output would not show is left out.
     trial: (style === "text" || Boolean(html)) && uncertainty.trial,
     lowerLevels: Boolean(html),
-    ...(style === "text" && !html && { intervals: linesWanted(settings) ?? USUAL_PRICES }),
     ...(style === "list-held" && { samples: 1 }),
     ...(hasSeveralBackends && { heldCertain: false }),
   };

@@ -164,7 +164,7 @@ function describe<T>(
 function shortfallOf(
   all: readonly Price[],
   wanted: readonly Price[],
-  { message }: Reason,
+  { code, message }: Reason,
 ): string[] {
   const unfinished = all.filter(({ kind }) => kind === "unfinished").length;
   const partial = wanted.filter(({ kind }) => kind === "partial").length;
@@ -173,5 +173,6 @@ function shortfallOf(
     partial > 0 && `${partial} may hold further than their intervals say`,
   ].filter(Boolean);
   if (parts.length === 0) return [];
-  return [`of ${all.length} prices, ${parts.join(" and ")}: ${message}`];
+  const hint = code === "time-limit" && unfinished === 0 ? "; fewer intervals take less time" : "";
+  return [`of ${all.length} prices, ${parts.join(" and ")}: ${message}${hint}`];
 }
