@@ -4,14 +4,12 @@ import { times } from "../timing";
 import { note } from "../workspace";
 import { runCli, timedModels } from "./cli";
 
-/** Five for the solve, and three to start and to read. */
-const MOST_SECONDS = 8;
 const ENERGY = /^(temoa_utopia|pypsa_modelenergy_month|osemosys_fast_utopia)$/;
 
 /** Whether `explain` has all its sections in the default time, on the models in LPSENS_MODELS. */
 export async function explanations(): Promise<SpeedResult> {
   const rows = [];
-  for await (const { name, path, basis } of timedModels(MOST_SECONDS)) {
+  for await (const { name, path, basis } of timedModels()) {
     const { seconds, output } = await runCli(["explain", path]);
     const result = JSON.parse(output) as Explanation;
     rows.push({ name, basis, seconds, missing: missingFrom(result), cutShort: result.cutShort });

@@ -5,8 +5,6 @@ import { CLI, execute, note, realModelsFolder } from "../workspace";
 import { runCli } from "./cli";
 
 const MOST_SECONDS_TO_REPEAT = 15;
-/** Text shows, and so finds, only the leading intervals. */
-const AS_TEXT = "as text";
 
 /** The questions that an owner puts to one real export, as whole processes beside `--method basis`. */
 export async function oneExport(): Promise<SpeedResult> {
@@ -20,25 +18,20 @@ export async function oneExport(): Promise<SpeedResult> {
     "with `--jobs 2`": ["explain", "--jobs", "2"],
     "with `--keep`": ["explain", ...kept],
     "`prices`": ["prices"],
-    [AS_TEXT]: ["prices"],
+    "with `--intervals 10`": ["prices", "--intervals", "10"],
   };
   const rows = [];
   for (const [question, args] of Object.entries(questions)) {
     const [bases, durations]: number[][] = [[], []];
-    const isText = question === AS_TEXT;
     let output: string;
     do {
       bases.push((await runCli([model, "--method", "basis"])).seconds);
-      const run = await timed(() =>
-        execute(process.execPath, [CLI, ...args, model, ...(isText ? [] : ["--json"])]),
-      );
+      const run = await timed(() => execute(process.execPath, [CLI, ...args, model, "--json"]));
       durations.push(run.seconds);
       output = run.result;
     } while (durations.length < 3 && durations[0] < MOST_SECONDS_TO_REPEAT);
     const [basis, seconds] = [median(bases), median(durations)];
-    const timedOut = isText
-      ? !output.includes("The prices shown are exact.")
-      : "timedOut" in JSON.parse(output);
+    const timedOut = "timedOut" in JSON.parse(output);
     rows.push({ question, basis, seconds, timedOut });
     note(`${question}: ${times(seconds / basis)}`);
   }

@@ -7,7 +7,6 @@ import { geometricMean, times } from "../timing";
 import { CLI, execute, inScratchFolder, note } from "../workspace";
 import { runCli, timedModels } from "./cli";
 
-const MOST_SECONDS = 8;
 const TARGET = "unreachable_target";
 const BETTER_BY = 0.05;
 
@@ -16,7 +15,7 @@ export function repairs(): Promise<SpeedResult> {
   return inScratchFolder(async (folder) => {
     const file = join(folder, "infeasible.mps");
     const rows = [];
-    for await (const { name, path, basis } of timedModels(MOST_SECONDS)) {
+    for await (const { name, path, basis } of timedModels()) {
       writeFileSync(file, withTarget(path));
       const { seconds, output } = await runCli(["repair", file]);
       const { kind, changes, conflicts = [], alone } = JSON.parse(output) as Repair;
