@@ -9,6 +9,7 @@ import {
   atParameters,
   boxOf,
   cornersOf,
+  modelsWithOneCost,
   optimumWithin,
   RUNS,
   uncertainModels,
@@ -30,13 +31,14 @@ const levels = fc.constantFrom("0.001", "0.02", "0.2");
 const harm = ({ sense }) => (sense === "min" ? 1 : -1);
 const guaranteeOf = (end) => limitOf(end.rational?.guarantee ?? end.guarantee);
 
-test("with each variable within its planned range, every corner is feasible and no worse than promised", async () => {
-  const seen = { plans: 0, adjusted: 0 };
-  const property = fc.asyncProperty(
-    uncertainModels,
-    levels,
-    fc.nat(7),
-    async (given, alpha, kept) => {
+test.each([
+  ["any costs", uncertainModels],
+  ["one cost", modelsWithOneCost],
+])(
+  "with %s, and each variable within its planned range, every corner is feasible and no worse than promised",
+  async (_, drawn) => {
+    const seen = { plans: 0, adjusted: 0 };
+    const property = fc.asyncProperty(drawn, levels, fc.nat(7), async (given, alpha, kept) => {
       const { json, radii, model } = given;
       const keep = model.colNames.slice(kept, kept + 1);
       const options = { ...given.options, alpha, keep };
@@ -72,13 +74,13 @@ test("with each variable within its planned range, every corner is feasible and 
         const value = await optimumWithin(corner, box);
         expect(harm(json) * compare(value, guaranteeOf(found))).toBeLessThanOrEqual(0);
       }
-    },
-  );
-  await fc.assert(property, { seed: 20, numRuns: 80 * RUNS });
-  if (RUNS > 1) console.info(seen);
-  expect(seen.plans).toBeGreaterThan(25);
-  expect(seen.adjusted).toBeGreaterThan(10);
-});
+    });
+    await fc.assert(property, { seed: 20, numRuns: 80 * RUNS });
+    if (RUNS > 1) console.info(seen);
+    expect(seen.plans).toBeGreaterThan(25);
+    expect(seen.adjusted).toBeGreaterThan(10);
+  },
+);
 
 test("what breaks is a conflict on its own, the safe level is safe, and the rest is bounded", async () => {
   let broken = 0;

@@ -7,39 +7,55 @@ import { compare, modelOf, optimum, Q } from "./dense-oracle";
 export const RUNS = Number(process.env.LPSENS_RUNS ?? 1);
 
 /** Every kind of row, variable and pattern, as `{ json, radii, options }`. Bounds may be uncertain. */
-export const uncertainModels = fc
-  .tuple(degenerateModels({ rows: 4, columns: 5 }), fc.boolean(), fc.constantFrom(0, 0, 1, 3))
-  .map(([{ json: tight, pattern }, bounds, room]) => {
-    const wider = (own, other, way) =>
-      own.map((limit, k) => (limit === null || limit === other[k] ? limit : limit + way * room));
-    const json = {
-      ...tight,
-      colLower: wider(tight.colLower, tight.colUpper, -1),
-      colUpper: wider(tight.colUpper, tight.colLower, 1),
-    };
-    const size = (datum) => (pattern === "absolute" ? 1 : Math.abs(datum ?? 0));
-    const ofBounds = (limits) =>
-      limits.map((limit) => (bounds && limit !== null ? size(limit) : 0));
-    const { rowFactor, colFactor, c, rowLower, rowUpper } = pattern;
-    const own =
-      typeof pattern === "string"
-        ? {
-            c: json.c.map(size),
-            A: json.A.map((row) => row.map(size)),
-            rowLower: json.rowLower.map(size),
-            rowUpper: json.rowUpper.map(size),
-          }
-        : {
-            c,
-            rowLower,
-            rowUpper,
-            A: pattern.A ?? rowFactor.map((r) => colFactor.map((k) => r * k)),
-          };
-    const radii = { ...own, colLower: ofBounds(json.colLower), colUpper: ofBounds(json.colUpper) };
-    return typeof pattern === "string"
-      ? { json, radii, model: modelOf(json), options: { pattern, bounds } }
-      : { json, radii, model: modelOf({ ...json, uncertainty: radii }), options: {} };
-  });
+export const uncertainModels = withRadii(degenerateModels({ rows: 4, columns: 5 }));
+
+/** Only the first variable counts, as in a flux model, so errors often take all that there is to lose. */
+export const modelsWithOneCost = withRadii(
+  degenerateModels({ rows: 4, columns: 5 }).map(({ json }) => ({
+    json: { ...json, c: json.c.map((cost, j) => (j === 0 ? cost : 0)) },
+    pattern: "relative",
+  })),
+);
+
+function withRadii(models) {
+  return fc
+    .tuple(models, fc.boolean(), fc.constantFrom(0, 0, 1, 3))
+    .map(([{ json: tight, pattern }, bounds, room]) => {
+      const wider = (own, other, way) =>
+        own.map((limit, k) => (limit === null || limit === other[k] ? limit : limit + way * room));
+      const json = {
+        ...tight,
+        colLower: wider(tight.colLower, tight.colUpper, -1),
+        colUpper: wider(tight.colUpper, tight.colLower, 1),
+      };
+      const size = (datum) => (pattern === "absolute" ? 1 : Math.abs(datum ?? 0));
+      const ofBounds = (limits) =>
+        limits.map((limit) => (bounds && limit !== null ? size(limit) : 0));
+      const { rowFactor, colFactor, c, rowLower, rowUpper } = pattern;
+      const own =
+        typeof pattern === "string"
+          ? {
+              c: json.c.map(size),
+              A: json.A.map((row) => row.map(size)),
+              rowLower: json.rowLower.map(size),
+              rowUpper: json.rowUpper.map(size),
+            }
+          : {
+              c,
+              rowLower,
+              rowUpper,
+              A: pattern.A ?? rowFactor.map((r) => colFactor.map((k) => r * k)),
+            };
+      const radii = {
+        ...own,
+        colLower: ofBounds(json.colLower),
+        colUpper: ofBounds(json.colUpper),
+      };
+      return typeof pattern === "string"
+        ? { json, radii, model: modelOf(json), options: { pattern, bounds } }
+        : { json, radii, model: modelOf({ ...json, uncertainty: radii }), options: {} };
+    });
+}
 
 const fraction = (value) => Q.parse(String(value));
 

@@ -9,6 +9,7 @@ import { TOLERANCE } from "../numeric/tolerances";
 import { hasSixDigits } from "../numeric/tracked/tracked";
 import type { ScenarioProgram } from "../uncertainty/levels/scenario-program";
 import { marginsAt, worstRate, type UncertainProblem } from "../uncertainty/radii/radii";
+import { atOwnCosts, isHighestCost, withSizesAsCosts } from "./any-box";
 import { Candidates, type Bundle, type Inverse, type Optimum } from "./candidates";
 import { counterpartOf, roughly, type Counterpart } from "./counterpart";
 import { crashBasis } from "./crash-basis";
@@ -26,7 +27,7 @@ export interface BoxSolution<T> extends Pick<
   readonly worstCost?: number;
 }
 
-type Guarantee<T> = BoxSolution<T> & GuaranteeProgram<T>;
+type Guarantee<T> = BoxSolution<T> & GuaranteeProgram<T> & Pick<LevelSearch<T>, "takesAnyBox">;
 
 /** What a search at the level has found. */
 export interface Attained<T> {
@@ -56,6 +57,8 @@ interface LevelSearch<T> {
   readonly candidates: Candidates<T>;
   /** The work that had been spent when it began. */
   readonly spentBefore: number;
+  /** Whether one box is as good as another. See any-box.ts. */
+  readonly takesAnyBox: boolean;
   counterpart: Counterpart<T>;
   best?: Guarantee<T>;
 }
@@ -89,7 +92,16 @@ export class Guarantees<T> {
     if (counterpart.crossed.length > 0) return {};
     run.report({ phase: "proving a guarantee" });
     const candidates = new Candidates(problem, alpha, this.decided);
-    const search: LevelSearch<T> = { run, candidates, counterpart, spentBefore: run.spent };
+    const takesAnyBox = isFiniteLimit(attained.value)
+      ? isHighestCost(problem.field, counterpart, attained.value)
+      : this.last?.takesAnyBox === true;
+    const search: LevelSearch<T> = {
+      run,
+      candidates,
+      counterpart,
+      takesAnyBox,
+      spentBefore: run.spent,
+    };
     let failure: Reason | undefined;
     try {
       failure = await this.tighten(search, alpha, attained);
@@ -130,23 +142,29 @@ export class Guarantees<T> {
     { bundles, worst, isQuick }: Attempt<T>,
   ): Promise<void> {
     const { field } = this.problem;
-    const { run, counterpart } = search;
+    const { run, counterpart, takesAnyBox } = search;
     const { firstRow, split } = search.candidates.centre;
     const built = guaranteeProgram(field, counterpart, bundles);
-    const start = this.last
-      ? carriedBasis(this.last, this.last.vertex.basis, built)
-      : worst && crashBasis(field, counterpart, built, worst, firstRow);
+    // The last basis is no help under other costs.
+    const start =
+      this.last?.takesAnyBox === takesAnyBox
+        ? carriedBasis(this.last, this.last.vertex.basis, built)
+        : worst && crashBasis(field, counterpart, built, worst, firstRow);
     const artificial = built.least[built.least.length - 1];
     const usesArtificial = ({ value }: Vertex<unknown>): boolean =>
       field.sign(value[artificial] as T) > 0;
     const isFutile = (proposal: Vertex<unknown>): boolean =>
       isExpensive(search) && usesArtificial(proposal);
     const worth = isQuick ? "little" : search.best ? "some" : "all";
-    const vertex = await optimumDespiteStalls(run, built.program, { start, isFutile }, worth);
-    if (!vertex) return;
-    this.last = { ...built, vertex, split };
+    const program = takesAnyBox
+      ? withSizesAsCosts(field, built.program, { column: artificial, weight: this.bigM })
+      : built.program;
+    const found = await optimumDespiteStalls(run, program, { start, isFutile }, worth);
+    if (!found) return;
+    const vertex = takesAnyBox ? atOwnCosts(field, built.program, found) : found;
+    this.last = { ...built, vertex, split, takesAnyBox };
     if (usesArtificial(vertex)) return;
-    assertWellConditioned(field, built.program, vertex);
+    assertWellConditioned(field, program, found);
     if (search.best && field.compare(vertex.objective, search.best.vertex.objective) >= 0) return;
     search.best = { ...this.last, program: withOwnBounds(built.program) };
     setBounds(search.best.program, artificial, field.zero, field.zero);
@@ -163,6 +181,7 @@ export class Guarantees<T> {
     let along: ReturnType<typeof this.alongBases> | undefined;
     const alongBases = (): NonNullable<typeof along> => (along ??= this.alongBases(search, optima));
     if (this.last) yield this.last;
+    else if (search.takesAnyBox) yield { bundles: unit };
     else if (scenarios.length > 0) {
       const [worst] = scenarios;
       yield { bundles: unit, worst, isQuick: true };

@@ -50,28 +50,20 @@ function mergeOnce<T>(field: Field<T>, moves: LinearProgram<T>): Merged<T> | und
 
   const sums: Map<number, T>[] = [];
   leader.forEach((kept, j) => {
-    for (let k = matrix.start[j]; leads[kept] && k < matrix.start[j + 1]; k++)
-      addTerm(
-        field,
-        (sums[kept] ??= new Map()),
-        matrix.index[k],
-        field.mul(ratio[j], matrix.value[k]),
-      );
+    const sum = (sums[kept] ??= new Map());
+    for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++)
+      addTerm(field, sum, matrix.index[k], field.mul(ratio[j], matrix.value[k]));
   });
   const builder = new ProgramBuilder(field);
   const rowOf = new Int32Array(rowLower.length).fill(-1);
-  const set = (i: number, column: number, entry: T): void => {
-    if (field.sign(entry) === 0) return;
-    if (rowOf[i] < 0) rowOf[i] = builder.addRow(rowLower[i], rowUpper[i]);
-    builder.set(rowOf[i], column, entry);
-  };
   const place = leader.map((kept, j) => {
     if (kept !== j) return -1;
     const column = builder.addColumn(field.zero, bounds.colLower[j], bounds.colUpper[j]);
-    if (leads[j]) for (const [i, entry] of sums[j]) set(i, column, entry);
-    else
-      for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++)
-        set(matrix.index[k], column, matrix.value[k]);
+    sums[j].forEach((entry, i) => {
+      if (field.sign(entry) === 0) return;
+      if (rowOf[i] < 0) rowOf[i] = builder.addRow(rowLower[i], rowUpper[i]);
+      builder.set(rowOf[i], column, entry);
+    });
     return column;
   });
   return { moves: builder.build(), columnOf: leader.map((kept) => place[kept]), ratio };
