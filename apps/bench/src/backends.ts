@@ -24,12 +24,11 @@ export async function compareBackends(): Promise<BackendRow[]> {
   const exact = await createExact({ start: await createHighs() });
   const solvers: LPSolver<unknown>[] = [highs, await createGlpk(), await createJslp(), exact];
   const models = netlib().slice(0, MODELS);
-  const attempts = new Map<LPSolver<unknown>, Attempt[]>();
-  for (const solver of solvers) {
-    note(`${solver.name} on Netlib`);
-    const list: Attempt[] = [];
-    for (const { model } of models) list.push(await attempt(solver, model));
-    attempts.set(solver, list);
+  const attempts = new Map(solvers.map((solver) => [solver, [] as Attempt[]]));
+  // They take turns, or the first would pay for warming up the code that all share.
+  for (const { name, model } of models) {
+    note(name);
+    for (const [solver, list] of attempts) list.push(await attempt(solver, model));
   }
   const [fastest, truth] = [highs, exact].map((solver) => attempts.get(solver) as Attempt[]);
   const rows: BackendRow[] = [];
