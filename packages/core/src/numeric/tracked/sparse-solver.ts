@@ -20,6 +20,8 @@ export class SparseSolver<T> {
   wholeEntries = 0;
   /** Each row's place in the part, plus one. Zeros between solves. */
   private readonly place: Int32Array;
+  /** The rows that are known to reach too far. So does any that reaches one of them. */
+  private readonly isFar: Uint8Array;
 
   /** @param leastError See `factorise`. */
   constructor(
@@ -30,6 +32,7 @@ export class SparseSolver<T> {
     private readonly leastError?: number,
   ) {
     this.place = new Int32Array(columnOfRow.length);
+    this.isFar = new Uint8Array(columnOfRow.length);
   }
 
   solve(b: Nonzeros<T>): Nonzeros<T> {
@@ -53,11 +56,14 @@ export class SparseSolver<T> {
 
   /** Lists the rows of the part, those of b first. False when there are too many. */
   private reach(b: Nonzeros<T>, rows: number[]): boolean {
-    const { place, columnOfRow } = this;
+    const { place, columnOfRow, isFar } = this;
     const { start, index } = this.matrix;
     for (let k = 0; k < b.index.length; k++) place[b.index[k]] = rows.push(b.index[k]);
     for (const row of rows) {
-      if (rows.length > LARGEST_PART * place.length) return false;
+      if (isFar[row] || rows.length > LARGEST_PART * place.length) {
+        if (b.index.length === 1) isFar[rows[0]] = 1;
+        return false;
+      }
       const column = columnOfRow[row];
       for (let k = start[column]; k < start[column + 1]; k++)
         place[index[k]] ||= rows.push(index[k]);
