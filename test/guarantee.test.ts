@@ -246,3 +246,15 @@ test.skipIf(!models)(
     expect((worst.guarantee - objective) / (worst.value - objective)).toBeLessThan(1.05);
   },
 );
+
+test.skipIf(!models)(
+  "a guarantee gets beyond a first box that loses all growth (set LPSENS_MODELS)",
+  { timeout: 120_000 },
+  async () => {
+    const clock = vi.spyOn(performance, "now").mockReturnValue(0);
+    onTestFinished(() => clock.mockRestore());
+    const options = { solver: highs, alpha: "0.1%", pattern: "measured" };
+    const { worst } = await range(realModel("salmonella.mps.gz"), options);
+    expect(worst.guarantee).toBeCloseTo(0.473753, 5);
+  },
+);

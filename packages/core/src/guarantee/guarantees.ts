@@ -146,10 +146,10 @@ export class Guarantees<T> {
     const { firstRow, split } = search.candidates.centre;
     const built = guaranteeProgram(field, counterpart, bundles);
     // The last basis is no help under other costs.
-    const start =
-      this.last?.takesAnyBox === takesAnyBox
-        ? carriedBasis(this.last, this.last.vertex.basis, built)
-        : worst && crashBasis(field, counterpart, built, worst, firstRow);
+    const last = this.last?.takesAnyBox === takesAnyBox ? this.last : undefined;
+    const start = worst
+      ? crashBasis(field, counterpart, built, worst, firstRow)
+      : last && carriedBasis(last, last.vertex.basis, built);
     const artificial = built.least[built.least.length - 1];
     const usesArtificial = ({ value }: Vertex<unknown>): boolean =>
       field.sign(value[artificial] as T) > 0;
@@ -201,12 +201,17 @@ export class Guarantees<T> {
     if (tried.length < unit.length) yield { bundles: (tried = unit) };
     run.report({ phase: "tightening the guarantee" });
     const { inverses, sparse, denseWork } = await alongBases();
-    if (sparse.length > 0 && !tried.includes(sparse[0]))
-      yield { bundles: (tried = tried.concat(sparse)) };
+    // A box that loses all is so degenerate that pivots hardly leave it, so they start afresh.
+    const withMore = (more: readonly Bundle<T>[]): Attempt<T> => {
+      const { best, counterpart } = search;
+      const losesAll = best && isHighestCost(run.field, counterpart, best.vertex.objective);
+      return { bundles: (tried = tried.concat(more)), worst: losesAll ? scenarios[0] : undefined };
+    };
+    if (sparse.length > 0 && !tried.includes(sparse[0])) yield withMore(sparse);
     if (search.best && denseWork > SHARE.denseMoves * run.workLeft) return;
     const dense = await candidates.ofBases(run, inverses, { seen: this.seen });
     this.hasAllMoves = true;
-    if (dense.length > 0) yield { bundles: tried.concat(dense) };
+    if (dense.length > 0) yield withMore(dense);
   }
 
   /** The inverses of some bases. Where all their moves would be costly: that work, and the sparse ones. */
