@@ -235,14 +235,18 @@ test("where pivots stall, the interior-point method gives the same guarantee", a
   expect(hinted).toBeGreaterThan(10);
 });
 
+/** On a clock that stands still, so that a slow machine gets as far as any. */
+function measuredRange(file, alpha) {
+  const clock = vi.spyOn(performance, "now").mockReturnValue(0);
+  onTestFinished(() => clock.mockRestore());
+  return range(realModel(file), { solver: highs, alpha, pattern: "measured" });
+}
+
 test.skipIf(!models)(
   "a network's guarantee is within 5% of its loss (set LPSENS_MODELS)",
   { timeout: 120_000 },
   async () => {
-    const clock = vi.spyOn(performance, "now").mockReturnValue(0);
-    onTestFinished(() => clock.mockRestore());
-    const options = { solver: highs, alpha: "1%", pattern: "measured" };
-    const { objective, worst } = await range(realModel("pypsa_network.lp.gz"), options);
+    const { objective, worst } = await measuredRange("pypsa_network.lp.gz", "1%");
     expect((worst.guarantee - objective) / (worst.value - objective)).toBeLessThan(1.05);
   },
 );
@@ -251,10 +255,7 @@ test.skipIf(!models)(
   "a guarantee gets beyond a first box that loses all growth (set LPSENS_MODELS)",
   { timeout: 120_000 },
   async () => {
-    const clock = vi.spyOn(performance, "now").mockReturnValue(0);
-    onTestFinished(() => clock.mockRestore());
-    const options = { solver: highs, alpha: "0.1%", pattern: "measured" };
-    const { worst } = await range(realModel("salmonella.mps.gz"), options);
+    const { worst } = await measuredRange("salmonella.mps.gz", "0.1%");
     expect(worst.guarantee).toBeCloseTo(0.473753, 5);
   },
 );
